@@ -1,0 +1,104 @@
+package dev.covey.core.internal.loop;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.block.RowTags;
+import dev.covey.core.internal.block.SparseBlock;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Points in this JVM's memory. Passes run on the calling thread. */
+public record LocalPoints(List<Block> blocks, int dimension) implements Points {
+  /** Larger values overflow when the squares of many of them are summed. */
+  public static final double LARGEST_VALUE = 1e140;
+
+  public static LocalPoints of(Block block) {
+    return new LocalPoints(List.of(block), block.dimension());
+  }
+
+  public static LocalPoints of(double[][] rows) {
+    return of(rows, null);
+  }
+
+  /** Checks and packs a user's rows. Without weights, each row weighs 1. */
+  public static LocalPoints of(double[][] rows, double @Nullable [] weights) {
+    if (rows.length == 0 || rows[0].length == 0) {
+      throw new InvalidInputException(
+          "There is nothing to cluster: give at least one row and one feature.");
+    }
+    if (weights != null && weights.length != rows.length) {
+      throw new InvalidInputException(
+          "There are "
+              + weights.length
+              + " weights for "
+              + rows.length
+              + " rows: give one for each row.");
+    }
+    int dimension = rows[0].length;
+    for (int row = 0; row < rows.length; row++) {
+      check(row, rows[row], dimension, weights == null ? 1 : weights[row]);
+    }
+    List<Block> blocks = new ArrayList<>();
+    int step = Block.rowsPerBlock(dimension);
+    for (int from = 0; from < rows.length; from += step) {
+      int to = Math.min(rows.length, from + step);
+      RowTags tags =
+          RowTags.NONE.withWeights(weights == null ? null : Arrays.copyOfRange(weights, from, to));
+      blocks.add(DenseBlock.of(Arrays.copyOfRange(rows, from, to)).withTags(tags));
+    }
+    return new LocalPoints(blocks, dimension);
+  }
+
+  private static void check(int row, double[] values, int dimension, double weight) {
+    if (values.length != dimension) {
+      throw new InvalidInputException(
+          "Row "
+              + row
+              + " has "
+              + values.length
+              + " values and row 0 has "
+              + dimension
+              + ": give every row the same features.");
+    }
+    if (!(weight >= 0 && weight <= LARGEST_VALUE)) {
+      throw new InvalidInputException(
+          "Row " + row + " has the weight " + weight + ": use finite weights of 0 or more.");
+    }
+    for (int feature = 0; feature < dimension; feature++) {
+      if (!(Math.abs(values[feature]) <= LARGEST_VALUE)) {
+        throw new InvalidInputException(
+            "Row "
+                + row
+                + " has "
+                + values[feature]
+                + " as feature "
+                + feature
+                + ": remove the row, or use finite values within "
+                + LARGEST_VALUE
+                + " of zero.");
+      }
+    }
+  }
+
+  @Override
+  public long rows() {
+    return blocks.stream().mapToLong(Block::rows).sum();
+  }
+
+  @Override
+  public boolean sparse() {
+    return !blocks.isEmpty() && blocks.get(0) instanceof SparseBlock;
+  }
+
+  @Override
+  public <S> S aggregate(Pass<S> pass) {
+    S statistics = pass.zero();
+    for (Block block : blocks) {
+      pass.add(statistics, block);
+    }
+    return statistics;
+  }
+}

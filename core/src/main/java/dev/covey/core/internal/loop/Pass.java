@@ -1,0 +1,23 @@
+package dev.covey.core.internal.loop;
+
+import dev.covey.core.internal.block.Block;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * One sweep over the data into a statistics value. The pass, with the model in it, is broadcast and
+ * shared between threads; the statistics are Serializable and belong to one task at a time.
+ */
+public interface Pass<S> extends Serializable {
+  S zero();
+
+  void add(S statistics, Block block);
+
+  /** Combines two values, in any order. It may change and return either. */
+  S merge(S left, S right);
+
+  /** The pass that runs all of these on each block while it is in the processor's cache. */
+  static <S> Pass<List<S>> together(List<? extends Pass<S>> passes) {
+    return new SharedPass<>(List.copyOf(passes));
+  }
+}

@@ -1,0 +1,152 @@
+package dev.covey.core.internal.sample;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.block.TextColumn;
+import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.Hashes;
+import dev.covey.core.internal.math.StableSums;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A uniform sample of rows, in one pass: those whose hashes are lowest.
+ *
+ * <p>A row's identity is its values with its id, class and cluster, where it has them. Rows that
+ * are the same in all of these share one draw and come back as one row with their summed weight, so
+ * copies and weights give the same sample. Rows of weight 0 are left out.
+ *
+ * @param block the rows in random order, so that every prefix is a sample too; weights are set
+ * @param complete whether every row of positive weight is in it
+ */
+public record RowSample(Block block, boolean complete) {
+  /** Draws up to {@code size} distinct rows. */
+  public static RowSample draw(Points points, int size, long seed) {
+    Reservoir reservoir = points.aggregate(new Drawing(size, seed));
+    reservoir.shrink(size);
+    if (reservoir.blocks.isEmpty()) {
+      Block empty = new DenseBlock(points.dimension(), new double[0]);
+      return new RowSample(points.sparse() ? empty.toSparse() : empty, true);
+    }
+    return new RowSample(reservoir.blocks.get(0), reservoir.threshold == Long.MAX_VALUE);
+  }
+
+  private record Drawing(int size, long seed) implements Pass<Reservoir> {
+    @Override
+    public Reservoir zero() {
+      return new Reservoir();
+    }
+
+    @Override
+    public void add(Reservoir reservoir, Block block) {
+      int[] rows = new int[block.rows()];
+      long[] keys = new long[block.rows()];
+      int count = 0;
+      for (int row = 0; row < block.rows(); row++) {
+        long key = key(block, row);
+        if (key <= reservoir.threshold
+            && block.weight(row) > 0
+            && !reservoir.absorb(key, block.weight(row))) {
+          rows[count] = row;
+          keys[count++] = key;
+        }
+      }
+      if (count > 0) {
+        reservoir.blocks.add(block.select(Arrays.copyOf(rows, count)));
+        reservoir.keys.add(Arrays.copyOf(keys, count));
+      }
+      if (reservoir.weights.size() > 2L * size) {
+        reservoir.shrink(size);
+      }
+    }
+
+    @Override
+    public Reservoir merge(Reservoir left, Reservoir right) {
+      right.weights.forEach((key, weight) -> left.weights.merge(key, weight, StableSums::merge));
+      left.blocks.addAll(right.blocks);
+      left.keys.addAll(right.keys);
+      left.threshold = Math.min(left.threshold, right.threshold);
+      left.shrink(size);
+      return left;
+    }
+
+    private long key(Block block, int row) {
+      long key =
+          withText(
+              withText(Hashes.combine(seed, block.hash(row)), block.ids(), row),
+              block.classes(),
+              row);
+      int[] clusters = block.clusters();
+      return clusters == null ? key : Hashes.combine(key, clusters[row]);
+    }
+
+    private static long withText(long key, @Nullable TextColumn column, int row) {
+      if (column == null) {
+        return key;
+      }
+      String text = column.get(row);
+      long hash = Hashes.combine(key, text.length());
+      for (int at = 0; at < text.length(); at++) {
+        hash = Hashes.mix(hash + text.charAt(at));
+      }
+      return hash;
+    }
+  }
+
+  /** The rows kept so far. A 64-bit key stands for a row's identity. */
+  private static final class Reservoir implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final List<Block> blocks = new ArrayList<>();
+    private final List<long[]> keys = new ArrayList<>();
+    private final Map<Long, StableSums> weights = new HashMap<>();
+    private long threshold = Long.MAX_VALUE;
+
+    /** Adds the weight, and says whether the row was here already. */
+    boolean absorb(long key, double weight) {
+      int before = weights.size();
+      weights.computeIfAbsent(key, unused -> new StableSums(1)).add(0, weight);
+      return weights.size() == before;
+    }
+
+    /** Leaves one block, of the rows with the lowest keys in the order of their keys. */
+    void shrink(int size) {
+      long[] sorted = weights.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
+      if (sorted.length == 0) {
+        return;
+      }
+      long[] kept = Arrays.copyOf(sorted, Math.min(size, sorted.length));
+      if (sorted.length > size) {
+        threshold = Math.min(threshold, kept[size - 1]);
+        weights.keySet().removeIf(key -> key > threshold);
+      }
+      int[] rows = new int[kept.length];
+      int row = 0;
+      for (long[] blockKeys : keys) {
+        for (long key : blockKeys) {
+          int rank = Arrays.binarySearch(kept, key);
+          if (rank >= 0) {
+            rows[rank] = row;
+          }
+          row++;
+        }
+      }
+      Block block = Block.join(blocks).select(rows);
+      double[] summed =
+          Arrays.stream(kept)
+              .mapToDouble(key -> Objects.requireNonNull(weights.get(key)).get(0))
+              .toArray();
+      blocks.clear();
+      blocks.add(block.withTags(block.tags().withWeights(summed)));
+      keys.clear();
+      keys.add(kept);
+    }
+  }
+}

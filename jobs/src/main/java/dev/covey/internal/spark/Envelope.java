@@ -1,0 +1,38 @@
+package dev.covey.internal.spark;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoSerializable;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.io.Serializable;
+import org.apache.commons.lang3.SerializationUtils;
+
+/**
+ * Carries a Serializable value between JVMs under either of Spark's serializers. Kryo cannot write
+ * records or lambdas itself.
+ */
+public final class Envelope<T> implements Serializable, KryoSerializable {
+  private static final long serialVersionUID = 1L;
+
+  private T value;
+
+  public Envelope(T value) {
+    this.value = value;
+  }
+
+  public T get() {
+    return value;
+  }
+
+  @Override
+  public void write(Kryo kryo, Output output) {
+    byte[] bytes = SerializationUtils.serialize((Serializable) value);
+    output.writeInt(bytes.length);
+    output.writeBytes(bytes);
+  }
+
+  @Override
+  public void read(Kryo kryo, Input input) {
+    value = SerializationUtils.deserialize(input.readBytes(input.readInt()));
+  }
+}

@@ -1,0 +1,81 @@
+package dev.covey.internal.spark;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.loop.Points;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Points in an RDD. A pass is broadcast, run on each partition, and tree-aggregated. */
+public final class SparkPoints implements Points {
+  private final JavaRDD<Block> blocks;
+  private final long rows;
+  private final int dimension;
+  private final boolean sparse;
+
+  /** The caller caches the blocks, and releases them. */
+  public SparkPoints(JavaRDD<Block> blocks, long rows, int dimension, boolean sparse) {
+    this.blocks = blocks;
+    this.rows = rows;
+    this.dimension = dimension;
+    this.sparse = sparse;
+  }
+
+  /** Runs a pass over blocks whose number is not known yet. */
+  public static <S> S aggregate(JavaRDD<Block> blocks, Pass<S> pass) {
+    if (blocks.getNumPartitions() == 0) {
+      return pass.zero();
+    }
+    Broadcast<Envelope<Pass<S>>> shared =
+        JavaSparkContext.fromSparkContext(blocks.context()).broadcast(new Envelope<>(pass));
+    try {
+      return blocks.mapPartitions(new Sweep<>(shared)).treeReduce(new Merge<>(shared), 2).get();
+    } finally {
+      shared.destroy();
+    }
+  }
+
+  @Override
+  public <S> S aggregate(Pass<S> pass) {
+    return aggregate(blocks, pass);
+  }
+
+  @Override
+  public long rows() {
+    return rows;
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public boolean sparse() {
+    return sparse;
+  }
+
+  private record Sweep<S>(Broadcast<Envelope<Pass<S>>> shared)
+      implements FlatMapFunction<Iterator<Block>, Envelope<S>> {
+    @Override
+    public Iterator<Envelope<S>> call(Iterator<Block> partition) {
+      Pass<S> pass = shared.value().get();
+      S statistics = pass.zero();
+      partition.forEachRemaining(block -> pass.add(statistics, block));
+      return List.of(new Envelope<>(statistics)).iterator();
+    }
+  }
+
+  private record Merge<S>(Broadcast<Envelope<Pass<S>>> shared)
+      implements Function2<Envelope<S>, Envelope<S>, Envelope<S>> {
+    @Override
+    public Envelope<S> call(Envelope<S> left, Envelope<S> right) {
+      return new Envelope<>(shared.value().get().merge(left.get(), right.get()));
+    }
+  }
+}
