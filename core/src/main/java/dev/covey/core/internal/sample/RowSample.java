@@ -2,6 +2,7 @@ package dev.covey.core.internal.sample;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.block.TextColumn;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
@@ -29,7 +30,17 @@ import org.jspecify.annotations.Nullable;
 public record RowSample(Block block, boolean complete) {
   /** Draws up to {@code size} distinct rows. */
   public static RowSample draw(Points points, int size, long seed) {
-    Reservoir reservoir = points.aggregate(new Drawing(size, seed));
+    return draw(points, new Drawing(size, seed, true));
+  }
+
+  /** As {@link #draw}, with a row's values as its whole identity. Only weights come back. */
+  public static RowSample ofValues(Points points, int size, long seed) {
+    return draw(points, new Drawing(size, seed, false));
+  }
+
+  private static RowSample draw(Points points, Drawing drawing) {
+    int size = drawing.size();
+    Reservoir reservoir = points.aggregate(drawing);
     reservoir.shrink(size);
     if (reservoir.blocks.isEmpty()) {
       Block empty = new DenseBlock(points.dimension(), new double[0]);
@@ -38,14 +49,15 @@ public record RowSample(Block block, boolean complete) {
     return new RowSample(reservoir.blocks.get(0), reservoir.threshold == Long.MAX_VALUE);
   }
 
-  private record Drawing(int size, long seed) implements Pass<Reservoir> {
+  private record Drawing(int size, long seed, boolean tagged) implements Pass<Reservoir> {
     @Override
     public Reservoir zero() {
       return new Reservoir();
     }
 
     @Override
-    public void add(Reservoir reservoir, Block block) {
+    public void add(Reservoir reservoir, Block source) {
+      Block block = tagged ? source : source.withTags(RowTags.NONE.withWeights(source.weights()));
       int[] rows = new int[block.rows()];
       long[] keys = new long[block.rows()];
       int count = 0;

@@ -1,0 +1,63 @@
+package dev.covey.core.internal.kmeans;
+
+import dev.covey.core.internal.block.Block;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * A finished k-means fit. Arrays by cluster are in the order of the cluster numbers.
+ *
+ * @param objective the weighted sum of squared distances, or for cosine of one minus the cosine
+ * @param history the objective after each iteration
+ */
+public record KMeansSolution(
+    CenterLabeler labeler,
+    long[] sizes,
+    double[] weights,
+    double objective,
+    double[] history,
+    boolean converged) {
+  /**
+   * Numbers the clusters as they are, or by falling weight and then by their coordinates.
+   *
+   * @param run the iteration that led to {@code fit}, which is the same unless clusters were
+   *     dropped
+   */
+  static KMeansSolution of(Lloyd fit, Lloyd run, boolean keepOrder, boolean cosine) {
+    Block centers = fit.centers();
+    Comparator<Integer> largestFirst =
+        Comparator.<Integer>comparingDouble(cluster -> -fit.weight(cluster))
+            .thenComparing((left, right) -> centers.compare(left, centers, right));
+    int[] order =
+        IntStream.range(0, centers.rows())
+            .boxed()
+            .sorted(keepOrder ? Comparator.naturalOrder() : largestFirst)
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int[] numbers = new int[order.length];
+    for (int number = 0; number < order.length; number++) {
+      numbers[order[number]] = number;
+    }
+    double unit = cosine ? 0.5 : 1;
+    return new KMeansSolution(
+        new CenterLabeler(centers.select(order), numbers, cosine),
+        Arrays.stream(order).mapToLong(fit::count).toArray(),
+        Arrays.stream(order).mapToDouble(fit::weight).toArray(),
+        unit * fit.cost(),
+        Arrays.stream(run.history()).map(cost -> unit * cost).toArray(),
+        run.converged());
+  }
+
+  public int k() {
+    return sizes.length;
+  }
+
+  public Block centers() {
+    return labeler.centers();
+  }
+
+  public int iterations() {
+    return history.length;
+  }
+}

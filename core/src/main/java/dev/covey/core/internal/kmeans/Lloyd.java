@@ -1,0 +1,205 @@
+package dev.covey.core.internal.kmeans;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.RowTags;
+import dev.covey.core.internal.block.SparseBlock;
+import dev.covey.core.internal.loop.Iterative;
+import dev.covey.core.internal.loop.Loop;
+import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.nearest.NearestCenter;
+import dev.covey.core.internal.nearest.SquaredDistance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lloyd's (1982) iteration from given centres. It steps until the centres settle, then makes one
+ * more pass, so that the cost and the sizes belong to the centres that it returns.
+ */
+final class Lloyd implements Iterative<LloydStatistics> {
+  private final UUID id = UUID.randomUUID();
+  private final Survey survey;
+  private final Rules rules;
+  private final ClusterSums sums;
+
+  /** What each iteration took off the cost. The history follows from these and the final cost. */
+  private final List<Double> savings = new ArrayList<>();
+
+  private NearestCenter current;
+
+  /** The centres that {@link #sums} belong to, and how many iterations led to them. */
+  private @Nullable NearestCenter assigned;
+
+  private int assignedAfter;
+
+  private LloydPass.Goal goal;
+  private int passes;
+  private boolean converged;
+  private boolean still;
+  private boolean done;
+  private double cost = Double.NaN;
+  private long searched;
+
+  Lloyd(Survey survey, Rules rules, Block start) {
+    this.survey = survey;
+    this.rules = rules;
+    sums = new ClusterSums(survey, start.rows());
+    current = NearestCenter.of(start.withTags(RowTags.NONE));
+    goal = rules.maxIterations() == 0 ? LloydPass.Goal.FINISH : LloydPass.Goal.STEP;
+  }
+
+  /** Runs to the end, unobserved. */
+  Lloyd runOn(Points points) {
+    Loop.PLAIN.run(points, List.of(this));
+    return this;
+  }
+
+  @Override
+  public boolean done() {
+    return done;
+  }
+
+  @Override
+  public Pass<LloydStatistics> pass() {
+    return new LloydPass(id, passes, survey, current, assigned, goal);
+  }
+
+  @Override
+  public void update(LloydStatistics statistics) {
+    passes++;
+    searched += statistics.searched;
+    sums.merge(statistics.changes);
+    assigned = current;
+    assignedAfter = savings.size();
+    if (!savings.isEmpty()) {
+      int last = savings.size() - 1;
+      savings.set(last, savings.get(last) + statistics.totals.get(LloydStatistics.SAVED));
+    }
+    if (goal.last() && !emptiedAfterSettling()) {
+      cost = requireFinite(statistics.totals.get(LloydStatistics.COST));
+      done = true;
+      return;
+    }
+    CenterUpdate update = new CenterUpdate(survey, rules.spherical(), sums, current);
+    int empty = update.emptyClusters().length;
+    if (empty > 0 && goal.farthestRows() == 0) {
+      // Twice as many as needed, since a row that is alone in its cluster has to stay.
+      goal = new LloydPass.Goal(2 * empty, false);
+      return;
+    }
+    update.relocate(statistics.farthest.rows());
+    advance(update, empty > 0 ? 0 : rules.settledMovement());
+  }
+
+  /** The last small move can still empty a cluster, and then the run has to go on. */
+  private boolean emptiedAfterSettling() {
+    return converged
+        && !still
+        && savings.size() < rules.maxIterations()
+        && IntStream.range(0, centers().rows()).anyMatch(cluster -> sums.weight(cluster) == 0);
+  }
+
+  private void advance(CenterUpdate update, double settledMovement) {
+    Block centers = update.centers();
+    double movement = 0;
+    for (int center = 0; center < centers.rows(); center++) {
+      movement += SquaredDistance.between(centers, center, current.centers(), center);
+    }
+    savings.add(update.saving(centers));
+    current = NearestCenter.of(centers);
+    // The sums are exact, so the centres stand perfectly still once no label changes.
+    still = movement == 0;
+    converged = movement <= settledMovement;
+    goal =
+        converged || savings.size() >= rules.maxIterations()
+            ? LloydPass.Goal.FINISH
+            : LloydPass.Goal.STEP;
+  }
+
+  static double requireFinite(double cost) {
+    if (!Double.isFinite(cost)) {
+      throw new InvalidInputException(
+          "The weighted sum of squared distances overflows. Use smaller weights, or --scale standard.");
+    }
+    return cost;
+  }
+
+  Block centers() {
+    return current.centers();
+  }
+
+  /** The weighted sum of squared distances, once done. */
+  double cost() {
+    return cost;
+  }
+
+  double weight(int cluster) {
+    return sums.weight(cluster);
+  }
+
+  long count(int cluster) {
+    return sums.count(cluster);
+  }
+
+  boolean converged() {
+    return converged;
+  }
+
+  long searched() {
+    return searched;
+  }
+
+  /** The cost after each iteration. */
+  double[] history() {
+    double[] history = new double[savings.size()];
+    double after = cost;
+    for (int iteration = history.length - 1; iteration >= 0; iteration--) {
+      history[iteration] = after;
+      after += savings.get(iteration);
+    }
+    return history;
+  }
+
+  /** The centres of the last pass: repeating that pass rebuilds the sums exactly. */
+  @Override
+  public double[][] state() {
+    SparseBlock centers = (assigned == null ? current : assigned).centers().toSparse();
+    return new double[][] {
+      {done ? 1 : 0, done && converged ? 1 : 0},
+      savings.stream().limit(assignedAfter).mapToDouble(Double::doubleValue).toArray(),
+      IntStream.rangeClosed(0, centers.rows()).mapToDouble(centers::start).toArray(),
+      Arrays.stream(centers.features()).asDoubleStream().toArray(),
+      centers.values()
+    };
+  }
+
+  @Override
+  public void restore(double[][] state) {
+    goal = state[0][0] == 1 ? LloydPass.Goal.FINISH : goal;
+    converged = state[0][1] == 1;
+    still = converged;
+    Arrays.stream(state[1]).forEach(savings::add);
+    assignedAfter = savings.size();
+    Block centers =
+        new SparseBlock(
+            survey.dimension(), integers(state[2]), integers(state[3]), state[4], RowTags.NONE);
+    current = NearestCenter.of(survey.sparse() ? centers : centers.toDense());
+  }
+
+  private static int[] integers(double[] values) {
+    return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+  }
+
+  /**
+   * How a run goes and ends.
+   *
+   * @param spherical whether centres are kept at unit length, for the cosine metric
+   * @param settledMovement the summed squared movement of the centres at which it stops
+   */
+  record Rules(boolean spherical, int maxIterations, double settledMovement) {}
+}

@@ -1,0 +1,112 @@
+package dev.covey.core.local;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.KMeansOptions;
+import dev.covey.core.Metric;
+import dev.covey.core.internal.kmeans.GivenCenters;
+import dev.covey.core.internal.kmeans.KMeansFitter;
+import dev.covey.core.internal.kmeans.KMeansSolution;
+import dev.covey.core.internal.kmeans.UnitLength;
+import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.loop.Loop;
+import dev.covey.core.internal.loop.Points;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * k-means on rows in memory. It gives the same model as the Spark job on the same rows.
+ *
+ * <p>Lloyd's (1982) iteration, at up to n k d operations a step. It finds round clusters of similar
+ * spread: prefer a mixture for elongated ones, and DBSCAN for other shapes or many outliers.
+ */
+public final class LocalKMeans {
+  private final KMeansSolution solution;
+
+  private LocalKMeans(KMeansSolution solution) {
+    this.solution = solution;
+  }
+
+  public static LocalKMeans fit(double[][] rows, KMeansOptions options) {
+    return fit(rows, null, options);
+  }
+
+  /** A weight of w acts as w copies of its row. The options must name a single k. */
+  public static LocalKMeans fit(
+      double[][] rows, double @Nullable [] weights, KMeansOptions options) {
+    if (options.k().isSweep()) {
+      throw new InvalidInputException(
+          "LocalKMeans fits one k, not " + options.k() + ". Call it once for each.");
+    }
+    if (weights == null && options.k().largest() > rows.length) {
+      throw new InvalidInputException(
+          "k is " + options.k() + " but there are only " + rows.length + " rows. Lower k.");
+    }
+    Points points = pack(rows, weights, options.metric() == Metric.COSINE);
+    KMeansFitter fitter = new KMeansFitter(points, options, Loop.PLAIN);
+    return new LocalKMeans(
+        options.start().isEmpty()
+            ? fitter.fit(fitter.seed(options.k().candidates())).get(0)
+            : fitter.fitFrom(GivenCenters.of(options, points.dimension(), center -> center)));
+  }
+
+  private static LocalPoints pack(double[][] rows, double @Nullable [] weights, boolean cosine) {
+    double[][] placed = rows.clone();
+    for (int row = 0; cosine && row < rows.length; row++) {
+      placed[row] = rows[row].clone();
+      if (!UnitLength.normalize(placed[row])) {
+        throw new InvalidInputException(
+            "Row "
+                + row
+                + " is all zeros, which has no direction for the cosine metric. Remove it.");
+      }
+    }
+    return LocalPoints.of(placed, weights);
+  }
+
+  /** The cluster of each row. */
+  public int[] predict(double[][] rows) {
+    if (rows.length == 0) {
+      return new int[0];
+    }
+    LocalPoints points = pack(rows, null, solution.labeler().cosine());
+    int dimension = solution.centers().dimension();
+    if (points.dimension() != dimension) {
+      throw new InvalidInputException(
+          "The rows have "
+              + points.dimension()
+              + " features and the model has "
+              + dimension
+              + ". Give the features it was fitted on.");
+    }
+    return points.blocks().stream()
+        .flatMapToInt(block -> Arrays.stream(solution.labeler().clusters(block)))
+        .toArray();
+  }
+
+  /** The number of clusters: less than was asked for only if there were fewer distinct rows. */
+  public int k() {
+    return solution.k();
+  }
+
+  /** Largest cluster first, or in the order of the starting centres. */
+  public double[][] centers() {
+    return solution.centers().toDense().toRows();
+  }
+
+  public long[] sizes() {
+    return solution.sizes().clone();
+  }
+
+  /** The weighted sum of squared distances, or for cosine of one minus the cosine. */
+  public double objective() {
+    return solution.objective();
+  }
+
+  public int iterations() {
+    return solution.iterations();
+  }
+
+  public boolean converged() {
+    return solution.converged();
+  }
+}
