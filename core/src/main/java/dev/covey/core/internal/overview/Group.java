@@ -1,0 +1,26 @@
+package dev.covey.core.internal.overview;
+
+import java.util.List;
+
+/**
+ * One cluster, or the noise. Arrays have an entry for each selected feature, in the scaled space.
+ *
+ * @param centre the mean, mean direction or commonest category
+ * @param scores how far the centre lies above that of all rows, in their standard deviations
+ * @param sample distinct rows drawn at random
+ * @param typical the rows nearest to the mean, nearest first
+ * @param outlying the farthest rows that are not also typical, farthest first
+ */
+public record Group(
+    int cluster,
+    double weight,
+    double[] centre,
+    double[] scores,
+    List<Example> sample,
+    List<Example> typical,
+    List<Example> outlying) {
+  /** The weight in the whole group that one unit of weight in its sample stands for. */
+  public double inflation() {
+    return weight / sample.stream().mapToDouble(Example::weight).sum();
+  }
+}

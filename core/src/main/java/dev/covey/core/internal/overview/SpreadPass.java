@@ -1,0 +1,42 @@
+package dev.covey.core.internal.overview;
+
+import dev.covey.core.internal.block.Block;
+
+/**
+ * The second pass: each group's squared deviations from its mean, and its nearest and farthest
+ * rows.
+ */
+final class SpreadPass extends GroupPass {
+  static final int NEAREST = 0;
+  static final int FARTHEST = 1;
+
+  private static final long serialVersionUID = 1L;
+  private static final int EXAMPLES = 3;
+
+  private final double[][] means;
+
+  SpreadPass(Selection selection, int[] clusters, double[][] means) {
+    super(selection, clusters);
+    this.means = means;
+  }
+
+  @Override
+  Tally empty(int group) {
+    return new Tally(selection.width(), new Shortlist(EXAMPLES), new Shortlist(EXAMPLES));
+  }
+
+  @Override
+  void addRow(Tally tally, int group, Block block, int row, double[] values, double[] coordinates) {
+    double weight = block.weight(row);
+    double[] mean = means[group];
+    double[] sums = tally.sums;
+    double distance = 0;
+    for (int at = 0; at < sums.length; at++) {
+      double difference = coordinates[at] - mean[at];
+      sums[at] += weight * difference * difference;
+      distance += difference * difference;
+    }
+    tally.lists[NEAREST].offer(distance, block, row, values);
+    tally.lists[FARTHEST].offer(-distance, block, row, values);
+  }
+}
