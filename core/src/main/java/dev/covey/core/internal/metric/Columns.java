@@ -1,0 +1,133 @@
+package dev.covey.core.internal.metric;
+
+import java.util.Arrays;
+
+/**
+ * Points stored as one array per feature, with the sums over features that metrics are made of.
+ *
+ * <p>Every loop runs over points and uses one index for all its arrays, which is the form that the
+ * JIT compiler turns into SIMD instructions, with or without the vector module. A lane is a point
+ * and adds its features in order, so the result has the same bits at any vector width.
+ */
+public final class Columns {
+  /** Points per inner loop: few enough for their running sums to stay in the first-level cache. */
+  private static final int RUN = 1024;
+
+  private static final int CACHED_VALUES = 24 * 1024;
+  private static final int SHORTEST_TILE = 256;
+
+  private final double[][] features;
+  private final int size;
+
+  /** Copies rows of equal length. */
+  public Columns(double[][] rows) {
+    size = rows.length;
+    features = new double[size == 0 ? 0 : rows[0].length][size];
+    for (int point = 0; point < size; point++) {
+      set(point, rows[point]);
+    }
+  }
+
+  /** The number of points. */
+  public int size() {
+    return size;
+  }
+
+  /** The number of points that stay in the second-level cache. */
+  public int tile() {
+    return Math.max(SHORTEST_TILE, CACHED_VALUES / Math.max(1, features.length));
+  }
+
+  /** Overwrites a point. */
+  public void set(int point, double[] row) {
+    for (int f = 0; f < features.length; f++) {
+      features[f][point] = row[f];
+    }
+  }
+
+  /** Overwrites the point at {@code to} with the one at {@code from}. */
+  public void move(int from, int to) {
+    for (double[] feature : features) {
+      feature[to] = feature[from];
+    }
+  }
+
+  /** Sets {@code out[j]} to the sum of squared differences from point j, for j in [from, to). */
+  public void squares(double[] row, int from, int to, double[] out) {
+    for (int start = from; start < to; start += RUN) {
+      int end = Math.min(to, start + RUN);
+      Arrays.fill(out, start, end, 0);
+      int f = 0;
+      for (; f + 2 <= features.length; f += 2) {
+        addSquares(features[f], features[f + 1], row[f], row[f + 1], start, end, out);
+      }
+      if (f < features.length) {
+        addSquares(features[f], row[f], start, end, out);
+      }
+    }
+  }
+
+  /** The sum of absolute differences. */
+  void absolutes(double[] row, int from, int to, double[] out) {
+    Arrays.fill(out, from, to, 0);
+    for (int f = 0; f < features.length; f++) {
+      addAbsolutes(features[f], row[f], 1, from, to, out);
+    }
+  }
+
+  /** The largest absolute difference. */
+  void largest(double[] row, int from, int to, double[] out) {
+    Arrays.fill(out, from, to, 0);
+    for (int f = 0; f < features.length; f++) {
+      keepLargest(features[f], row[f], from, to, out);
+    }
+  }
+
+  /** The weighted sum of absolute differences, where codes of categories differ by 0 or 1. */
+  void mixed(double[] row, boolean[] categorical, double[] shares, int from, int to, double[] out) {
+    Arrays.fill(out, from, to, 0);
+    for (int f = 0; f < features.length; f++) {
+      if (categorical[f]) {
+        addMismatches(features[f], row[f], shares[f], from, to, out);
+      } else {
+        addAbsolutes(features[f], row[f], shares[f], from, to, out);
+      }
+    }
+  }
+
+  private static void addSquares(
+      double[] first, double[] second, double x, double y, int from, int to, double[] out) {
+    for (int j = from; j < to; j++) {
+      double a = first[j] - x;
+      double b = second[j] - y;
+      out[j] = out[j] + a * a + b * b;
+    }
+  }
+
+  private static void addSquares(double[] feature, double x, int from, int to, double[] out) {
+    for (int j = from; j < to; j++) {
+      double a = feature[j] - x;
+      out[j] += a * a;
+    }
+  }
+
+  private static void addAbsolutes(
+      double[] feature, double x, double share, int from, int to, double[] out) {
+    for (int j = from; j < to; j++) {
+      out[j] += share * Math.abs(feature[j] - x);
+    }
+  }
+
+  private static void addMismatches(
+      double[] feature, double code, double share, int from, int to, double[] out) {
+    for (int j = from; j < to; j++) {
+      out[j] += share * Math.min(1.0, Math.abs(feature[j] - code));
+    }
+  }
+
+  private static void keepLargest(double[] feature, double x, int from, int to, double[] out) {
+    for (int j = from; j < to; j++) {
+      out[j] = Math.max(out[j], Math.abs(feature[j] - x));
+    }
+  }
+}
