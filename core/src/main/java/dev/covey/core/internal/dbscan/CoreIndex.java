@@ -1,0 +1,110 @@
+package dev.covey.core.internal.dbscan;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.neighbors.BoxTree;
+import dev.covey.core.internal.neighbors.Rows;
+import dev.covey.core.internal.neighbors.Search;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Indexed core points, each in a group, and the cluster that each group stands for. Immutable. */
+final class CoreIndex implements Serializable {
+  static final int NONE = -1;
+  private static final long serialVersionUID = 1L;
+
+  final BoxTree tree;
+  final int[] groups;
+  final long[] clusters;
+
+  CoreIndex(BoxTree tree, int[] groups, long[] clusters) {
+    this.tree = tree;
+    this.groups = groups;
+    this.clusters = clusters;
+  }
+
+  /** Indexes core points, given the cluster of each. */
+  static CoreIndex of(Geometry geometry, double limit, double[] points, long[] clusters) {
+    BoxTree tree = BoxTree.of(geometry.norm(), points, geometry.dimension(), limit);
+    return new CoreIndex(tree, tree.sources(), clusters);
+  }
+
+  long cluster(int point) {
+    return clusters[groups[point]];
+  }
+
+  CoreIndex renamed(LongUnaryOperator name) {
+    return new CoreIndex(tree, groups, Arrays.stream(clusters).map(name).toArray());
+  }
+
+  /** For each query, the nearest core point within the limit, or {@link #NONE}. */
+  int[] nearest(Geometry geometry, double limit, double[] queries) {
+    int[] nearest = new int[queries.length / tree.dimension()];
+    Search search = new Search(tree);
+    Best best = new Best(geometry);
+    for (int query = 0; query < nearest.length; query++) {
+      best.point = NONE;
+      search.around(queries, query * tree.dimension(), limit, best);
+      nearest[query] = best.point;
+    }
+    return nearest;
+  }
+
+  /** The reduced distance from a query to a core point, or the limit if that is {@link #NONE}. */
+  double distance(double[] queries, int query, int point, double limit) {
+    return point == NONE ? limit : tree.distance(queries, query * tree.dimension(), point);
+  }
+
+  /** Tells the sender of a question the core point and the cluster found for each row, if any. */
+  Parcel answer(int target, Parcel question, int[] nearest) {
+    int[] places = Rows.where(nearest.length, place -> nearest[place] != NONE);
+    int[] points = Rows.pick(nearest, places);
+    return new Parcel(
+        target,
+        question.origin,
+        Rows.pick(question.rows, places),
+        Rows.pick(tree.points(), tree.dimension(), points),
+        Arrays.stream(points).mapToLong(this::cluster).toArray());
+  }
+
+  /** The core points as blocks that carry their clusters. */
+  Stream<Block> blocks() {
+    int dimension = tree.dimension();
+    int step = Block.rowsPerBlock(dimension);
+    return IntStream.iterate(0, from -> from < tree.size(), from -> from + step)
+        .mapToObj(
+            from -> {
+              int to = Math.min(tree.size(), from + step);
+              double[] values = Arrays.copyOfRange(tree.points(), from * dimension, to * dimension);
+              int[] labels = IntStream.range(from, to).map(point -> (int) cluster(point)).toArray();
+              return new DenseBlock(dimension, values).withClusters(labels);
+            });
+  }
+
+  private final class Best implements Search.Visitor {
+    private final Geometry geometry;
+    private int point;
+    private double distance;
+
+    Best(Geometry geometry) {
+      this.geometry = geometry;
+    }
+
+    @Override
+    public double visit(int candidate, double candidateDistance) {
+      int dimension = tree.dimension();
+      if (point == NONE
+          || candidateDistance < distance
+          || geometry.precedes(
+              tree.points(), candidate * dimension, tree.points(), point * dimension)) {
+        point = candidate;
+        distance = candidateDistance;
+      }
+      // A negative limit ends the search: nothing is nearer than the query itself.
+      return distance == 0 ? -1 : distance;
+    }
+  }
+}

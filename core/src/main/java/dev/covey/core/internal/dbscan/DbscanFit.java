@@ -1,0 +1,31 @@
+package dev.covey.core.internal.dbscan;
+
+import dev.covey.core.DbscanTrial;
+import java.util.List;
+
+/**
+ * What a fit found.
+ *
+ * @param sizes the rows of each cluster
+ * @param corePoints the number of distinct core points
+ * @param cores the caller releases these
+ * @param trials one for each value of eps, ascending
+ * @param kDistances the sampled k-distance curve, ascending; empty if there are too few points
+ */
+public record DbscanFit(
+    Geometry geometry,
+    DbscanTrial chosen,
+    int minPoints,
+    long[] sizes,
+    long corePoints,
+    SpreadCores cores,
+    List<DbscanTrial> trials,
+    double[] kDistances,
+    int regions,
+    boolean blockAgainstBlock) {
+
+  /** Brings all the core points into this JVM. */
+  public CoreLabeler labeler() {
+    return new CoreLabeler(geometry, chosen.eps(), cores.blocks().collect());
+  }
+}

@@ -1,0 +1,174 @@
+package dev.covey.core.internal.dbscan;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.Labels;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.neighbors.Rows;
+import dev.covey.core.internal.sample.RowSample;
+import dev.covey.core.internal.shard.Shards;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Core points that stay on the cluster, one index for each region, and label rows by exchange.
+ *
+ * <p>A row goes to its home region. If it is not itself a core point there, it goes on to the
+ * regions that could hold one at least as near as the best so far. The answers return to its block.
+ */
+public final class SpreadCores {
+  /** Puts a block's labels together with whatever carried the block. */
+  public interface Outcome<B, R> extends Serializable {
+    R apply(B carrier, Labels labels);
+  }
+
+  private final Halo halo;
+  private final Shards<CoreIndex> indexes;
+  private final Runnable release;
+
+  SpreadCores(Halo halo, Shards<CoreIndex> indexes, Runnable release) {
+    this.halo = halo;
+    this.indexes = indexes;
+    this.release = release;
+  }
+
+  /** Spreads stored core points: blocks that carry their clusters, given in both forms. */
+  public static SpreadCores of(
+      Geometry geometry, double eps, Points points, Shards<Block> blocks, int regions) {
+    int dimension = geometry.dimension();
+    double[] sample =
+        RowSample.draw(points, Plan.sampleSize(regions, dimension), 1).block().values();
+    Halo halo = new Halo(geometry, new Plan(sample, dimension, regions), eps, sample);
+    Shards<Parcel> parcels =
+        blocks.transform(
+            (shard, all) -> all.flatMap(block -> halo.plan.sendHome(Parcel.of(block))));
+    Shards<CoreIndex> indexes =
+        halo.deliver(parcels)
+            .transform(
+                (region, mail) -> {
+                  Parcel all = DistinctPoints.merge(mail, dimension, 1);
+                  return Stream.of(CoreIndex.of(geometry, halo.limit, all.points, all.values));
+                })
+            .cache("DBSCAN model");
+    return new SpreadCores(halo, indexes, indexes::release);
+  }
+
+  /** The core points, as blocks that carry their clusters. */
+  public Shards<Block> blocks() {
+    return indexes.expand(CoreIndex::blocks);
+  }
+
+  /** Frees the cache. The core points are computed again if they are needed again. */
+  public void release() {
+    release.run();
+  }
+
+  /** Labels blocks. The carriers are read twice, and must be the same both times. */
+  public <B, R> Shards<R> label(
+      Shards<B> carriers, Shards.Task<B, Block> blockOf, Outcome<B, R> outcome) {
+    Halo shared = halo;
+    Shards<Parcel> questions =
+        carriers.transform((shard, all) -> ask(shard, all.map(blockOf::apply), shared));
+    Shards<Parcel> atHome =
+        indexes.receive(
+            shared.deliver(questions),
+            (index, mail) -> mail.flatMap(question -> answerAtHome(index, question, shared)));
+    Shards<Parcel> answers =
+        indexes.receive(
+            shared.deliver(atHome),
+            (index, mail) -> mail.map(parcel -> answerAbroad(index, parcel, shared)));
+    return carriers.zip(
+        answers.routeInOrder(carriers.count(), answer -> answer.origin),
+        (all, mail) -> {
+          Inbox inbox = new Inbox(mail.iterator(), shared);
+          return all.map(carrier -> outcome.apply(carrier, inbox.next(blockOf.apply(carrier))));
+        });
+  }
+
+  private static Stream<Parcel> ask(int shard, Stream<Block> blocks, Halo halo) {
+    long[] origin = {(long) shard << Integer.SIZE};
+    return blocks.flatMap(
+        block -> {
+          double[] points = halo.geometry.points(block);
+          Parcel all = new Parcel(0, origin[0]++, Rows.all(block.rows()), points, new long[0]);
+          long[] fingerprint = {Arrays.hashCode(points)};
+          int anywhere = (int) ((shard + all.origin) & Integer.MAX_VALUE) % halo.plan.regions();
+          Parcel receipt = new Parcel(anywhere, all.origin, new int[0], new double[0], fingerprint);
+          return Stream.concat(Stream.of(receipt), halo.plan.sendHome(all));
+        });
+  }
+
+  /** Parcels with values are receipts or answers, and only pass through. */
+  private static boolean isQuestion(Parcel parcel) {
+    return parcel.values.length == 0 && parcel.rows.length > 0;
+  }
+
+  private static Stream<Parcel> answerAtHome(CoreIndex index, Parcel question, Halo halo) {
+    if (!isQuestion(question)) {
+      return Stream.of(question);
+    }
+    int[] nearest = index.nearest(halo.geometry, halo.limit, question.points);
+    IntToDoubleFunction reach =
+        place -> index.distance(question.points, place, nearest[place], halo.limit);
+    int[] open = Rows.where(nearest.length, place -> reach.applyAsDouble(place) > 0);
+    Stream<Parcel> answer = Stream.of(index.answer(question.target, question, nearest));
+    if (open.length == 0) {
+      return answer;
+    }
+    Parcel onward =
+        new Parcel(
+            question.target,
+            question.origin,
+            Rows.pick(question.rows, open),
+            Rows.pick(question.points, halo.geometry.dimension(), open),
+            question.values);
+    return Stream.concat(
+        answer,
+        halo.spread(
+            onward,
+            place -> reach.applyAsDouble(open[place]),
+            region -> region != question.target));
+  }
+
+  private static Parcel answerAbroad(CoreIndex index, Parcel parcel, Halo halo) {
+    return isQuestion(parcel)
+        ? index.answer(0, parcel, index.nearest(halo.geometry, halo.limit, parcel.points))
+        : parcel;
+  }
+
+  /** Reads a shard's answers, which come block by block. */
+  private static final class Inbox {
+    private final Iterator<Parcel> mail;
+    private final Halo halo;
+    private @Nullable Parcel ahead;
+
+    Inbox(Iterator<Parcel> mail, Halo halo) {
+      this.mail = mail;
+      this.halo = halo;
+      this.ahead = mail.hasNext() ? mail.next() : null;
+    }
+
+    Labels next(Block block) {
+      double[] points = halo.geometry.points(block);
+      List<Parcel> parcels = new ArrayList<>();
+      while (ahead != null && (parcels.isEmpty() || ahead.origin == parcels.get(0).origin)) {
+        parcels.add(ahead);
+        ahead = mail.hasNext() ? mail.next() : null;
+      }
+      long[] fingerprint = {Arrays.hashCode(points)};
+      if (parcels.stream()
+          .noneMatch(one -> one.rows.length == 0 && Arrays.equals(one.values, fingerprint))) {
+        throw new IllegalStateException(
+            "The input changed while DBSCAN was labelling it. Cache it or write it out first.");
+      }
+      Matches matches = new Matches(halo.geometry, points);
+      parcels.forEach(matches::offer);
+      return matches.labels();
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.covey.core.internal.dbscan;
+
+import java.util.Arrays;
+
+/** Disjoint sets of the numbers from 0, with union by size and path halving. */
+final class UnionFind {
+  /** A parent, or for a root minus the size of its set. */
+  private int[] parents;
+
+  private int size;
+
+  UnionFind(int size) {
+    this.parents = new int[Math.max(size, 16)];
+    this.size = size;
+    Arrays.fill(parents, -1);
+  }
+
+  /** Adds a set of one new element, and returns the element. */
+  int add() {
+    if (size == parents.length) {
+      parents = Arrays.copyOf(parents, 2 * size);
+      Arrays.fill(parents, size, parents.length, -1);
+    }
+    return size++;
+  }
+
+  int find(int element) {
+    int at = element;
+    while (parents[at] >= 0) {
+      int parent = parents[at];
+      if (parents[parent] < 0) {
+        return parent;
+      }
+      parents[at] = parents[parent];
+      at = parents[at];
+    }
+    return at;
+  }
+
+  int sizeOf(int root) {
+    return -parents[root];
+  }
+
+  void union(int first, int second) {
+    int a = find(first);
+    int b = find(second);
+    if (a != b) {
+      int larger = sizeOf(a) >= sizeOf(b) ? a : b;
+      int smaller = a + b - larger;
+      parents[larger] += parents[smaller];
+      parents[smaller] = larger;
+    }
+  }
+}
