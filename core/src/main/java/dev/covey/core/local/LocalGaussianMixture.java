@@ -1,0 +1,120 @@
+package dev.covey.core.local;
+
+import dev.covey.core.Covariance;
+import dev.covey.core.GmmOptions;
+import dev.covey.core.internal.gmm.GmmFit;
+import dev.covey.core.internal.gmm.GmmFitter;
+import dev.covey.core.internal.loop.Loop;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Gaussian mixture on rows in memory, fitted by EM (Dempster, Laird and Rubin 1977). It gives the
+ * same model as the Spark job on the same rows.
+ *
+ * <p>A step costs n k d^2 operations with full or tied covariances and n k d with the others. Full
+ * covariances need many more rows than features in each cluster. For clusters that are not
+ * ellipsoids, prefer DBSCAN or spectral clustering.
+ */
+public final class LocalGaussianMixture {
+  private final GmmFit fit;
+  private final List<String> warnings;
+  private final SoftRows labeler;
+
+  private LocalGaussianMixture(GmmFitter.Result result) {
+    fit = result.fit();
+    warnings =
+        Stream.concat(result.sweep().warnings().stream(), result.warnings().stream()).toList();
+    labeler = new SoftRows(fit.mixture().labeler(), fit.mixture().dimension());
+  }
+
+  public static LocalGaussianMixture fit(double[][] rows, GmmOptions options) {
+    return fit(rows, null, options);
+  }
+
+  /** A weight of w acts as w copies of its row. */
+  public static LocalGaussianMixture fit(
+      double[][] rows, double @Nullable [] weights, GmmOptions options) {
+    GmmFitter fitter = new GmmFitter(SoftRows.pack(rows, weights, options.k()), options);
+    return new LocalGaussianMixture(
+        fitter.fit(fitter.starts(UnaryOperator.identity()), Loop.PLAIN));
+  }
+
+  /** A new mixture that starts from this one and keeps the order of its components. */
+  public LocalGaussianMixture refit(
+      double[][] rows, double @Nullable [] weights, GmmOptions options) {
+    GmmFitter fitter = new GmmFitter(SoftRows.pack(rows, weights, options.k()), options);
+    return new LocalGaussianMixture(fitter.fitFrom(fit.mixture(), Loop.PLAIN));
+  }
+
+  /** The most probable component of each row. */
+  public int[] predict(double[][] rows) {
+    return labeler.clusters(rows);
+  }
+
+  /** The probability of each component, for each row. */
+  public double[][] memberships(double[][] rows) {
+    return labeler.memberships(rows);
+  }
+
+  /** The logarithm of the mixture's density at each row. Outliers have the lowest. */
+  public double[] logDensities(double[][] rows) {
+    return labeler.logDensities(rows);
+  }
+
+  /** The number of components: less than was asked for only if there were fewer distinct rows. */
+  public int k() {
+    return fit.mixture().k();
+  }
+
+  /** The shape that was asked for, or the one that {@link Covariance#AUTO} chose. */
+  public Covariance shape() {
+    return fit.mixture().shape();
+  }
+
+  public double[] weights() {
+    return fit.mixture().weights().clone();
+  }
+
+  /** Largest cluster first, or in the order of the start. */
+  public double[][] means() {
+    return Arrays.stream(fit.mixture().means()).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** A component's whole covariance matrix, whatever the shape. */
+  public double[][] covariance(int component) {
+    return fit.mixture().covariance(component);
+  }
+
+  /** The total over the training rows. */
+  public double logLikelihood() {
+    return fit.logLikelihood();
+  }
+
+  /** The Bayesian information criterion; lower is better. */
+  public double bic() {
+    return fit.bic();
+  }
+
+  /** Akaike's information criterion; lower is better. */
+  public double aic() {
+    return fit.aic();
+  }
+
+  /** The log-likelihood after each iteration. */
+  public double[] history() {
+    return fit.history().clone();
+  }
+
+  public boolean converged() {
+    return fit.converged();
+  }
+
+  /** Such as that a component collapsed and was repaired. */
+  public List<String> warnings() {
+    return warnings;
+  }
+}
