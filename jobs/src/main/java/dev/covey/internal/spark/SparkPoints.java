@@ -1,6 +1,7 @@
 package dev.covey.internal.spark;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
 import java.util.Iterator;
@@ -10,9 +11,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
 
 /** Points in an RDD. A pass is broadcast, run on each partition, and tree-aggregated. */
 public final class SparkPoints implements Points {
+  /** The Spark setting for the most values that are clustered on the driver; 0 turns that off. */
+  public static final String DRIVER_VALUES = "spark.covey.driverValues";
+
+  private static final String DEFAULT_DRIVER_VALUES = "131072";
+
   private final JavaRDD<Block> blocks;
   private final long rows;
   private final int dimension;
@@ -24,6 +31,17 @@ public final class SparkPoints implements Points {
     this.rows = rows;
     this.dimension = dimension;
     this.sparse = sparse;
+  }
+
+  /**
+   * The points of cached blocks. A megabyte or less is brought to the driver, where a pass takes
+   * less time than scheduling one; the same code runs there, to the same answer.
+   */
+  public static Points of(JavaRDD<Block> blocks, long rows, int dimension, boolean sparse) {
+    String limit = SparkSession.active().conf().get(DRIVER_VALUES, DEFAULT_DRIVER_VALUES);
+    return rows * dimension <= Long.parseLong(limit)
+        ? new LocalPoints(blocks.collect(), dimension)
+        : new SparkPoints(blocks, rows, dimension, sparse);
   }
 
   /** Runs a pass over blocks whose number is not known yet. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Every value is cut into parts on the survey's grids, where sums are exact. So the order of the
  * rows cannot matter, and a row can be taken out again: an iteration only reports rows that moved.
  */
-final class ClusterSums implements Serializable {
+public final class ClusterSums implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Survey survey;
@@ -27,7 +27,7 @@ final class ClusterSums implements Serializable {
   /** Per cluster, feature by feature and then grid by grid; null until the cluster is touched. */
   private transient double[] @Nullable [] sums;
 
-  ClusterSums(Survey survey, int k) {
+  public ClusterSums(Survey survey, int k) {
     this.survey = survey;
     counts = new long[k];
     weights = new double[k * survey.weightGrids().length];
@@ -35,7 +35,7 @@ final class ClusterSums implements Serializable {
   }
 
   /** Puts a row into a cluster, or with a sign of -1 takes it out. */
-  void add(int cluster, Block block, int row, int sign) {
+  public void add(int cluster, Block block, int row, int sign) {
     counts[cluster] += sign;
     double weight = sign * block.weight(row);
     deposit(weight, survey.weightGrids(), weights, cluster);
@@ -65,7 +65,7 @@ final class ClusterSums implements Serializable {
     }
   }
 
-  void merge(ClusterSums other) {
+  public void merge(ClusterSums other) {
     Arrays.setAll(counts, cluster -> counts[cluster] + other.counts[cluster]);
     addTo(weights, other.weights);
     for (int cluster = 0; cluster < sums.length; cluster++) {
@@ -76,16 +76,16 @@ final class ClusterSums implements Serializable {
     }
   }
 
-  long count(int cluster) {
+  public long count(int cluster) {
     return counts[cluster];
   }
 
-  double weight(int cluster) {
+  public double weight(int cluster) {
     return collect(weights, cluster, survey.weightGrids().length);
   }
 
   /** The weighted mean of a cluster that has some weight. */
-  double[] mean(int cluster) {
+  public double[] mean(int cluster) {
     double weight = weight(cluster);
     double[] parts = sumsOf(cluster);
     double[] mean = new double[survey.dimension()];

@@ -10,9 +10,9 @@ import java.io.Serializable;
 import java.util.function.IntFunction;
 
 /** What Lloyd's iteration must know of the data beforehand: the grids of its exact sums. */
-record Survey(int dimension, boolean sparse, double[] valueGrids, double[] weightGrids)
+public record Survey(int dimension, boolean sparse, double[] valueGrids, double[] weightGrids)
     implements Serializable {
-  static Survey of(Points points) {
+  public static Survey of(Points points) {
     BitCensus[] census = points.aggregate(new Counting());
     return new Survey(
         points.dimension(),
@@ -22,7 +22,7 @@ record Survey(int dimension, boolean sparse, double[] valueGrids, double[] weigh
   }
 
   /** False when every row has weight 0. */
-  boolean hasWeight() {
+  public boolean hasWeight() {
     return weightGrids.length > 0;
   }
 

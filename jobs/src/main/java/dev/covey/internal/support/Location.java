@@ -1,0 +1,98 @@
+package dev.covey.internal.support;
+
+import dev.covey.core.InvalidInputException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+
+/** A qualified path on any of Hadoop's file systems. */
+public record Location(FileSystem files, Path path) {
+  public static Location of(String path, Configuration configuration) {
+    try {
+      Path parsed = new Path(path);
+      FileSystem files = parsed.getFileSystem(configuration);
+      // Checksum files beside local ones are litter, and turn an edit by hand into a read error.
+      return new Location(
+          files instanceof LocalFileSystem local ? local.getRawFileSystem() : files,
+          files.makeQualified(parsed));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "Cannot use the path '"
+              + path
+              + "': "
+              + e.getMessage()
+              + ". Give a local path or a Hadoop URI.",
+          e);
+    }
+  }
+
+  public static Location of(String path, SparkSession spark) {
+    return of(path, spark.sparkContext().hadoopConfiguration());
+  }
+
+  public Location child(String name) {
+    return new Location(files, new Path(path, new Path(null, null, name)));
+  }
+
+  public boolean exists() throws IOException {
+    return files.exists(path);
+  }
+
+  public boolean isDirectory() throws IOException {
+    return exists() && files.getFileStatus(path).isDirectory();
+  }
+
+  /** The names in a directory; none if it does not exist. */
+  public List<String> list() throws IOException {
+    try {
+      return Arrays.stream(files.listStatus(path))
+          .map(status -> status.getPath().getName())
+          .sorted()
+          .toList();
+    } catch (FileNotFoundException e) {
+      return List.of();
+    }
+  }
+
+  public byte[] read() throws IOException {
+    try (InputStream in = files.open(path)) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** Opens the file for writing, and makes its directories. */
+  public OutputStream create() throws IOException {
+    return files.create(path, true);
+  }
+
+  public void write(String text) throws IOException {
+    try (OutputStream out = create()) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  /** Deletes a file or a whole directory, if it is there. */
+  public void delete() throws IOException {
+    files.delete(path, true);
+  }
+
+  /** The path in full, for Spark's readers and writers. */
+  public String uri() {
+    return path.toString();
+  }
+
+  /** The path as a user would write it. */
+  @Override
+  public String toString() {
+    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : Secrets.redact(uri());
+  }
+}
