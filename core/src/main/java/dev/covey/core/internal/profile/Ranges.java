@@ -1,0 +1,146 @@
+package dev.covey.core.internal.profile;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.SparseBlock;
+import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.math.StableSums;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** The least and greatest value of each feature. Rows of weight 0, and NaN, are passed over. */
+public final class Ranges implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] minima;
+  private final double[] maxima;
+
+  /** How many sparse rows store each feature; the others hold a zero there. */
+  private final long[] stored;
+
+  /** Of the rows that do not weigh 1. The others are only counted, which is faster. */
+  private final StableSums weight = new StableSums(1);
+
+  private long rows;
+  private long weightedRows;
+  private long plainRows;
+  private long sparseRows;
+  private double largestWeight;
+
+  public Ranges(int dimension) {
+    minima = new double[dimension];
+    maxima = new double[dimension];
+    stored = new long[dimension];
+    Arrays.fill(minima, Double.POSITIVE_INFINITY);
+    Arrays.fill(maxima, Double.NEGATIVE_INFINITY);
+  }
+
+  public static Pass<Ranges> pass(int dimension) {
+    return new Finding(dimension);
+  }
+
+  public void add(Block block) {
+    double[] values = block.values();
+    rows += block.rows();
+    for (int row = 0; row < block.rows(); row++) {
+      double rowWeight = block.weight(row);
+      if (rowWeight == 0) {
+        continue;
+      }
+      weightedRows++;
+      if (rowWeight != 1) {
+        weight.add(0, rowWeight);
+      } else {
+        plainRows++;
+      }
+      largestWeight = rowWeight > largestWeight ? rowWeight : largestWeight;
+      int start = block.start(row);
+      if (block instanceof SparseBlock sparse) {
+        sparseRows++;
+        for (int at = start; at < sparse.start(row + 1); at++) {
+          stored[sparse.features()[at]]++;
+          include(sparse.features()[at], values[at]);
+        }
+      } else {
+        for (int feature = 0; feature < minima.length; feature++) {
+          include(feature, values[start + feature]);
+        }
+      }
+    }
+  }
+
+  private void include(int feature, double value) {
+    if (value < minima[feature]) {
+      minima[feature] = value;
+    }
+    if (value > maxima[feature]) {
+      maxima[feature] = value;
+    }
+  }
+
+  /** Adds the other's rows to these, and returns these. */
+  public Ranges merge(Ranges other) {
+    for (int feature = 0; feature < minima.length; feature++) {
+      minima[feature] = Math.min(minima[feature], other.minima[feature]);
+      maxima[feature] = Math.max(maxima[feature], other.maxima[feature]);
+      stored[feature] += other.stored[feature];
+    }
+    weight.merge(other.weight);
+    rows += other.rows;
+    plainRows += other.plainRows;
+    weightedRows += other.weightedRows;
+    sparseRows += other.sparseRows;
+    largestWeight = Math.max(largestWeight, other.largestWeight);
+    return this;
+  }
+
+  public int dimension() {
+    return minima.length;
+  }
+
+  /** All the rows, whatever they weigh. */
+  public long rows() {
+    return rows;
+  }
+
+  public double minimum(int feature) {
+    // Adding zero turns -0.0 into 0.0: which of them was met first depends on the order.
+    return (stored[feature] < sparseRows ? Math.min(0, minima[feature]) : minima[feature]) + 0.0;
+  }
+
+  public double maximum(int feature) {
+    return (stored[feature] < sparseRows ? Math.max(0, maxima[feature]) : maxima[feature]) + 0.0;
+  }
+
+  public double totalWeight() {
+    return weight.get(0) + plainRows;
+  }
+
+  /**
+   * The size of the sample that the rows stand for. That is their total weight, unless the weights
+   * are too small to be counts of copies, as when they add up to 1.
+   */
+  public double copies() {
+    return Math.max(totalWeight(), weightedRows);
+  }
+
+  double largestWeight() {
+    return largestWeight;
+  }
+
+  private record Finding(int dimension) implements Pass<Ranges> {
+    @Override
+    public Ranges zero() {
+      return new Ranges(dimension);
+    }
+
+    @Override
+    public void add(Ranges ranges, Block block) {
+      ranges.add(block);
+    }
+
+    @Override
+    public Ranges merge(Ranges left, Ranges right) {
+      return left.merge(right);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.covey.internal.io;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** Opens Parquet and ORC files with Spark's readers. */
+final class ColumnarFiles {
+  private ColumnarFiles() {}
+
+  static Table read(
+      SparkSession spark, String name, InputFiles input, Format format, ReadOptions options) {
+    List<String> partitions = input.partitionColumns();
+    DataFrameReader reader =
+        spark.read().format(format.toString()).option("mergeSchema", input.files().size() > 1);
+    if (!partitions.isEmpty()) {
+      reader.option("basePath", input.root().toString());
+    }
+    String[] paths =
+        (input.wholeFolder()
+                ? Stream.of(input.root().toString())
+                : input.files().stream().map(InputFile::path))
+            .map(path -> InputFiles.GLOB_CHARACTER.matcher(path).replaceAll("\\\\$0"))
+            .toArray(String[]::new);
+    Dataset<Row> data = reader.load(paths);
+    StructField[] fields = data.schema().fields().clone();
+    for (int i = 0; i < fields.length; i++) {
+      if (partitions.contains(fields[i].name()) && !keepsSpelling(fields[i], input)) {
+        fields[i] = Columns.untyped(fields[i].name());
+      }
+    }
+    if (!Arrays.equals(fields, data.schema().fields())) {
+      data = reader.schema(new StructType(fields)).load(paths);
+    }
+    return DatasetTable.of(data, name, format, options, input.warnings());
+  }
+
+  /** Spark takes the folder {@code store=007} for the number 7. */
+  private static boolean keepsSpelling(StructField column, InputFiles input) {
+    DataType type = column.dataType();
+    return type.equals(DataTypes.StringType)
+        || type.equals(DataTypes.DateType)
+        || input.files().stream()
+            .map(file -> file.partition().getOrDefault(column.name(), ""))
+            .allMatch(
+                value ->
+                    value.matches("0|-?[1-9]\\d{0,17}")
+                        || (value.isEmpty() && !type.equals(DataTypes.NullType)));
+  }
+}

@@ -1,0 +1,72 @@
+package dev.covey.internal.io;
+
+import dev.covey.internal.spark.InternalRows;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+
+/** A table that Spark SQL reads: Parquet, ORC, the catalog, or a caller's own Dataset. */
+record DatasetTable(
+    Dataset<Row> data,
+    StructType schema,
+    String name,
+    Format format,
+    NumberRules numberRules,
+    List<String> warnings)
+    implements Table {
+
+  static DatasetTable of(
+      Dataset<Row> data, String name, Format format, ReadOptions options, List<String> warnings) {
+    List<String> names = List.of(data.columns());
+    Limits.checkColumns(names.size(), name);
+    List<String> unique = Columns.unique(names);
+    Dataset<Row> named = unique.equals(names) ? data : data.toDF(unique.toArray(String[]::new));
+    return new DatasetTable(named, named.schema(), name, format, NumberRules.of(options), warnings);
+  }
+
+  @Override
+  public SparkSession spark() {
+    return data.sparkSession();
+  }
+
+  @Override
+  public JavaRDD<SourceRow> rows() {
+    return InternalRows.of(data).mapPartitions(new Placed());
+  }
+
+  @Override
+  public Table narrowedTo(List<String> columns) {
+    if (columns.size() == schema.size()) {
+      return this;
+    }
+    Dataset<Row> narrow =
+        data.select(
+            columns.stream().map(Columns::quoted).map(functions::col).toArray(Column[]::new));
+    return new DatasetTable(narrow, narrow.schema(), name, format, numberRules, warnings);
+  }
+
+  private record Placed() implements FlatMapFunction<Iterator<InternalRow>, SourceRow> {
+    @Override
+    public Iterator<SourceRow> call(Iterator<InternalRow> rows) {
+      return new Iterator<>() {
+        @Override
+        public boolean hasNext() {
+          return rows.hasNext();
+        }
+
+        @Override
+        public SourceRow next() {
+          return SourceRow.of(rows.next());
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,278 @@
+package dev.covey.internal.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.covey.core.InvalidInputException;
+import dev.covey.internal.io.Lines.Line;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Serializable;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a JSON file of any usual shape into one object per row for Spark's JSON reader, each with
+ * its place in the file. A broken line of JSON Lines becomes a row that holds its text.
+ *
+ * @param rowsField the field of a wrapping object whose array holds the rows, if there is one
+ */
+record JsonRecords(TextFile text, int fileNumber, boolean linePerRow, @Nullable String rowsField)
+    implements Serializable {
+
+  /** Holds "file offset line mended", then the fault if there is one. */
+  static final String ORIGIN = "_covey_origin";
+
+  private static final String BROKEN_LINE = "unreadable_line";
+  private static final String BARE_VALUE = "values";
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES)
+          .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
+          .build();
+
+  /** Finds the shape of a file from its start. */
+  static JsonRecords inspect(TextFile text, int fileNumber, Configuration configuration) {
+    String start =
+        new String(text.file().head(1 << 20, configuration).bytes(), text.charset())
+            .replace("\ufeff", "");
+    List<String> lines = start.lines().filter(line -> !line.isBlank()).limit(50).toList();
+    long whole = lines.stream().filter(JsonRecords::isOneValue).count();
+    boolean firstIsWhole = !lines.isEmpty() && isOneValue(lines.get(0));
+    // An array with a row to a line has whole lines too, but few, since commas end them.
+    if (lines.size() > 1
+        && (firstIsWhole || (2 * whole > lines.size() && !lines.get(0).strip().startsWith("[")))) {
+      return new JsonRecords(text, fileNumber, true, null);
+    }
+    return new JsonRecords(text, fileNumber, false, rowsField(start));
+  }
+
+  private static boolean isOneValue(String line) {
+    try (JsonParser parser = JSON.createParser(line)) {
+      JsonToken first = parser.nextToken();
+      return first != null && first.isStructStart() && parser.skipChildren().nextToken() == null;
+    } catch (IOException broken) {
+      return false;
+    }
+  }
+
+  /** In a file that is one object, its first array of objects or of arrays. */
+  private static @Nullable String rowsField(String start) {
+    String found = null;
+    try (JsonParser parser = JSON.createParser(start)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        return null;
+      }
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        String field = parser.currentName();
+        if (parser.nextToken() != JsonToken.START_ARRAY) {
+          parser.skipChildren();
+          continue;
+        }
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          found = found == null && parser.currentToken().isStructStart() ? field : found;
+          parser.skipChildren();
+        }
+      }
+      return parser.nextToken() == null ? found : null;
+    } catch (IOException cutShort) {
+      return found;
+    }
+  }
+
+  /** The keys of an object that {@link #open} returned, in their order. */
+  static List<String> keys(String object) throws IOException {
+    List<String> keys = new ArrayList<>();
+    try (JsonParser parser = JSON.createParser(object)) {
+      parser.nextToken();
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        keys.add(parser.currentName());
+        parser.nextToken();
+        parser.skipChildren();
+      }
+    }
+    return keys;
+  }
+
+  Cursor<String> open(Slice slice, Configuration configuration, Consumer<Closeable> opened)
+      throws IOException {
+    if (linePerRow) {
+      Lines lines = new Lines(slice, configuration);
+      opened.accept(lines);
+      return () -> nextLine(lines);
+    }
+    Reader reader =
+        new BufferedReader(new InputStreamReader(text.file().open(configuration), text.charset()));
+    opened.accept(reader);
+    reader.mark(1);
+    if (reader.read() != '\ufeff') {
+      reader.reset();
+    }
+    JsonParser parser = JSON.createParser(reader);
+    return () -> nextInDocument(parser);
+  }
+
+  private @Nullable String nextLine(Lines lines) throws IOException {
+    for (Line line = lines.next(); line != null; line = lines.next()) {
+      try (JsonParser parser = JSON.createParser(line.text())) {
+        if (parser.nextToken() == null) {
+          continue;
+        }
+        String object = object(parser, line.place(), line.mended());
+        return parser.nextToken() == null
+            ? object
+            : broken(line, "the line holds more than one JSON value");
+      } catch (JsonProcessingException problem) {
+        return broken(line, "the line is not valid JSON");
+      }
+    }
+    return null;
+  }
+
+  private @Nullable String nextInDocument(JsonParser parser) {
+    try {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (startsRow(parser, token)) {
+          return object(parser, place(parser), false);
+        }
+      }
+      return null;
+    } catch (JsonProcessingException problem) {
+      throw new InvalidInputException(
+          place(parser)
+              + " is not valid JSON: "
+              + problem
+                  .getOriginalMessage()
+                  .replaceFirst("(?s)\\s*\\((start marker|for \\w+ starting) at.*", "")
+              + ". Mend it there, or write one object to a line, where a broken line costs only itself.");
+    } catch (IOException problem) {
+      throw text.file().unreadable(problem);
+    }
+  }
+
+  /** Enters the arrays and the object that wrap the rows, and passes over all else in them. */
+  private boolean startsRow(JsonParser parser, JsonToken token) throws IOException {
+    if (token.isStructEnd() || token == JsonToken.FIELD_NAME) {
+      return false;
+    }
+    var around =
+        token.isStructStart() ? parser.getParsingContext().getParent() : parser.getParsingContext();
+    if (around.inRoot()) {
+      return token != JsonToken.START_ARRAY && rowsField == null;
+    }
+    if (around.inObject() && !around.getCurrentName().equals(rowsField)) {
+      parser.skipChildren();
+    }
+    return around.inArray();
+  }
+
+  private Place place(JsonParser parser) {
+    return new Place(text.file().path(), 0, parser.currentLocation().getLineNr());
+  }
+
+  /** Copies the value at the parser as an object. */
+  private String object(JsonParser parser, Place place, boolean mended) throws IOException {
+    StringWriter out = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(out)) {
+      json.writeStartObject();
+      json.writeStringField(ORIGIN, origin(place, mended));
+      boolean isObject = parser.currentToken() == JsonToken.START_OBJECT;
+      if (!isObject) {
+        json.writeFieldName(BARE_VALUE);
+        copyToken(parser, json);
+      }
+      Set<String> keys = new HashSet<>();
+      for (int depth = parser.currentToken().isStructStart() ? 1 : 0; depth > 0; ) {
+        JsonToken token = parser.nextToken();
+        depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+        if (depth == 1 && token == JsonToken.FIELD_NAME && !keys.add(parser.currentName())) {
+          throw new InvalidInputException(
+              place
+                  + " has the key "
+                  + Phrases.quote(parser.currentName())
+                  + " twice. Rename or remove one.");
+        }
+        checkLimits(depth, keys.size(), out.getBuffer().length(), place);
+        if (depth > 0 || !isObject) {
+          copyToken(parser, json);
+        }
+      }
+      for (Map.Entry<String, String> folder : text.file().partition().entrySet()) {
+        if (!keys.contains(folder.getKey())) {
+          json.writeStringField(
+              folder.getKey(), folder.getValue().isEmpty() ? null : folder.getValue());
+        }
+      }
+      json.writeEndObject();
+    }
+    return out.toString();
+  }
+
+  private static void copyToken(JsonParser parser, JsonGenerator json) throws IOException {
+    if (parser.currentToken().isNumeric()) {
+      json.writeNumber(parser.getText());
+    } else {
+      json.copyCurrentEvent(parser);
+    }
+  }
+
+  private static void checkLimits(int depth, int columns, int characters, Place place) {
+    if (depth > Limits.NESTING) {
+      throw new InvalidInputException(
+          place
+              + " nests more than "
+              + Limits.NESTING
+              + " levels deep, which is the limit. Flatten the rows.");
+    }
+    if (columns > Limits.COLUMNS) {
+      Limits.checkColumns(columns, place.toString());
+    }
+    if (characters > Limits.RECORD_BYTES) {
+      throw Limits.recordTooLong(place);
+    }
+  }
+
+  private String broken(Line line, String fault) throws IOException {
+    StringWriter out = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(out)) {
+      json.writeStartObject();
+      json.writeStringField(ORIGIN, origin(line.place(), line.mended()) + " " + fault);
+      json.writeStringField(BROKEN_LINE, line.text());
+      json.writeEndObject();
+    }
+    return out.toString();
+  }
+
+  private String origin(Place place, boolean mended) {
+    return fileNumber + " " + place.offset() + " " + place.line() + " " + mended;
+  }
+
+  /** Undoes what {@link #open} wrote under {@link #ORIGIN}. */
+  static SourceRow row(InternalRow cells, String origin, String[] files) {
+    String[] parts = origin.split(" ", 5);
+    Place place =
+        new Place(
+            files[Integer.parseInt(parts[0])], Long.parseLong(parts[1]), Long.parseLong(parts[2]));
+    return new SourceRow(
+        cells, place, parts.length == 5 ? parts[4] : null, Boolean.parseBoolean(parts[3]));
+  }
+}

@@ -1,0 +1,160 @@
+package dev.covey.internal.io;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.internal.io.SliceReader.Work;
+import dev.covey.internal.spark.InternalRows;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** JSON Lines, arrays of rows, and rows wrapped in an object, typed by Spark's JSON reader. */
+record JsonTable(
+    SparkSession spark,
+    String name,
+    StructType schema,
+    JavaRDD<SourceRow> rows,
+    NumberRules numberRules,
+    List<String> warnings)
+    implements Table {
+
+  private static final int ROWS_FOR_KEY_ORDER = 200;
+
+  static JsonTable read(
+      SparkSession spark,
+      String name,
+      InputFiles input,
+      ReadOptions options,
+      Configuration configuration) {
+    List<JsonRecords> files =
+        IntStream.range(0, input.files().size())
+            .parallel()
+            .mapToObj(
+                i ->
+                    JsonRecords.inspect(
+                        TextFile.inspect(input.files().get(i), options, configuration),
+                        i,
+                        configuration))
+            .toList();
+    List<String> order = keyOrder(files.get(0), configuration);
+    SliceReader reader = new SliceReader(spark, input.files(), configuration);
+    List<Work<String>> works = new ArrayList<>();
+    for (JsonRecords file : files) {
+      List<Long> cuts = file.linePerRow() ? reader.cuts(file.text(), 0) : List.of();
+      Slice.between(file.text(), cuts).forEach(slice -> works.add(new Work<>(slice, file::open)));
+    }
+    Dataset<Row> data =
+        spark.read().json(spark.createDataset(reader.read(works).rdd(), Encoders.STRING()));
+    StructType typed = data.schema();
+    if (typed.size() < 2) {
+      throw new InvalidInputException(name + " has no rows. Check --input.");
+    }
+    Limits.checkColumns(typed.size() - 1, name);
+
+    Map<String, Integer> rank = new HashMap<>();
+    order.forEach(key -> rank.put(key, rank.size()));
+    int origin = typed.fieldIndex(JsonRecords.ORIGIN);
+    StructField[] fields = typed.fields();
+    int[] columns =
+        IntStream.range(0, fields.length)
+            .filter(column -> column != origin)
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    column -> rank.getOrDefault(fields[column].name(), rank.size())))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    List<String> names =
+        Columns.unique(Arrays.stream(columns).mapToObj(column -> fields[column].name()).toList());
+    StructType schema =
+        new StructType(
+            IntStream.range(0, columns.length)
+                .mapToObj(i -> field(names.get(i), fields[columns[i]].dataType()))
+                .toArray(StructField[]::new));
+    String[] paths = input.files().stream().map(InputFile::path).toArray(String[]::new);
+    JavaRDD<SourceRow> rows =
+        InternalRows.of(data)
+            .map(
+                row -> {
+                  Object[] cells = new Object[columns.length];
+                  Arrays.setAll(cells, i -> row.get(columns[i], fields[columns[i]].dataType()));
+                  return JsonRecords.row(
+                      new GenericInternalRow(cells), row.getString(origin), paths);
+                });
+
+    List<String> warnings = new ArrayList<>(input.warnings());
+    warnings.addAll(TextFile.guessedEncodings(files.stream().map(JsonRecords::text), options));
+    String wrapped = files.get(0).rowsField();
+    if (wrapped != null) {
+      warnings.add(
+          "The rows of "
+              + name
+              + " were taken from its array "
+              + Phrases.quote(wrapped)
+              + "; the rest of the document was not read.");
+    }
+    return new JsonTable(spark, name, schema, rows, NumberRules.of(options), warnings);
+  }
+
+  /** One typo turns a column of numbers into strings, so strings may be numbers. */
+  private static StructField field(String name, DataType type) {
+    DataType element = type instanceof ArrayType array ? array.elementType() : type;
+    return element.equals(DataTypes.StringType)
+        ? Columns.untyped(name, type)
+        : DataTypes.createStructField(name, type, true);
+  }
+
+  /** Spark sorts the columns by name. This finds the order in which they were written. */
+  private static List<String> keyOrder(JsonRecords file, Configuration configuration) {
+    List<String> order = new ArrayList<>();
+    Set<String> known = new HashSet<>();
+    List<Closeable> opened = new ArrayList<>();
+    try (Closeable ignored =
+        () -> {
+          for (Closeable stream : opened) {
+            stream.close();
+          }
+        }) {
+      Cursor<String> objects = file.open(file.text().whole(), configuration, opened::add);
+      String object = objects.next();
+      for (int row = 0;
+          object != null && row < ROWS_FOR_KEY_ORDER;
+          row++, object = objects.next()) {
+        String previous = null;
+        for (String key : JsonRecords.keys(object)) {
+          if (known.add(key)) {
+            order.add(order.lastIndexOf(previous) + 1, key);
+          }
+          previous = key;
+        }
+      }
+      return order;
+    } catch (IOException problem) {
+      throw file.text().file().unreadable(problem);
+    }
+  }
+
+  @Override
+  public Format format() {
+    return Format.JSON;
+  }
+}

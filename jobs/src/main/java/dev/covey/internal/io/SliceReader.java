@@ -1,0 +1,140 @@
+package dev.covey.internal.io;
+
+import dev.covey.internal.spark.Envelope;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
+
+/** Reads slices of text files into an RDD, several small ones to a task. */
+final class SliceReader {
+  private static final long FEWEST_BYTES_PER_TASK = 4L << 20;
+  private static final long MOST_BYTES_PER_TASK = 128L << 20;
+
+  /** What opening a file costs, in bytes that could have been read instead. */
+  private static final long BYTES_PER_OPENING = 1L << 18;
+
+  /** Starts reading a slice. It must close what it opens by way of {@code opened}. */
+  @FunctionalInterface
+  interface Opener<T> extends Serializable {
+    Cursor<T> open(Slice slice, Configuration configuration, Consumer<Closeable> opened)
+        throws IOException;
+  }
+
+  /** A slice, and how to read it. */
+  record Work<T>(Slice slice, Opener<T> opener) implements Serializable {}
+
+  private final JavaSparkContext context;
+  private final Configuration configuration;
+  private final long bytesPerTask;
+  private @Nullable Broadcast<SerializableConfiguration> shared;
+
+  SliceReader(SparkSession spark, List<InputFile> files, Configuration configuration) {
+    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    this.configuration = configuration;
+    long bytes = files.stream().mapToLong(file -> file.length() + BYTES_PER_OPENING).sum();
+    long cores = context.defaultParallelism();
+    // Whole waves of tasks, so that no core waits for a last one.
+    long tasks = cores * (bytes / (cores * MOST_BYTES_PER_TASK) + 1);
+    bytesPerTask = Math.max(FEWEST_BYTES_PER_TASK, bytes / tasks + 1);
+  }
+
+  /** Cuts a file into parts for tasks, but not before byte {@code earliest}. */
+  List<Long> cuts(TextFile text, long earliest) {
+    return Slice.cuts(text, bytesPerTask, earliest);
+  }
+
+  <T> JavaRDD<T> read(List<Work<T>> works) {
+    List<Envelope<List<Work<T>>>> tasks = new ArrayList<>();
+    long bytes = Long.MAX_VALUE;
+    for (Work<T> work : works) {
+      long size = work.slice().bytes() + BYTES_PER_OPENING;
+      if (bytes > bytesPerTask - size / 2) {
+        tasks.add(new Envelope<>(new ArrayList<>()));
+        bytes = 0;
+      }
+      tasks.get(tasks.size() - 1).get().add(work);
+      bytes += size;
+    }
+    if (shared == null) {
+      // Spark frees it with the last RDD that reads the table.
+      shared = context.broadcast(new SerializableConfiguration(configuration));
+    }
+    return context.parallelize(tasks, tasks.size()).flatMap(new Task<>(shared));
+  }
+
+  private record Task<T>(Broadcast<SerializableConfiguration> configuration)
+      implements FlatMapFunction<Envelope<List<Work<T>>>, T> {
+    @Override
+    public Iterator<T> call(Envelope<List<Work<T>>> works) {
+      Items<T> items = new Items<>(works.get().iterator(), configuration.value().value());
+      TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> items.close());
+      return items;
+    }
+  }
+
+  private static final class Items<T> implements Iterator<T> {
+    private final Iterator<Work<T>> works;
+    private final Configuration configuration;
+    private final TaskContext task = TaskContext.get();
+    private Cursor<T> cursor = () -> null;
+    private @Nullable Closeable open;
+    private @Nullable T ahead;
+
+    Items(Iterator<Work<T>> works, Configuration configuration) {
+      this.works = works;
+      this.configuration = configuration;
+    }
+
+    @Override
+    public boolean hasNext() {
+      try {
+        task.killTaskIfInterrupted();
+        while (ahead == null && (ahead = cursor.next()) == null && works.hasNext()) {
+          close();
+          Work<T> work = works.next();
+          cursor = work.opener().open(work.slice(), configuration, opened -> open = opened);
+        }
+        return ahead != null;
+      } catch (IOException problem) {
+        throw new UncheckedIOException(problem);
+      }
+    }
+
+    @Override
+    public T next() {
+      T item = hasNext() ? ahead : null;
+      if (item == null) {
+        throw new NoSuchElementException();
+      }
+      ahead = null;
+      return item;
+    }
+
+    void close() {
+      try {
+        if (open != null) {
+          open.close();
+          open = null;
+        }
+      } catch (IOException problem) {
+        throw new UncheckedIOException(problem);
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package dev.covey.internal.io;
+
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/** An input: every row and every column as it was found. Column names are unique in any case. */
+public interface Table {
+
+  SparkSession spark();
+
+  /** What to call the input in a message. */
+  String name();
+
+  Format format();
+
+  StructType schema();
+
+  /** Reads the rows. Their cells may be overwritten by the next row: copy what is kept. */
+  JavaRDD<SourceRow> rows();
+
+  /** What the user should know about the guesses made in reading. */
+  List<String> warnings();
+
+  /** How the numbers in text columns are written. */
+  NumberRules numberRules();
+
+  /** The same rows with at least these columns, and fewer others where that saves reading. */
+  default Table narrowedTo(List<String> columns) {
+    return this;
+  }
+
+  /**
+   * Called after a read has failed, in case the files were cut into parts in the middle of a row.
+   *
+   * @return whether the cuts have moved, so that it is worth reading again
+   */
+  default boolean realign() {
+    return false;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.covey.internal.io;
+
+import dev.covey.internal.spark.InternalRows;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.DataFrameWriter;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MetadataBuilder;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** Writes rows as part files. */
+public final class TableWriter {
+  static final String SPREAD = "covey.spread";
+
+  private TableWriter() {}
+
+  /** An array of {@code width} doubles, which CSV spreads over {@code name_0}, {@code name_1}... */
+  public static StructField spreadField(String name, int width) {
+    return new StructField(
+        name,
+        DataTypes.createArrayType(DataTypes.DoubleType, false),
+        true,
+        new MetadataBuilder().putLong(SPREAD, width).build());
+  }
+
+  /**
+   * Writes to a directory that does not exist yet, and returns what the user should know.
+   *
+   * @param source the table that the rows came from, whose format is the default
+   * @param rows each may be overwritten by the next
+   */
+  public static List<String> write(
+      Table source,
+      StructType schema,
+      JavaRDD<InternalRow> rows,
+      Path directory,
+      WriteOptions options) {
+    Format format = options.formatFor(source);
+    if (format == Format.CSV) {
+      return CsvWriter.write(source.spark(), schema, rows, directory, options.verbatim());
+    }
+    DataFrameWriter<Row> writer =
+        InternalRows.toDataset(source.spark(), rows, schema).write().format(format.toString());
+    if (format == Format.JSON) {
+      // By default Spark leaves out nulls, and cuts times to milliseconds.
+      writer
+          .option("ignoreNullFields", false)
+          .option("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX")
+          .option("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSS");
+    }
+    writer.save(directory.toString());
+    return List.of();
+  }
+}

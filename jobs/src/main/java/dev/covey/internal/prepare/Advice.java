@@ -1,0 +1,182 @@
+package dev.covey.internal.prepare;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.core.Metric;
+import dev.covey.core.Scale;
+import dev.covey.core.internal.profile.Profile;
+import dev.covey.internal.io.Columns;
+import dev.covey.internal.io.Phrases;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** What a careful analyst would say of the features before clustering on them. */
+final class Advice {
+  private static final int FEWEST_ROWS_TO_COUNT = 5;
+  private static final double DOMINANT_SHARE = 0.95;
+  private static final Pattern ID_NAME =
+      Pattern.compile(
+          "(?i:(.*[\\W_])?(id|key|index|idx|uid|zip|zipcode|postcode|phone|row|rownames|rowid|row.?num(ber)?)|id[\\W_].*|unnamed: 0)|.*\\p{Ll}(Id|ID)");
+  private static final Pattern LABEL_NAME =
+      Pattern.compile("(?i)label|class|target|cluster(_\\d+)?(_distance|_membership.*)?");
+
+  private final FeatureSpace space;
+  private final Profile profile;
+  private final long rowsRead;
+  private final List<String> warnings = new ArrayList<>();
+
+  private Advice(FeatureSpace space, Profile profile, long rowsRead) {
+    this.space = space;
+    this.profile = profile;
+    this.rowsRead = rowsRead;
+  }
+
+  /** Takes the profile of the rows in the input's units. */
+  static List<String> on(
+      FeatureSpace space, Profile profile, long rowsRead, FeatureOptions options) {
+    Advice advice = new Advice(space, profile, rowsRead);
+    if (space.metric() == Metric.HAVERSINE) {
+      advice.swappedCoordinates();
+    } else if (space.metric() != Metric.PRECOMPUTED) {
+      if (!options.transpose()) {
+        advice.identifiers(options.features().isEmpty());
+      }
+      advice.constants();
+      advice.dominance();
+      advice.totals();
+    }
+    if (space.metric() == Metric.GOWER
+        && options.scale() != Scale.NONE
+        && options.scale() != Scale.MINMAX) {
+      advice.warnings.add(
+          "--scale "
+              + options.scale()
+              + " changes nothing: --metric gower divides each number by its range.");
+    }
+    return advice.warnings;
+  }
+
+  private IntStream singleColumns() {
+    FeatureNames names = space.features();
+    return IntStream.range(0, names.columns().size())
+        .filter(column -> !names.columns().get(column).isVector())
+        .map(names::start);
+  }
+
+  private List<String> names(IntStream features) {
+    return features.mapToObj(space.names()::get).toList();
+  }
+
+  private void identifiers(boolean chosenByDefault) {
+    List<String> ids = names(singleColumns().filter(this::looksLikeId));
+    if (!ids.isEmpty()) {
+      warnings.add(
+          Phrases.names(ids)
+              + (ids.size() == 1 ? " is a feature, but looks" : " are features, but each looks")
+              + " like a row number or an id. Leave it out with --id or --exclude.");
+    }
+    List<String> labels =
+        names(singleColumns()).stream().filter(name -> LABEL_NAME.matcher(name).matches()).toList();
+    if (chosenByDefault && !labels.isEmpty()) {
+      warnings.add(
+          "The features include "
+              + Phrases.names(labels)
+              + ", which may be the answer itself. Leave it out with --label or --exclude.");
+    }
+  }
+
+  private boolean looksLikeId(int feature) {
+    long rows = profile.ranges().rows();
+    if (!space.categories(feature).isEmpty()) {
+      return rows >= FEWEST_ROWS_TO_COUNT && space.categories(feature).size() >= rows;
+    }
+    double least = profile.minimum(feature);
+    double span = profile.maximum(feature) - least + 1;
+    if (least != Math.rint(least) || span != Math.rint(span) || span == 1) {
+      return false;
+    }
+    // So many whole numbers in a row have this variance, and skipping a few changes it little.
+    double evenVariance = (span * span - 1) / 12;
+    double slack = 1e-9 + (profile.totalWeight() == rowsRead ? 0 : 0.25);
+    boolean counts =
+        rows >= FEWEST_ROWS_TO_COUNT
+            && span >= rows
+            && span <= rowsRead
+            && Math.abs(profile.variance(feature) / evenVariance - 1) <= slack;
+    return counts || ID_NAME.matcher(space.names().get(feature)).matches();
+  }
+
+  /** The blank corners of images and the unused slots of hashed text are no news. */
+  private void constants() {
+    List<String> constant =
+        names(
+            singleColumns()
+                .filter(feature -> profile.minimum(feature) == profile.maximum(feature)));
+    if (!constant.isEmpty() && profile.ranges().rows() > 1) {
+      warnings.add(
+          Phrases.names(constant)
+              + (constant.size() == 1 ? " is" : " are")
+              + " constant, and so of no use in telling rows apart. --exclude leaves a column out.");
+    }
+  }
+
+  private void dominance() {
+    if (space.map() != null || space.metric() == Metric.GOWER) {
+      return;
+    }
+    double[] variances = new double[space.dimension()];
+    int largest = 0;
+    for (int feature = 0; feature < variances.length; feature++) {
+      double stretch =
+          space.stretch(feature)
+              / (space.scale() == Scale.NONE ? 1 : space.scaling().spreads()[feature]);
+      variances[feature] = profile.variance(feature) * stretch * stretch;
+      largest = variances[feature] > variances[largest] ? feature : largest;
+    }
+    double share = variances[largest] / Arrays.stream(variances).sum();
+    if (share >= DOMINANT_SHARE
+        && Arrays.stream(variances).filter(variance -> variance > 0).count() > 1) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%s holds %.1f%% of the variance, so the other features hardly count. --scale standard%s puts them on a par.",
+              Phrases.quote(space.names().get(largest)),
+              Math.floor(1000 * share) / 10,
+              space.weights().length > 0 ? " without --feature-weights" : ""));
+    }
+  }
+
+  /** A total of values that are not negative is both the largest and half of the sum with it. */
+  private void totals() {
+    long rows = profile.ranges().rows();
+    long halves =
+        singleColumns()
+            .filter(
+                j ->
+                    profile.minimum(j) > 0
+                        && Math.abs(profile.mean(j) * rows / profile.maximum(j) - 2) < 1e-9)
+            .count();
+    if (rows >= FEWEST_ROWS_TO_COUNT && 2 * halves > space.dimension()) {
+      warnings.add(
+          "One row is the sum of all the others, like the totals under a spreadsheet. If it is no real row, remove it.");
+    }
+  }
+
+  private void swappedCoordinates() {
+    List<String> names = space.names();
+    if (Columns.key(names.get(0)).matches(".*(lon|lng).*")
+        && Columns.key(names.get(1)).contains("lat")) {
+      warnings.add(
+          "--metric haversine took "
+              + Phrases.quote(names.get(0))
+              + " for the latitude, since that comes first. --features "
+              + names.get(1)
+              + ","
+              + names.get(0)
+              + " turns them round.");
+    }
+  }
+}

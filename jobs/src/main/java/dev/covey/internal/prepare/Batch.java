@@ -1,0 +1,41 @@
+package dev.covey.internal.prepare;
+
+import dev.covey.core.internal.block.Block;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some rows of the input as they were, and the prepared block of the good ones in the same order.
+ * It lives within one task and is never cached or shuffled.
+ */
+public final class Batch {
+  private final List<InternalRow> rows;
+  private final List<@Nullable String> reasons;
+  private final Block block;
+
+  Batch(List<InternalRow> rows, List<@Nullable String> reasons, Block block) {
+    this.rows = rows;
+    this.reasons = reasons;
+    this.block = block;
+  }
+
+  /** The number of rows, good and bad. */
+  public int size() {
+    return rows.size();
+  }
+
+  public InternalRow row(int index) {
+    return rows.get(index);
+  }
+
+  /** Null if the row is in the block. */
+  public @Nullable String skipReason(int index) {
+    return reasons.get(index);
+  }
+
+  /** It has no rows if all were skipped. */
+  public Block block() {
+    return block;
+  }
+}

@@ -1,0 +1,212 @@
+package dev.covey.internal.prepare;
+
+import dev.covey.core.BadRows;
+import dev.covey.core.FeatureOptions;
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.Metric;
+import dev.covey.core.Scale;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.profile.Profile;
+import dev.covey.core.internal.profile.Ranges;
+import dev.covey.internal.io.Phrases;
+import dev.covey.internal.io.Table;
+import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.SparkPoints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/** A table's good rows as cached blocks in a feature space. Close it to release them. */
+public final class Prepared implements AutoCloseable {
+  private final Leases leases;
+  private final Table table;
+  private final RawBlocks raw;
+  private final FeatureSpace space;
+  private final Broadcast<Envelope<Transform>> transform;
+  private final ScaledBlocks scaled;
+  private final Points points;
+  private final Skips skips;
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable Profile profile;
+
+  /** Prepares rows to fit a model to, and finds their feature space. */
+  public static Prepared of(Table table, FeatureOptions options, Needs needs) {
+    SpaceFitter.check(options, needs.metric());
+    return prepare(table, options, needs, null);
+  }
+
+  /** Prepares rows for a model: its features are found by name, and imputed and scaled its way. */
+  public static Prepared with(
+      Table table, FeatureOptions options, Needs needs, FeatureSpace space) {
+    return prepare(
+        table,
+        options,
+        new Needs(space.metric(), needs.sparse(), needs.ids(), needs.clusterColumn()),
+        space);
+  }
+
+  private static Prepared prepare(
+      Table table, FeatureOptions options, Needs needs, @Nullable FeatureSpace model) {
+    Leases leases = new Leases(table.spark());
+    try {
+      if (!options.transpose()) {
+        return new Prepared(table, options, needs, model, leases);
+      }
+      FeatureOptions turned =
+          options.withFeatures(List.of()).withExclude(List.of()).withId(TransposedTable.ID);
+      return new Prepared(TransposedTable.of(table, options, leases), turned, needs, model, leases);
+    } catch (Throwable failure) { // Spark throws checked exceptions without declaring them.
+      leases.close();
+      throw failure;
+    }
+  }
+
+  private Prepared(
+      Table table, FeatureOptions given, Needs needs, @Nullable FeatureSpace model, Leases leases) {
+    this.leases = leases;
+    this.table = table;
+    Metric metric = needs.metric();
+    FeatureOptions options =
+        metric == Metric.PRECOMPUTED ? SquareTable.withRowNames(table, given) : given;
+    FeatureSpace learned =
+        model != null
+            ? null
+            : SpaceFitter.learned(options, table.spark().sparkContext().hadoopConfiguration());
+    raw = read(table, options, needs, model, learned, leases);
+    raw.check(table.name());
+    new Skips(raw.survey(), table, 0, metric).check(options, metric, raw.plan().imputes());
+    warnings.addAll(table.warnings());
+    warnings.addAll(raw.verdict().warnings);
+
+    SpaceFitter.Fit fit = null;
+    if (model == null) {
+      requireWeight(raw.ranges(), options);
+      fit = SpaceFitter.fit(raw, options, needs, learned, leases);
+    }
+    space = fit == null ? Objects.requireNonNull(model) : fit.space();
+    Transform move =
+        new Transform(space, raw.layout().sparse() && needs.sparse() && space.keepsZeros());
+    transform = leases.share(move);
+    scaled = ScaledBlocks.of(raw, transform, options.partitions(), leases);
+    points =
+        new SparkPoints(scaled.blocks(), scaled.ranges().rows(), space.dimension(), move.sparse());
+    skips = new Skips(raw.survey(), table, raw.ranges().rows() - points.rows(), metric);
+    skips.check(options, metric, raw.plan().imputes());
+    warnings.addAll(skips.warnings());
+    if (fit != null) {
+      requireWeight(scaled.ranges(), options);
+      warnings.addAll(Advice.on(space, fit.profile(), rowsRead(), options));
+      profile = move.changesNothing(move.sparse()) ? fit.profile() : null;
+    }
+  }
+
+  private static RawBlocks read(
+      Table table,
+      FeatureOptions options,
+      Needs needs,
+      @Nullable FeatureSpace model,
+      @Nullable FeatureSpace learned,
+      Leases leases) {
+    boolean imputes =
+        needs.metric() != Metric.PRECOMPUTED
+            && (options.badRows() == BadRows.IMPUTE
+                || (options.badRows() == null && model != null && model.imputation().used()));
+    if (imputes && model != null && model.imputation().values().length == 0) {
+      throw new InvalidInputException(
+          "This model kept no values to impute from. Fit it with --bad-rows impute, or predict with --bad-rows skip.");
+    }
+    FeatureSpace fixed = model != null ? model : learned;
+    boolean unscaled =
+        fixed != null
+            ? fixed.isUnscaled()
+            : options.scale() == Scale.NONE && options.featureWeights().isEmpty();
+    Roles roles =
+        Roles.of(table, options, needs, fixed == null ? null : fixed.features().columns());
+    Table narrow = table.narrowedTo(roles.columns(needs));
+    return RawBlocks.read(
+        narrow,
+        new Plan(narrow.schema(), roles, table.numberRules(), needs, null, imputes, unscaled),
+        leases);
+  }
+
+  private static void requireWeight(Ranges ranges, FeatureOptions options) {
+    if (ranges.totalWeight() == 0) {
+      throw new InvalidInputException(
+          "Every usable row has the weight 0 in "
+              + Phrases.quote(String.valueOf(options.weight()))
+              + ". Give --weight a column with weights above 0.");
+    }
+  }
+
+  /** The table whose rows are clustered: the input or, with {@code --transpose}, its transpose. */
+  public Table table() {
+    return table;
+  }
+
+  public FeatureSpace space() {
+    return space;
+  }
+
+  /** No block is empty. */
+  public JavaRDD<Block> blocks() {
+    return scaled.blocks();
+  }
+
+  public Points points() {
+    return points;
+  }
+
+  /** The profile of the blocks, in the scaled space. The first call may take a pass. */
+  public synchronized Profile profile() {
+    if (profile == null) {
+      profile = Profile.of(points, scaled.ranges());
+    }
+    return profile;
+  }
+
+  /** Reads the rows of {@link #table} again, with every column. */
+  public JavaRDD<Batch> batches() {
+    Plan plan = raw.plan().reading(table.schema());
+    return table.rows().mapPartitions(new Batching(leases.share(plan), transform));
+  }
+
+  public long rowsRead() {
+    return raw.survey().rows;
+  }
+
+  public long rowsSkipped() {
+    return skips.count();
+  }
+
+  /** A few skipped rows, each with its place and its reason. */
+  public List<String> skippedExamples() {
+    return skips.examples();
+  }
+
+  /** Those of the table too. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Every column that is no feature, with the reason. */
+  public Map<String, String> leftOut() {
+    return raw.leftOut();
+  }
+
+  /**
+   * What the cluster column calls the clusters that the blocks number from 0; noise has no name.
+   */
+  public List<String> clusterNames() {
+    return raw.layout().clusters();
+  }
+
+  @Override
+  public void close() {
+    leases.close();
+  }
+}

@@ -1,0 +1,119 @@
+package dev.covey.internal.prepare;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.profile.Ranges;
+import dev.covey.internal.io.Failures;
+import dev.covey.internal.io.Phrases;
+import dev.covey.internal.io.SourceRow;
+import dev.covey.internal.io.Table;
+import dev.covey.internal.spark.Envelope;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
+
+/** The good rows of a table, cached as they were read: not imputed and not scaled. */
+record RawBlocks(
+    Plan plan, Verdict verdict, Survey survey, JavaRDD<Envelope<Serializable>> pieces) {
+
+  static RawBlocks read(Table table, Plan plan, Leases leases) {
+    try {
+      return attempt(table, plan, leases);
+    } catch (InvalidInputException failure) {
+      if (!Failures.reading(table.name(), table::realign)) {
+        throw failure;
+      }
+      return attempt(table, plan, leases);
+    }
+  }
+
+  private static RawBlocks attempt(Table table, Plan guessing, Leases leases) {
+    JavaRDD<SourceRow> rows = Failures.reading(table.name(), table::rows);
+    Packing packing = new Packing(leases.share(guessing));
+    JavaRDD<Envelope<Serializable>> pieces =
+        leases.cache(rows.mapPartitions(packing), "Covey: rows as read");
+    Survey survey = survey(table, pieces, guessing);
+    Verdict verdict = new Verdict(guessing.roles(), guessing.rules(), survey);
+    Plan settled = guessing.with(verdict.layout);
+    packing.settle(leases.share(settled));
+    boolean usable =
+        verdict.refusals.isEmpty() && !verdict.layout.slots().isEmpty() && survey.rows > 0;
+    if (usable && !survey.layouts.equals(Set.of(verdict.layout))) {
+      pieces.unpersist(true);
+      pieces = leases.cache(rows.mapPartitions(packing), "Covey: rows as read");
+      survey = survey(table, pieces, settled);
+    }
+    return new RawBlocks(settled, verdict, survey, pieces);
+  }
+
+  private static Survey survey(Table table, JavaRDD<Envelope<Serializable>> pieces, Plan plan) {
+    int candidates = plan.roles().candidates().size();
+    if (pieces.getNumPartitions() == 0) {
+      return new Survey(candidates);
+    }
+    // Merging changes a survey, so it must not be the one in the cache.
+    JavaRDD<Envelope<Survey>> surveys =
+        pieces
+            .filter(piece -> piece.get() instanceof Survey)
+            .map(piece -> new Envelope<>(new Survey(candidates).merge((Survey) piece.get())));
+    return Failures.reading(
+        table.name(),
+        () ->
+            surveys
+                .treeReduce((left, right) -> new Envelope<>(left.get().merge(right.get())), 2)
+                .get());
+  }
+
+  JavaRDD<Block> blocks() {
+    return pieces.flatMap(
+        piece ->
+            piece.get() instanceof Block block
+                ? List.of(block).iterator()
+                : Collections.emptyIterator());
+  }
+
+  Layout layout() {
+    return verdict.layout;
+  }
+
+  Ranges ranges() {
+    return Objects.requireNonNull(survey.ranges);
+  }
+
+  /** Every column that is no feature, with the reason. */
+  Map<String, String> leftOut() {
+    Map<String, String> reasons = new LinkedHashMap<>(plan.roles().leftOut());
+    reasons.putAll(verdict.leftOut);
+    return reasons;
+  }
+
+  /** Throws unless there are rows, and features that can be read. */
+  void check(String source) {
+    if (survey.rows == 0) {
+      throw new InvalidInputException(
+          source + " has no rows to cluster. Check --input, and the export that made it.");
+    }
+    if (survey.tallied == 0) {
+      return;
+    }
+    if (!verdict.refusals.isEmpty()) {
+      throw new InvalidInputException(source + ": " + verdict.refusals.get(0));
+    }
+    if (layout().slots().isEmpty()) {
+      List<String> reasons =
+          leftOut().entrySet().stream()
+              .map(entry -> Phrases.quote(entry.getKey()) + ": " + entry.getValue())
+              .toList();
+      throw new InvalidInputException(
+          source
+              + " has no numeric column to cluster on ("
+              + Phrases.list(reasons)
+              + "). If it was misread, give --delimiter, --skip-lines or --format; for categories, use --metric gower.");
+    }
+  }
+}

@@ -1,0 +1,253 @@
+package dev.covey.internal.prepare;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.Metric;
+import dev.covey.internal.io.Columns;
+import dev.covey.internal.io.Phrases;
+import dev.covey.internal.io.Table;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part that each column can play, as far as the options and the types decide it.
+ *
+ * @param candidates the columns that are features, or that their values may show to be
+ * @param named whether the user or a model chose the candidates, so that none may be dropped
+ * @param leftOut why each other column is no feature
+ */
+record Roles(
+    List<Candidate> candidates,
+    boolean named,
+    @Nullable String id,
+    @Nullable Candidate weight,
+    @Nullable String label,
+    @Nullable String cluster,
+    Map<String, String> leftOut)
+    implements Serializable {
+
+  private static final String ADDED_SUFFIXES = "_(distance|role|skipped|membership(_\\d+)?)";
+
+  /**
+   * A column to be read as numbers or categories.
+   *
+   * @param numeric whether it may be read as numbers
+   * @param categorical whether it may be read as categories
+   * @param fixed what a model says it is
+   */
+  record Candidate(
+      StructField field,
+      Shape shape,
+      boolean numeric,
+      boolean categorical,
+      @Nullable FeatureColumn fixed)
+      implements Serializable {
+    String name() {
+      return field.name();
+    }
+  }
+
+  /** Takes the features of a model, or null to choose them by the options. */
+  static Roles of(
+      Table table, FeatureOptions options, Needs needs, @Nullable List<FeatureColumn> fixed) {
+    return new Casting(table, options, needs).cast(fixed);
+  }
+
+  /** The columns that must be read. */
+  List<String> columns(Needs needs) {
+    return Stream.concat(
+            candidates.stream().map(Candidate::name),
+            Stream.of(
+                needs.ids() ? id : null, weight == null ? null : weight.name(), label, cluster))
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  private static final class Casting {
+    private final Table table;
+    private final StructField[] fields;
+    private final FeatureOptions options;
+    private final Needs needs;
+    private final ColumnFinder finder;
+    private final Map<String, String> leftOut = new LinkedHashMap<>();
+
+    Casting(Table table, FeatureOptions options, Needs needs) {
+      this.table = table;
+      this.fields = table.schema().fields();
+      this.options = options;
+      this.needs = needs;
+      finder = new ColumnFinder(List.of(table.schema().fieldNames()), table.name());
+    }
+
+    Roles cast(@Nullable List<FeatureColumn> fixed) {
+      StructField id = reserve(options.id(), "--id");
+      StructField weight = reserve(options.weight(), "--weight");
+      StructField label = reserve(options.label(), "--label");
+      StructField cluster = reserve(needs.clusterColumn(), "--cluster-column");
+      Set<Integer> excluded = finder.findAll(options.exclude(), "--exclude");
+      excluded.forEach(column -> leftOut.put(fields[column].name(), "--exclude names it"));
+
+      List<Candidate> candidates = new ArrayList<>();
+      boolean named = fixed != null || !options.features().isEmpty();
+      if (fixed != null) {
+        fixed.forEach(
+            column ->
+                candidates.add(required(fields[finder.find(column.name(), "The model")], column)));
+      } else if (named) {
+        finder.findAll(options.features(), "--features").stream()
+            .filter(column -> !excluded.contains(column))
+            .forEach(column -> candidates.add(required(fields[column], null)));
+      } else {
+        candidates.addAll(byType(cluster));
+      }
+      for (StructField field : fields) {
+        leftOut.putIfAbsent(
+            field.name(),
+            fixed == null ? "--features does not name it" : "the model does not use it");
+      }
+      candidates.forEach(candidate -> leftOut.remove(candidate.name()));
+      return new Roles(
+          candidates,
+          named,
+          name(id),
+          weight == null ? null : weight(weight),
+          name(label),
+          name(cluster),
+          leftOut);
+    }
+
+    private @Nullable StructField reserve(@Nullable String name, String flag) {
+      if (name == null) {
+        return null;
+      }
+      StructField field = fields[finder.find(name, flag)];
+      Shape shape = Shape.of(field.dataType());
+      if (isNested(field.dataType()) || (shape != null && shape.sequence())) {
+        throw wrongType(field, flag + " needs a single value in each row");
+      }
+      leftOut.put(field.name(), flag + " names it");
+      return field;
+    }
+
+    private List<Candidate> byType(@Nullable StructField cluster) {
+      String added = cluster == null ? "" : Pattern.quote(cluster.name()) + ADDED_SUFFIXES;
+      List<StructField> free = new ArrayList<>();
+      for (StructField field : fields) {
+        String reason =
+            cluster != null && field.name().matches(added)
+                ? "it came with the clustering"
+                : whyNot(field);
+        if (reason != null) {
+          leftOut.putIfAbsent(field.name(), reason);
+        } else if (!leftOut.containsKey(field.name())) {
+          free.add(field);
+        }
+      }
+      // A table of nothing but strings was most likely read from text without inferring types.
+      boolean typed =
+          free.stream()
+              .map(Casting::shape)
+              .anyMatch(shape -> !shape.isText() && shape.storage() != Storage.BOOLEAN);
+      List<Candidate> candidates = new ArrayList<>();
+      for (StructField field : free) {
+        Shape shape = shape(field);
+        boolean numeric =
+            shape.isText()
+                ? Columns.isUntyped(field) || !typed
+                : shape.storage() != Storage.BOOLEAN;
+        if (numeric || isCategorical(shape)) {
+          candidates.add(new Candidate(field, shape, numeric, isCategorical(shape), null));
+        } else {
+          leftOut.put(
+              field.name(),
+              "its type is "
+                  + field.dataType().simpleString()
+                  + "; --features would read it as numbers");
+        }
+      }
+      return candidates;
+    }
+
+    private static @Nullable String whyNot(StructField field) {
+      if (field.name().matches("__index_level_\\d+__")) {
+        return "it is the index of a pandas frame";
+      }
+      if (Shape.of(field.dataType()) == null) {
+        return isNested(field.dataType())
+            ? "it holds nested values"
+            : "its type is " + field.dataType().simpleString();
+      }
+      return Columns.whyNotAFeature(field);
+    }
+
+    private Candidate required(StructField field, @Nullable FeatureColumn fixed) {
+      Shape shape = Shape.of(field.dataType());
+      if (shape == null) {
+        throw wrongType(field, "a feature must be a number, an array of numbers or a Vector");
+      }
+      if (fixed == null) {
+        boolean numeric = !isCategorical(shape) || Columns.isUntyped(field);
+        return new Candidate(field, shape, numeric, isCategorical(shape), null);
+      }
+      if (fixed.isVector() != shape.sequence()) {
+        throw wrongType(
+            field,
+            "the model has " + (fixed.isVector() ? "a vector" : "a single value") + " there");
+      }
+      return new Candidate(field, shape, !fixed.isCategory(), false, fixed);
+    }
+
+    private Candidate weight(StructField field) {
+      Shape shape = Shape.of(field.dataType());
+      if (shape == null) {
+        throw wrongType(field, "--weight needs a number");
+      }
+      return new Candidate(field, shape, true, false, null);
+    }
+
+    private boolean isCategorical(Shape shape) {
+      return needs.metric() == Metric.GOWER
+          && !shape.sequence()
+          && (shape.isText() || shape.storage() == Storage.BOOLEAN);
+    }
+
+    private InvalidInputException wrongType(StructField field, String need) {
+      return new InvalidInputException(
+          "The column "
+              + Phrases.quote(field.name())
+              + " of "
+              + table.name()
+              + " has the type "
+              + Phrases.quote(field.dataType().simpleString())
+              + ", and "
+              + need
+              + ". Convert it, or name another column.");
+    }
+
+    private static Shape shape(StructField field) {
+      return Objects.requireNonNull(Shape.of(field.dataType()));
+    }
+
+    private static boolean isNested(DataType type) {
+      return type instanceof StructType || type instanceof ArrayType || type instanceof MapType;
+    }
+
+    private static @Nullable String name(@Nullable StructField field) {
+      return field == null ? null : field.name();
+    }
+  }
+}

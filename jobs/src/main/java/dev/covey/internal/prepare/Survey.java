@@ -1,0 +1,100 @@
+package dev.covey.internal.prepare;
+
+import dev.covey.core.internal.profile.Ranges;
+import dev.covey.internal.io.Place;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What a reading of the rows has found. */
+final class Survey implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int MOST_EXAMPLES = 5;
+
+  /** A row that was set aside. */
+  record Skip(@Nullable Place place, @Nullable String id, String reason) implements Serializable {
+    static final Comparator<Skip> EARLIEST_FIRST =
+        Comparator.comparing(Skip::place, Comparator.nullsLast(Place.IN_READING_ORDER))
+            .thenComparing(Skip::reason);
+  }
+
+  /** One for each candidate. */
+  final Tally[] tallies;
+
+  final Tally weights = new Tally();
+  final Tally clusters = new Tally();
+
+  /** The rows skipped on account of each column; under "" those that are broken as a whole. */
+  final Map<String, Long> skippedBy = new TreeMap<>();
+
+  /** The values imputed in each column. */
+  final Map<String, Long> imputedIn = new TreeMap<>();
+
+  final List<Skip> examples = new ArrayList<>();
+  long rows;
+
+  /** The rows whose cells were tallied, which are those that are not broken as a whole. */
+  long tallied;
+
+  long mended;
+
+  /** The most rows in one partition. */
+  long largestPartition;
+
+  /** The layouts that partitions were packed by. More than two are never needed. */
+  final Set<Layout> layouts = new HashSet<>();
+
+  /** Of the packed rows; null if there are none, or if layouts differed. */
+  @Nullable Ranges ranges;
+
+  Survey(int candidates) {
+    tallies = new Tally[candidates];
+    Arrays.setAll(tallies, candidate -> new Tally());
+  }
+
+  long skipped() {
+    return skippedBy.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  void skip(String column, Supplier<Skip> example) {
+    skippedBy.merge(column, 1L, Long::sum);
+    if (examples.size() < MOST_EXAMPLES) {
+      examples.add(example.get());
+    }
+  }
+
+  /** Adds the other's findings to these, and returns these. */
+  Survey merge(Survey other) {
+    for (int candidate = 0; candidate < tallies.length; candidate++) {
+      tallies[candidate].merge(other.tallies[candidate]);
+    }
+    weights.merge(other.weights);
+    clusters.merge(other.clusters);
+    other.skippedBy.forEach((column, count) -> skippedBy.merge(column, count, Long::sum));
+    other.imputedIn.forEach((column, count) -> imputedIn.merge(column, count, Long::sum));
+    examples.addAll(other.examples);
+    examples.sort(Skip.EARLIEST_FIRST);
+    examples.subList(Math.min(MOST_EXAMPLES, examples.size()), examples.size()).clear();
+    rows += other.rows;
+    tallied += other.tallied;
+    mended += other.mended;
+    largestPartition = Math.max(largestPartition, other.largestPartition);
+    if (layouts.size() < 2) {
+      layouts.addAll(other.layouts);
+    }
+    if (layouts.size() > 1) {
+      ranges = null;
+    } else if (other.ranges != null) {
+      ranges = (ranges == null ? new Ranges(other.ranges.dimension()) : ranges).merge(other.ranges);
+    }
+    return this;
+  }
+}

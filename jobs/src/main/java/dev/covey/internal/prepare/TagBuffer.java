@@ -1,0 +1,95 @@
+package dev.covey.internal.prepare;
+
+import dev.covey.core.internal.block.RowTags;
+import dev.covey.core.internal.block.TextColumn;
+import dev.covey.internal.io.NumberReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what a block knows of its rows besides their features. */
+final class TagBuffer {
+  private final Plan plan;
+  private final NumberReader numbers;
+  private final Tally clusterTally;
+  private final int id;
+  private final int label;
+  private final int cluster;
+  private final Map<String, Integer> clusterNumbers = new HashMap<>();
+  private final List<String> ids = new ArrayList<>();
+  private final List<String> classes = new ArrayList<>();
+  private double[] weights = new double[64];
+  private int[] clusters = new int[64];
+  private int rows;
+
+  TagBuffer(Plan plan, List<String> clusterNames, NumberReader numbers, Tally clusterTally) {
+    this.plan = plan;
+    this.numbers = numbers;
+    this.clusterTally = clusterTally;
+    id = plan.position(plan.roles().id());
+    label = plan.position(plan.roles().label());
+    cluster = plan.needs().clusterColumn() == null ? -1 : plan.position(plan.roles().cluster());
+    clusterNames.forEach(name -> clusterNumbers.put(name, clusterNumbers.size()));
+  }
+
+  /** Null if the rows have no names, or they are not being read. */
+  @Nullable String id(InternalRow row) {
+    return id < 0 ? null : Objects.toString(text(row, id), "").strip();
+  }
+
+  /** Tallies the row's cluster, and says whether it should have one but has not. */
+  boolean lacksCluster(InternalRow row) {
+    String name = cluster < 0 ? null : clusterName(row);
+    if (name != null) {
+      clusterTally.countWord(name);
+    }
+    return cluster >= 0 && name == null;
+  }
+
+  void keep(InternalRow row, double weight) {
+    if (rows == weights.length) {
+      weights = Arrays.copyOf(weights, 2 * rows);
+      clusters = Arrays.copyOf(clusters, 2 * rows);
+    }
+    if (id >= 0 && plan.needs().ids()) {
+      ids.add(Objects.requireNonNull(id(row)));
+    }
+    if (label >= 0) {
+      classes.add(Objects.requireNonNullElse(numbers.word(text(row, label)), ""));
+    }
+    if (cluster >= 0) {
+      clusters[rows] = clusterNumbers.getOrDefault(clusterName(row), -1);
+    }
+    weights[rows++] = weight;
+  }
+
+  /** Returns the tags of the rows kept, and starts again. */
+  RowTags take() {
+    RowTags tags =
+        RowTags.NONE
+            .withWeights(plan.roles().weight() == null ? null : Arrays.copyOf(weights, rows))
+            .withIds(id >= 0 && plan.needs().ids() ? TextColumn.of(ids) : null)
+            .withClasses(label >= 0 ? TextColumn.of(classes) : null)
+            .withClusters(cluster >= 0 ? Arrays.copyOf(clusters, rows) : null);
+    ids.clear();
+    classes.clear();
+    rows = 0;
+    return tags;
+  }
+
+  /** pandas writes a column of integers with gaps as 1.0, 2.0 and -1.0. */
+  private @Nullable String clusterName(InternalRow row) {
+    String name = numbers.word(text(row, cluster));
+    return name != null && name.endsWith(".0") ? name.substring(0, name.length() - 2) : name;
+  }
+
+  private @Nullable UTF8String text(InternalRow row, int position) {
+    return Cells.text(row, position, plan.schema().fields()[position].dataType());
+  }
+}

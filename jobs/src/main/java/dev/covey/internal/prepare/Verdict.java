@@ -1,0 +1,224 @@
+package dev.covey.internal.prepare;
+
+import dev.covey.internal.io.Columns;
+import dev.covey.internal.io.Limits;
+import dev.covey.internal.io.NumberReader.Kind;
+import dev.covey.internal.io.NumberRules;
+import dev.covey.internal.io.Phrases;
+import dev.covey.internal.prepare.Layout.Slot;
+import dev.covey.internal.prepare.Roles.Candidate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides from a survey which candidates are features and how their numbers are written. A task
+ * takes the verdict on its first rows as a guess; the one that counts is on all the rows.
+ */
+final class Verdict {
+  /** Below this share of stored values, sparse rows are both smaller and faster. */
+  private static final double SPARSE_DENSITY = 0.15;
+
+  /** One telling cell settles this many doubtful ones, so a lone typo cannot settle a column. */
+  private static final int DOUBTS_PER_PROOF = 10;
+
+  static final String NOISE = "-1";
+
+  final Layout layout;
+  final Map<String, String> leftOut = new LinkedHashMap<>();
+  final List<String> warnings = new ArrayList<>();
+
+  /** Why the run cannot go on, if it cannot. */
+  final List<String> refusals = new ArrayList<>();
+
+  private final Roles roles;
+  private final Survey survey;
+  private final NumberRules rules;
+  private long points;
+  private long commas;
+
+  Verdict(Roles roles, NumberRules rules, Survey survey) {
+    this.roles = roles;
+    this.rules = rules;
+    this.survey = survey;
+    for (Tally tally : survey.tallies) {
+      points += isNumeric(tally) ? tally.of(Kind.POINT) : 0;
+      commas += isNumeric(tally) ? tally.of(Kind.COMMA) : 0;
+    }
+    List<Slot> slots = new ArrayList<>();
+    long width = 0;
+    double stored = 0;
+    for (int index = 0; index < survey.tallies.length; index++) {
+      Candidate candidate = roles.candidates().get(index);
+      Tally tally = survey.tallies[index];
+      FeatureColumn column =
+          candidate.fixed() != null ? candidate.fixed() : feature(candidate, tally, index);
+      if (column != null && width + column.width() > Limits.FEATURES) {
+        refusals.add(
+            "With "
+                + Phrases.quote(column.name())
+                + " the rows have "
+                + Phrases.count(width + column.width(), "feature")
+                + ", and the limit is "
+                + Limits.FEATURES
+                + ". Hash them into fewer.");
+      } else if (column != null) {
+        slots.add(
+            new Slot(index, column, !column.isCategory() && hasDecimalComma(candidate, tally)));
+        width += column.width();
+        stored += column.isVector() ? tally.stored() : survey.tallied;
+      }
+    }
+    Candidate weight = roles.weight();
+    layout =
+        new Layout(
+            slots,
+            stored < SPARSE_DENSITY * width * survey.tallied,
+            weight != null && hasDecimalComma(weight, survey.weights),
+            clusters());
+  }
+
+  private long numbers(Tally tally) {
+    return survey.tallied - tally.of(Kind.MISSING) - tally.of(Kind.TEXT);
+  }
+
+  private boolean isNumeric(Tally tally) {
+    return numbers(tally) > 0 && numbers(tally) >= tally.of(Kind.TEXT);
+  }
+
+  private @Nullable FeatureColumn feature(Candidate candidate, Tally tally, int index) {
+    String name = candidate.name();
+    if (candidate.numeric()
+        && (isNumeric(tally)
+            || (roles.named() && !candidate.categorical() && numbers(tally) > 0))) {
+      if (candidate.shape().sequence()) {
+        return tally.usualLength() == 0
+            ? leaveOut(name, "it has no values")
+            : new FeatureColumn(
+                name, tally.usualLength(), Columns.firstIndex(candidate.field()), List.of());
+      }
+      return isRowIndex(index, tally) ? leaveOutRowIndex(name) : FeatureColumn.number(name);
+    }
+    if (candidate.categorical() && !tally.words().isEmpty()) {
+      return new FeatureColumn(name, 0, 0, tally.words());
+    }
+    if (candidate.categorical() && tally.tooManyWords()) {
+      return leaveOut(
+          name,
+          "its text is too long or too varied for categories (at most "
+              + Tally.MOST_CATEGORIES
+              + ")");
+    }
+    if (tally.of(Kind.TEXT) == 0) {
+      return leaveOut(name, "it has no values");
+    }
+    if (!roles.named() && DOUBTS_PER_PROOF * numbers(tally) >= tally.of(Kind.TEXT)) {
+      warnings.add(
+          "Left out "
+              + Phrases.quote(name)
+              + ", which has "
+              + Phrases.count(numbers(tally), "number")
+              + " but "
+              + Phrases.count(tally.of(Kind.TEXT), "cell")
+              + " of text. --features would use it, and --missing names text that means no value.");
+    }
+    return leaveOut(name, numbers(tally) == 0 ? "it holds text" : "it holds mostly text");
+  }
+
+  /** R and pandas write the row numbers first, under no name. */
+  private boolean isRowIndex(int index, Tally tally) {
+    List<Candidate> candidates = roles.candidates();
+    return !roles.named()
+        && index == 0
+        && candidates.size() > 1
+        && candidates.get(0).name().equals(Columns.nameByPosition(0))
+        && !candidates.get(1).name().matches("column\\d+")
+        && tally.countsRows(survey.tallied);
+  }
+
+  private @Nullable FeatureColumn leaveOutRowIndex(String name) {
+    warnings.add(
+        "Left out the first column, which has no name and looks like a row number. --id "
+            + name
+            + " names the rows by it.");
+    return leaveOut(name, "it numbers the rows");
+  }
+
+  private @Nullable FeatureColumn leaveOut(String name, String reason) {
+    leftOut.put(name, reason);
+    if (roles.named()) {
+      refusals.add(
+          "The column "
+              + Phrases.quote(name)
+              + " cannot be a feature: "
+              + reason
+              + ". Take it out of --features"
+              + (reason.endsWith("text")
+                  ? ", or give --metric gower to hierarchical or kmedoids, which takes text as categories."
+                  : "."));
+    }
+    return null;
+  }
+
+  private boolean hasDecimalComma(Candidate candidate, Tally tally) {
+    if (tally.units().size() > 1) {
+      warnings.add(
+          "The column "
+              + Phrases.quote(candidate.name())
+              + " mixes the units "
+              + Phrases.names(tally.units())
+              + ". Its numbers were taken as they stand, without converting them.");
+    }
+    Character stated = rules.decimal();
+    if (!candidate.shape().isText() || stated != null) {
+      return candidate.shape().isText() && Objects.equals(stated, ',');
+    }
+    long withComma = tally.eitherWithComma();
+    long withPoint = tally.of(Kind.EITHER) - withComma;
+    long[][] proofs = {{tally.of(Kind.POINT), tally.of(Kind.COMMA)}, {points, commas}};
+    for (long[] proof : proofs) {
+      if (proof[0] > 0 && proof[0] >= proof[1] && DOUBTS_PER_PROOF * proof[0] >= withComma) {
+        return false;
+      }
+      if (proof[1] > proof[0] && DOUBTS_PER_PROOF * proof[1] >= withPoint) {
+        return true;
+      }
+    }
+    String doubt =
+        "In the column "
+            + Phrases.quote(candidate.name())
+            + ", "
+            + Phrases.quote(tally.ambiguous());
+    if (withComma > 0 && withPoint == 0 && rules.delimiter() == ',') {
+      warnings.add(
+          doubt
+              + " was read as having a thousands separator. If that is a decimal comma, give --decimal comma.");
+    } else if (withComma > 0 || (withPoint > 0 && rules.delimiter() == ';')) {
+      refusals.add(
+          doubt
+              + " could have a decimal mark or a thousands separator, and the other cells do not settle it."
+              + " Give --decimal point or --decimal comma.");
+    }
+    return false;
+  }
+
+  /** Numbers in their own order, then names. */
+  private List<String> clusters() {
+    if (survey.clusters.tooManyWords()) {
+      refusals.add(
+          "--cluster-column has more than "
+              + Tally.MOST_CATEGORIES
+              + " different values, which is the limit. Name the column that holds the clusters.");
+    }
+    return survey.clusters.words().stream()
+        .filter(word -> !word.equals(NOISE))
+        .sorted(
+            Comparator.comparingInt(
+                word -> word.matches("\\d+") ? word.length() : Integer.MAX_VALUE))
+        .toList();
+  }
+}
