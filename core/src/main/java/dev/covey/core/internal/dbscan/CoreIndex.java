@@ -3,8 +3,8 @@ package dev.covey.core.internal.dbscan;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.neighbors.BoxTree;
+import dev.covey.core.internal.neighbors.Nearest;
 import dev.covey.core.internal.neighbors.Rows;
-import dev.covey.core.internal.neighbors.Search;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Indexed core points, each in a group, and the cluster that each group stands for. Immutable. */
 final class CoreIndex implements Serializable {
-  static final int NONE = -1;
+  private static final int NONE = Nearest.NONE;
   private static final long serialVersionUID = 1L;
 
   final BoxTree tree;
@@ -42,15 +42,13 @@ final class CoreIndex implements Serializable {
 
   /** For each query, the nearest core point within the limit, or {@link #NONE}. */
   int[] nearest(Geometry geometry, double limit, double[] queries) {
-    int[] nearest = new int[queries.length / tree.dimension()];
-    Search search = new Search(tree);
-    Best best = new Best(geometry);
-    for (int query = 0; query < nearest.length; query++) {
-      best.point = NONE;
-      search.around(queries, query * tree.dimension(), limit, best);
-      nearest[query] = best.point;
-    }
-    return nearest;
+    return Nearest.find(
+        tree,
+        queries,
+        limit,
+        (a, b) ->
+            geometry.precedes(
+                tree.points(), a * tree.dimension(), tree.points(), b * tree.dimension()));
   }
 
   /** The reduced distance from a query to a core point, or the limit if that is {@link #NONE}. */
@@ -82,29 +80,5 @@ final class CoreIndex implements Serializable {
               int[] labels = IntStream.range(from, to).map(point -> (int) cluster(point)).toArray();
               return new DenseBlock(dimension, values).withClusters(labels);
             });
-  }
-
-  private final class Best implements Search.Visitor {
-    private final Geometry geometry;
-    private int point;
-    private double distance;
-
-    Best(Geometry geometry) {
-      this.geometry = geometry;
-    }
-
-    @Override
-    public double visit(int candidate, double candidateDistance) {
-      int dimension = tree.dimension();
-      if (point == NONE
-          || candidateDistance < distance
-          || geometry.precedes(
-              tree.points(), candidate * dimension, tree.points(), point * dimension)) {
-        point = candidate;
-        distance = candidateDistance;
-      }
-      // A negative limit ends the search: nothing is nearer than the query itself.
-      return distance == 0 ? -1 : distance;
-    }
   }
 }

@@ -83,6 +83,18 @@ final class Linker {
       }
     }
 
+    /** The mask of a leaf's points that are in an element's set. */
+    private long members(int leaf, int element) {
+      if (anchors[leaf] != NONE) {
+        return joined(anchors[leaf], element) ? tree.everyPoint(leaf) : 0;
+      }
+      long members = 0;
+      for (int point = tree.from(leaf); point < tree.to(leaf); point++) {
+        members |= joined(elements[point], element) ? 1L << (point - tree.from(leaf)) : 0;
+      }
+      return members;
+    }
+
     /** The mask of a leaf's points that belong to the largest set present in it. */
     private long largestSet(int leaf) {
       if (anchors[leaf] != NONE) {
@@ -190,11 +202,17 @@ final class Linker {
     long all = b.tree.everyPoint(bLeaf);
     long bulk = b.largestSet(bLeaf);
     int bulkElement = b.elements[b.tree.from(bLeaf) + Long.numberOfTrailingZeros(bulk)];
-    for (int point = a.tree.from(aLeaf); point < a.tree.to(aLeaf); point++) {
+    long open = a.tree.everyPoint(aLeaf);
+    if (bulk == all) {
+      open &= ~a.members(aLeaf, bulkElement);
+    }
+    b.search.prepare(a.tree, aLeaf, open, bLeaf, limit);
+    for (; open != 0; open &= open - 1) {
+      int point = a.tree.from(aLeaf) + Long.numberOfTrailingZeros(open);
       int element = a.elements[point];
       long among = joined(element, bulkElement) ? all & ~bulk : all;
-      int at = point * a.tree.dimension();
-      long found = among == 0 ? 0 : b.search.within(a.tree.points(), at, bLeaf, among, limit);
+      long found =
+          among == 0 ? 0 : b.search.withinPrepared(a.tree, aLeaf, point, bLeaf, among, limit);
       if (found != 0) {
         b.join(bLeaf, (found & ~bulk) | Long.lowestOneBit(found & bulk), element);
         if (joined(a.anchors[aLeaf], b.anchors[bLeaf])) {

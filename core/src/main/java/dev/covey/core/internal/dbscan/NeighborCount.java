@@ -1,6 +1,7 @@
 package dev.covey.core.internal.dbscan;
 
 import dev.covey.core.internal.neighbors.BoxTree;
+import dev.covey.core.internal.neighbors.LeafWalk;
 import dev.covey.core.internal.neighbors.Search;
 import java.util.Arrays;
 
@@ -34,9 +35,7 @@ final class NeighborCount {
   /** The mass near each point of a tree, exact while it is below the threshold. */
   long[] around(BoxTree queries) {
     long[] totals = new long[queries.size()];
-    if (tree.size() > 0 && queries.size() > 0) {
-      count(queries, 0, totals);
-    }
+    new Counting(queries, totals).walkAll();
     return totals;
   }
 
@@ -44,7 +43,7 @@ final class NeighborCount {
   long[] aroundOwnPoints() {
     long[] totals = new long[tree.size()];
     if (tree.size() > 0) {
-      countOwn(0, totals);
+      countOwn(0, new Counting(tree, totals));
     }
     return totals;
   }
@@ -54,24 +53,15 @@ final class NeighborCount {
     return search.measured();
   }
 
-  private void countOwn(int node, long[] totals) {
+  private void countOwn(int node, Counting counting) {
     if (nodeMasses[node] >= threshold && tree.diameter(node) <= limit) {
       // A full cell: all its points are core, without a single distance.
-      Arrays.fill(totals, tree.from(node), tree.to(node), threshold);
+      Arrays.fill(counting.totals, tree.from(node), tree.to(node), threshold);
     } else if (tree.isLeaf(node)) {
-      count(tree, node, totals);
+      counting.walk(node);
     } else {
-      countOwn(tree.left(node), totals);
-      countOwn(tree.right(node), totals);
-    }
-  }
-
-  private void count(BoxTree queries, int node, long[] totals) {
-    if (!queries.isLeaf(node)) {
-      count(queries, queries.left(node), totals);
-      count(queries, queries.right(node), totals);
-    } else if (queries.gap(node, tree, 0) <= limit) {
-      new Walk(queries, node, totals).visit(0, queries.everyPoint(node));
+      countOwn(tree.left(node), counting);
+      countOwn(tree.right(node), counting);
     }
   }
 
@@ -83,63 +73,45 @@ final class NeighborCount {
     return mass;
   }
 
-  /** Takes one leaf of queries down the tree. Masks are of that leaf's points. */
-  private final class Walk {
-    private final BoxTree queries;
-    private final int leaf;
-    private final int first;
+  private final class Counting extends LeafWalk {
     private final long[] totals;
 
-    Walk(BoxTree queries, int leaf, long[] totals) {
-      this.queries = queries;
-      this.leaf = leaf;
-      this.first = queries.from(leaf);
+    Counting(BoxTree queries, long[] totals) {
+      super(queries, region.tree);
       this.totals = totals;
     }
 
-    /** Returns the queries that are still short of the threshold. */
-    long visit(int node, long open) {
-      boolean whole = queries.allWithin(leaf, tree, node, limit);
-      if (whole || tree.isLeaf(node)) {
-        return add(node, open, whole);
-      }
-      // A leaf of scattered queries has a box that prunes little, so ask each query itself.
-      long near = tree.diameter(node) < queries.diameter(leaf) ? near(node, open) : open;
-      long still = near;
-      double left = queries.gap(leaf, tree, tree.left(node));
-      double right = queries.gap(leaf, tree, tree.right(node));
-      boolean leftFirst = left <= right;
-      if (still != 0 && (leftFirst ? left : right) <= limit) {
-        still = visit(leftFirst ? tree.left(node) : tree.right(node), still);
-      }
-      if (still != 0 && (leftFirst ? right : left) <= limit) {
-        still = visit(leftFirst ? tree.right(node) : tree.left(node), still);
-      }
-      return (open & ~near) | still;
+    @Override
+    protected double limit(int query) {
+      return limit;
     }
 
-    private long near(int node, long open) {
-      long near = 0;
-      for (long rest = open; rest != 0; rest &= rest - 1) {
-        int at = (first + Long.numberOfTrailingZeros(rest)) * tree.dimension();
-        near |= tree.gap(queries.points(), at, node) <= limit ? Long.lowestOneBit(rest) : 0;
-      }
-      return near;
+    @Override
+    protected double widestLimit(int leaf, long open) {
+      return limit;
     }
 
-    private long add(int node, long open, boolean whole) {
+    @Override
+    protected boolean takesWhole(int leaf, int node) {
+      return queries.allWithin(leaf, tree, node, limit);
+    }
+
+    @Override
+    protected long meet(int leaf, long open, int node, boolean whole) {
+      if (!whole) {
+        search.prepare(queries, leaf, open, node, limit);
+      }
       long still = 0;
       for (long rest = open; rest != 0; rest &= rest - 1) {
-        int query = first + Long.numberOfTrailingZeros(rest);
-        totals[query] += whole ? nodeMasses[node] : massNear(query, node);
+        int query = queries.from(leaf) + Long.numberOfTrailingZeros(rest);
+        totals[query] += whole ? nodeMasses[node] : massNear(leaf, query, node);
         still |= totals[query] < threshold ? Long.lowestOneBit(rest) : 0;
       }
       return still;
     }
 
-    private long massNear(int query, int node) {
-      int at = query * tree.dimension();
-      long found = search.within(queries.points(), at, node, tree.everyPoint(node), limit);
+    private long massNear(int leaf, int query, int node) {
+      long found = search.withinPrepared(queries, leaf, query, node, tree.everyPoint(node), limit);
       boolean onesOnly =
           region.weighing.width() == 1 && nodeMasses[node] == tree.to(node) - tree.from(node);
       return onesOnly ? Long.bitCount(found) : massOf(node, found);

@@ -165,9 +165,14 @@ public final class BoxTree implements Serializable {
     return tiles;
   }
 
-  /** Tiles hold offsets from this corner of their leaf's box, so that floats lose little. */
-  double corner(int leaf, int axis) {
-    return boxes[boxAt(leaf) + axis];
+  /**
+   * Writes a point as tiles hold it: from the corner of a leaf's box, so that floats lose little.
+   */
+  void offsets(double[] point, int at, int leaf, float[] offsets) {
+    int corner = boxAt(leaf);
+    for (int axis = 0; axis < offsets.length; axis++) {
+      offsets[axis] = (float) (point[at + axis] - boxes[corner + axis]);
+    }
   }
 
   private int boxAt(int node) {
@@ -227,10 +232,11 @@ public final class BoxTree implements Serializable {
   private void tile(int leaf) {
     int from = from(leaf);
     int count = to(leaf) - from;
+    float[] offsets = new float[dimension];
     for (int point = 0; point < count; point++) {
+      offsets(points, (from + point) * dimension, leaf, offsets);
       for (int axis = 0; axis < dimension; axis++) {
-        double offset = points[(from + point) * dimension + axis] - corner(leaf, axis);
-        tiles[from * dimension + axis * count + point] = (float) offset;
+        tiles[from * dimension + axis * count + point] = offsets[axis];
       }
     }
   }

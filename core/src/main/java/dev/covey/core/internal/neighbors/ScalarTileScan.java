@@ -20,6 +20,6 @@ final class ScalarTileScan implements TileScan {
         }
       }
     }
-    return TileScan.atMost(scratch, count, limit);
+    return TileScan.atMost(scratch, 0, count, limit);
   }
 }

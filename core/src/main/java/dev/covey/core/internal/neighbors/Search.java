@@ -1,14 +1,11 @@
 package dev.covey.core.internal.neighbors;
 
-import dev.covey.core.internal.math.Simd;
-import java.lang.invoke.MethodHandles;
 
 /**
  * Exact searches in one {@link BoxTree}. It holds scratch space, so each thread needs its own.
  *
- * <p>Above three dimensions a leaf is first scanned in floats, with the limit widened by a bound on
- * their rounding. What passes is measured again in doubles, so neither the floats nor the vector
- * width can change an answer.
+ * <p>Above three dimensions a leaf first passes a {@link Screen} in floats. What passes is measured
+ * again in doubles, so neither the floats nor the vector width can change an answer.
  */
 public final class Search {
   /** Receives the points found around a query. */
@@ -17,29 +14,21 @@ public final class Search {
     double visit(int point, double distance);
   }
 
-  private static final TileScan SCAN =
-      Simd.choose(MethodHandles.lookup(), "VectorTileScan", TileScan.class, new ScalarTileScan());
-
-  /** Twice the relative rounding error of a float. */
-  private static final double FLOAT_ERROR = 0x1p-23;
-
-  private static final double FLOAT_UNDERFLOW = 1e-35;
-  private static final double FLOAT_SAFE_LENGTH = 1e18;
-
   /** Above this, a leaf's box rules out too few queries to pay for asking it. */
-  private static final int BOX_TEST_DIMENSION = 12;
+  static final int BOX_TEST_DIMENSION = 12;
 
   /** For this few points, measuring each costs less than a scan. */
   private static final int FEW = 2;
 
   private final BoxTree tree;
-  private final float[] offsets;
-  private final float[] scratch = new float[TileScan.PADDING];
+  private final Screen screen;
+  private final long[] screened = new long[Long.SIZE];
+  private boolean together;
   private long measured;
 
   public Search(BoxTree tree) {
     this.tree = tree;
-    this.offsets = new float[tree.dimension()];
+    this.screen = new Screen(tree);
   }
 
   /** How many distances this search has computed, roughly or exactly. */
@@ -52,12 +41,35 @@ public final class Search {
     if (tree.dimension() <= BOX_TEST_DIMENSION && tree.gap(query, at, leaf) > limit) {
       return 0;
     }
+    if (tree.dimension() == 2 && tree.norm() == Norm.SQUARES) {
+      return among & withinInPlane(query[at], query[at + 1], tree.from(leaf), tree.to(leaf), limit);
+    }
+    return confirm(query, at, leaf, candidates(query, at, leaf, among, limit), limit);
+  }
+
+  /** Announces that the {@code open} points of a leaf of queries will be asked about a leaf. */
+  public void prepare(BoxTree queries, int queryLeaf, long open, int leaf, double limit) {
+    together = tree.dimension() > BOX_TEST_DIMENSION && Long.bitCount(open) > FEW;
+    if (together) {
+      measured += (long) Long.bitCount(open) * (tree.to(leaf) - tree.from(leaf));
+      screen.many(queries.points(), queries.from(queryLeaf), open, leaf, limit, screened);
+    }
+  }
+
+  /** {@link #within} for a query that was just prepared, at the same limit or a lower one. */
+  public long withinPrepared(
+      BoxTree queries, int queryLeaf, int query, int leaf, long among, double limit) {
+    int at = query * tree.dimension();
+    return together
+        ? confirm(
+            queries.points(), at, leaf, among & screened[query - queries.from(queryLeaf)], limit)
+        : within(queries.points(), at, leaf, among, limit);
+  }
+
+  private long confirm(double[] query, int at, int leaf, long candidates, double limit) {
     long found = 0;
     int from = tree.from(leaf);
-    if (tree.dimension() == 2 && tree.norm() == Norm.SQUARES) {
-      return among & withinInPlane(query[at], query[at + 1], from, tree.to(leaf), limit);
-    }
-    for (long rest = candidates(query, at, leaf, among, limit); rest != 0; rest &= rest - 1) {
+    for (long rest = candidates; rest != 0; rest &= rest - 1) {
       int bit = Long.numberOfTrailingZeros(rest);
       found |= atMost(tree.distance(query, at, from + bit), limit) << bit;
     }
@@ -116,25 +128,8 @@ public final class Search {
   /** Drops from {@code among} some points that are surely beyond the limit. */
   private long candidates(double[] query, int at, int leaf, long among, double limit) {
     measured += Long.bitCount(among);
-    if (!tree.tiled() || Long.bitCount(among) <= FEW) {
-      return among;
-    }
-    Norm norm = tree.norm();
-    double radius = norm.length(limit);
-    double across = norm.length(tree.diameter(leaf));
-    if (radius + across > FLOAT_SAFE_LENGTH) {
-      return among;
-    }
-    // A point's offset is at most "across" long, and that of a query in reach "radius" longer.
-    double widened = radius + FLOAT_ERROR * (2 * across + radius);
-    double loose = norm.add(0, widened) * (1 + (offsets.length + 4) * FLOAT_ERROR);
-    for (int axis = 0; axis < offsets.length; axis++) {
-      offsets[axis] = (float) (query[at + axis] - tree.corner(leaf, axis));
-    }
-    int from = tree.from(leaf);
-    int count = tree.to(leaf) - from;
-    float bound = (float) (loose + FLOAT_UNDERFLOW);
-    return among
-        & SCAN.scan(norm, offsets, tree.tiles(), from * offsets.length, count, bound, scratch);
+    return tree.tiled() && Long.bitCount(among) > FEW
+        ? among & screen.one(query, at, leaf, limit)
+        : among;
   }
 }

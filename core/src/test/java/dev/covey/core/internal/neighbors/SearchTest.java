@@ -54,8 +54,17 @@ class SearchTest {
     float limit = norm == Norm.MAX ? 3 : query.length * (norm == Norm.SUM ? 1.5f : 4);
     float[] scratch = new float[TileScan.PADDING];
 
+    float[][] group = new float[TileScan.GROUP][];
+    Arrays.setAll(group, at -> at == 0 ? query : smallIntegers(random, query.length));
+    long[] expected = new long[TileScan.GROUP];
+    long[] found = new long[TileScan.GROUP];
+
+    new ScalarTileScan().scanGroup(norm, group, tiles, 3, count, limit, scratch, expected);
+    new VectorTileScan().scanGroup(norm, group, tiles, 3, count, limit, scratch, found);
+
+    assertThat(found).isEqualTo(expected);
     assertThat(new VectorTileScan().scan(norm, query, tiles, 3, count, limit, scratch))
-        .isEqualTo(new ScalarTileScan().scan(norm, query, tiles, 3, count, limit, scratch));
+        .isEqualTo(expected[0]);
   }
 
   /** Sums of these are exact in floats, so the two scans must agree to the bit. */
