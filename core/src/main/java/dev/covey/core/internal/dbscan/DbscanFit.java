@@ -11,6 +11,7 @@ import java.util.List;
  * @param cores the caller releases these
  * @param trials one for each value of eps, ascending
  * @param kDistances the sampled k-distance curve, ascending; empty if there are too few points
+ * @param knee the eps that the curve suggests; NaN if it is empty
  */
 public record DbscanFit(
     Geometry geometry,
@@ -21,6 +22,7 @@ public record DbscanFit(
     SpreadCores cores,
     List<DbscanTrial> trials,
     double[] kDistances,
+    double knee,
     int regions,
     boolean blockAgainstBlock) {
 

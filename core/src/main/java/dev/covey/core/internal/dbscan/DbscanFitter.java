@@ -59,7 +59,7 @@ public final class DbscanFitter {
             ? options.minPoints()
             : Math.max(FEWEST_POINTS, 2 * points.dimension());
     int sampleSize = Plan.sampleSize(regionCount, geometry.dimension());
-    Block drawn = RowSample.draw(new Untagged(points), sampleSize, options.seed()).block();
+    Block drawn = RowSample.ofValues(points, sampleSize, options.seed()).block();
     double[] sample = geometry.points(drawn);
     if (sample.length == 0) {
       throw new InvalidInputException(
@@ -73,7 +73,7 @@ public final class DbscanFitter {
     try {
       KDistances distances =
           KDistances.measure(regions, geometry, drawn, weighing.threshold(), minPoints);
-      return fitter.fit(regions, fitter.candidates(options, distances.knee()), distances.curve);
+      return fitter.fit(regions, fitter.candidates(options, distances.knee()), distances);
     } finally {
       regions.release();
     }
@@ -97,7 +97,7 @@ public final class DbscanFitter {
     return options.withEps(knee).eps();
   }
 
-  private DbscanFit fit(Shards<Region> regions, List<Double> candidates, double[] curve) {
+  private DbscanFit fit(Shards<Region> regions, List<Double> candidates, KDistances distances) {
     Clustering kept = cluster(regions, candidates.get(0));
     try {
       List<DbscanTrial> trials = new ArrayList<>(List.of(kept.trial));
@@ -121,7 +121,8 @@ public final class DbscanFitter {
           kept.corePoints,
           new SpreadCores(kept.halo, kept.cores(ranking), kept::release),
           List.copyOf(trials),
-          curve,
+          distances.curve,
+          distances.knee(),
           plan.regions(),
           kept.halo.blockAgainstBlock());
     } catch (RuntimeException e) {

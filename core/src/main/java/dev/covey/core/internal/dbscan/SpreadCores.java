@@ -42,20 +42,40 @@ public final class SpreadCores {
       Geometry geometry, double eps, Points points, Shards<Block> blocks, int regions) {
     int dimension = geometry.dimension();
     double[] sample =
-        RowSample.draw(points, Plan.sampleSize(regions, dimension), 1).block().values();
+        RowSample.ofValues(points, Plan.sampleSize(regions, dimension), 1).block().values();
     Halo halo = new Halo(geometry, new Plan(sample, dimension, regions), eps, sample);
     Shards<Parcel> parcels =
         blocks.transform(
             (shard, all) -> all.flatMap(block -> halo.plan.sendHome(Parcel.of(block))));
     Shards<CoreIndex> indexes =
         halo.deliver(parcels)
-            .transform(
-                (region, mail) -> {
-                  Parcel all = DistinctPoints.merge(mail, dimension, 1);
-                  return Stream.of(CoreIndex.of(geometry, halo.limit, all.points, all.values));
-                })
+            .transform((region, mail) -> Stream.of(index(mail, geometry, halo.limit)))
             .cache("DBSCAN model");
     return new SpreadCores(halo, indexes, indexes::release);
+  }
+
+  /** Deals core points into shards whose content and order depend on the points alone. */
+  public static Shards<Block> inFixedOrder(
+      Geometry geometry, double eps, Shards<Block> cores, int shards) {
+    int dimension = geometry.dimension();
+    Shards<Parcel> dealt =
+        cores.transform(
+            (shard, blocks) ->
+                blocks.flatMap(
+                    block -> {
+                      Sorting sorting = new Sorting(Parcel.of(block), dimension, shards);
+                      for (int row = 0; row < block.rows(); row++) {
+                        sorting.add(Math.floorMod(block.hash(row), shards), row);
+                      }
+                      return sorting.parcels();
+                    }));
+    return Parcel.deliver(dealt, shards)
+        .transform((shard, mail) -> index(mail, geometry, geometry.limit(eps)).blocks());
+  }
+
+  private static CoreIndex index(Stream<Parcel> mail, Geometry geometry, double limit) {
+    Parcel all = DistinctPoints.merge(mail, geometry.dimension(), 1);
+    return CoreIndex.of(geometry, limit, all.points, all.values);
   }
 
   /** The core points, as blocks that carry their clusters. */
@@ -68,12 +88,16 @@ public final class SpreadCores {
     release.run();
   }
 
-  /** Labels blocks. The carriers are read twice, and must be the same both times. */
+  /** Labels the blocks inside some carriers, which keep their shards and their order. */
   public <B, R> Shards<R> label(
-      Shards<B> carriers, Shards.Task<B, Block> blockOf, Outcome<B, R> outcome) {
+      Shards<B> source, Shards.Task<B, Block> blockOf, Outcome<B, R> outcome) {
     Halo shared = halo;
+    // The carriers are read twice. Routing them fixes a copy, even of a source that varies.
+    Shards<Numbered<B>> carriers =
+        source.transform(SpreadCores::<B>number).routeInOrder(source.count(), one -> one.key);
     Shards<Parcel> questions =
-        carriers.transform((shard, all) -> ask(shard, all.map(blockOf::apply), shared));
+        carriers.transform(
+            (shard, all) -> all.flatMap(one -> ask(one.key, blockOf.apply(one.carrier), shared)));
     Shards<Parcel> atHome =
         indexes.receive(
             shared.deliver(questions),
@@ -86,21 +110,23 @@ public final class SpreadCores {
         answers.routeInOrder(carriers.count(), answer -> answer.origin),
         (all, mail) -> {
           Inbox inbox = new Inbox(mail.iterator(), shared);
-          return all.map(carrier -> outcome.apply(carrier, inbox.next(blockOf.apply(carrier))));
+          return all.map(one -> outcome.apply(one.carrier, inbox.next(blockOf.apply(one.carrier))));
         });
   }
 
-  private static Stream<Parcel> ask(int shard, Stream<Block> blocks, Halo halo) {
-    long[] origin = {(long) shard << Integer.SIZE};
-    return blocks.flatMap(
-        block -> {
-          double[] points = halo.geometry.points(block);
-          Parcel all = new Parcel(0, origin[0]++, Rows.all(block.rows()), points, new long[0]);
-          long[] fingerprint = {Arrays.hashCode(points)};
-          int anywhere = (int) ((shard + all.origin) & Integer.MAX_VALUE) % halo.plan.regions();
-          Parcel receipt = new Parcel(anywhere, all.origin, new int[0], new double[0], fingerprint);
-          return Stream.concat(Stream.of(receipt), halo.plan.sendHome(all));
-        });
+  private static <B> Stream<Numbered<B>> number(int shard, Stream<B> carriers) {
+    long[] next = {(long) shard << Integer.SIZE};
+    return carriers.map(carrier -> new Numbered<>(next[0]++, carrier));
+  }
+
+  /** Besides the questions, a receipt comes back that shows whose answers they are. */
+  private static Stream<Parcel> ask(long origin, Block block, Halo halo) {
+    double[] points = halo.geometry.points(block);
+    Parcel all = new Parcel(0, origin, Rows.all(block.rows()), points, new long[0]);
+    long[] fingerprint = {Arrays.hashCode(points)};
+    int anywhere = Math.floorMod(origin, halo.plan.regions());
+    Parcel receipt = new Parcel(anywhere, origin, new int[0], new double[0], fingerprint);
+    return Stream.concat(Stream.of(receipt), halo.plan.sendHome(all));
   }
 
   /** Parcels with values are receipts or answers, and only pass through. */
@@ -139,6 +165,18 @@ public final class SpreadCores {
     return isQuestion(parcel)
         ? index.answer(0, parcel, index.nearest(halo.geometry, halo.limit, parcel.points))
         : parcel;
+  }
+
+  private static final class Numbered<B> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final long key;
+    private final B carrier;
+
+    Numbered(long key, B carrier) {
+      this.key = key;
+      this.carrier = carrier;
+    }
   }
 
   /** Reads a shard's answers, which come block by block. */
