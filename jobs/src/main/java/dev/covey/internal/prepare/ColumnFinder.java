@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the columns that options name, whatever their case and spaces. */
 final class ColumnFinder {
@@ -31,6 +32,10 @@ final class ColumnFinder {
 
   boolean has(String name) {
     return loose.containsKey(Columns.key(name));
+  }
+
+  @Nullable String ifPresent(@Nullable String name) {
+    return name != null && has(name) ? name : null;
   }
 
   /** The column that {@code asker}, such as "--id", names. */

@@ -11,6 +11,7 @@ import dev.covey.core.internal.metric.Distance;
 import dev.covey.internal.io.Phrases;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -147,15 +148,24 @@ public final class FeatureSpace implements Serializable {
    */
   public double[] toInput(double[] scaled) {
     double[] input = map == null ? scaled.clone() : map.undo(scaled);
-    double[] means = imputation.values();
-    for (int feature = 0; feature < input.length; feature++) {
-      double stretch = stretch(feature);
-      input[feature] =
-          stretch == 0 && means.length > 0
-              ? means[feature]
-              : scaling.undo(feature, stretch == 0 ? 0 : input[feature] / stretch);
-    }
+    Arrays.setAll(input, feature -> toInput(feature, input[feature]));
     return input;
+  }
+
+  /** Takes one feature back to the input's units, unless the space {@link #mixesFeatures}. */
+  public double toInput(int feature, double scaled) {
+    double stretch = stretch(feature);
+    if (stretch == 0) {
+      return imputation.values().length > 0
+          ? imputation.values()[feature]
+          : scaling.undo(feature, 0);
+    }
+    return scaling.undo(feature, scaled / stretch);
+  }
+
+  /** Whether a learned map applies, so that only whole rows can be taken back. */
+  public boolean mixesFeatures() {
+    return map != null;
   }
 
   /** What a scaled feature is multiplied by. Gower's measure applies the weights itself. */

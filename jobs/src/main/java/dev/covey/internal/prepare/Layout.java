@@ -2,6 +2,7 @@ package dev.covey.internal.prepare;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How the cells of a row become features.
@@ -13,6 +14,21 @@ import java.util.List;
 record Layout(
     List<Slot> slots, boolean sparse, boolean weightHasDecimalComma, List<String> clusters)
     implements Serializable {
+
+  /** Vectors longer than this are taken to be sparse when no row can be looked at. */
+  private static final int LONGEST_DENSE_VECTOR = 4096;
+
+  /** The layout of a model's features, for rows that have not been surveyed. */
+  static Layout of(FeatureNames features) {
+    List<FeatureColumn> columns = features.columns();
+    return new Layout(
+        IntStream.range(0, columns.size())
+            .mapToObj(i -> new Slot(i, columns.get(i), false))
+            .toList(),
+        columns.stream().anyMatch(column -> column.length() > LONGEST_DENSE_VECTOR),
+        false,
+        List.of());
+  }
 
   /** A candidate, by its index, that is a feature. */
   record Slot(int candidate, FeatureColumn column, boolean decimalComma) implements Serializable {}

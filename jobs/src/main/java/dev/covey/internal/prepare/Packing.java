@@ -1,6 +1,7 @@
 package dev.covey.internal.prepare;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.math.Simd;
 import dev.covey.core.internal.profile.Ranges;
 import dev.covey.internal.io.SourceRow;
 import dev.covey.internal.spark.Envelope;
@@ -102,6 +103,7 @@ final class Packing implements FlatMapFunction<Iterator<SourceRow>, Envelope<Ser
       finished = true;
       Survey survey = packer.survey();
       survey.largestPartition = survey.rows;
+      survey.kernels.add(Simd.kernel());
       if (survey.rows > 0) {
         survey.layouts.add(layout);
         survey.ranges = ranges;

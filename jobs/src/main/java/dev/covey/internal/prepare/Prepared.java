@@ -10,13 +10,17 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.profile.Profile;
 import dev.covey.core.internal.profile.Ranges;
 import dev.covey.internal.io.Phrases;
+import dev.covey.internal.io.SourceRow;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.Leases;
 import dev.covey.internal.spark.SparkPoints;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +47,45 @@ public final class Prepared implements AutoCloseable {
   /** Prepares rows for a model: its features are found by name, and imputed and scaled its way. */
   public static Prepared with(
       Table table, FeatureOptions options, Needs needs, FeatureSpace space) {
+    // One job file often serves fitting and predicting, and new rows may lack these columns.
+    ColumnFinder columns = new ColumnFinder(List.of(table.schema().fieldNames()), table.name());
+    FeatureOptions present =
+        options
+            .withId(columns.ifPresent(options.id()))
+            .withWeight(columns.ifPresent(options.weight()))
+            .withLabel(columns.ifPresent(options.label()))
+            .withExclude(options.exclude().stream().filter(columns::has).toList());
     return prepare(
         table,
-        options,
+        present,
         new Needs(space.metric(), needs.sparse(), needs.ids(), needs.clusterColumn()),
         space);
   }
 
+  /** The batches of a table for a model, lazily: nothing is cached, counted or refused. */
+  public static JavaRDD<Batch> batches(
+      Table table, FeatureOptions options, Needs needs, FeatureSpace space) {
+    Roles roles = Roles.of(table, options, needs, space.features().columns());
+    Layout layout = Layout.of(space.features());
+    Plan plan =
+        new Plan(
+            table.schema(),
+            roles,
+            table.numberRules(),
+            needs,
+            layout,
+            imputes(options, space.metric(), space),
+            space.isUnscaled());
+    Transform move = new Transform(space, layout.sparse() && needs.sparse() && space.keepsZeros());
+    JavaRDD<SourceRow> rows = table.rows();
+    Leases untilGarbage = new Leases();
+    return rows.mapPartitions(
+        new Batching(untilGarbage.broadcast(rows, plan), untilGarbage.broadcast(rows, move)));
+  }
+
   private static Prepared prepare(
       Table table, FeatureOptions options, Needs needs, @Nullable FeatureSpace model) {
-    Leases leases = new Leases(table.spark());
+    Leases leases = new Leases();
     try {
       if (!options.transpose()) {
         return new Prepared(table, options, needs, model, leases);
@@ -91,10 +124,10 @@ public final class Prepared implements AutoCloseable {
     space = fit == null ? Objects.requireNonNull(model) : fit.space();
     Transform move =
         new Transform(space, raw.layout().sparse() && needs.sparse() && space.keepsZeros());
-    transform = leases.share(move);
+    transform = leases.broadcast(raw.pieces(), move);
     scaled = ScaledBlocks.of(raw, transform, options.partitions(), leases);
     points =
-        new SparkPoints(scaled.blocks(), scaled.ranges().rows(), space.dimension(), move.sparse());
+        SparkPoints.of(scaled.blocks(), scaled.ranges().rows(), space.dimension(), move.sparse());
     skips = new Skips(raw.survey(), table, raw.ranges().rows() - points.rows(), metric);
     skips.check(options, metric, raw.plan().imputes());
     warnings.addAll(skips.warnings());
@@ -112,14 +145,7 @@ public final class Prepared implements AutoCloseable {
       @Nullable FeatureSpace model,
       @Nullable FeatureSpace learned,
       Leases leases) {
-    boolean imputes =
-        needs.metric() != Metric.PRECOMPUTED
-            && (options.badRows() == BadRows.IMPUTE
-                || (options.badRows() == null && model != null && model.imputation().used()));
-    if (imputes && model != null && model.imputation().values().length == 0) {
-      throw new InvalidInputException(
-          "This model kept no values to impute from. Fit it with --bad-rows impute, or predict with --bad-rows skip.");
-    }
+    boolean imputes = imputes(options, needs.metric(), model);
     FeatureSpace fixed = model != null ? model : learned;
     boolean unscaled =
         fixed != null
@@ -127,11 +153,24 @@ public final class Prepared implements AutoCloseable {
             : options.scale() == Scale.NONE && options.featureWeights().isEmpty();
     Roles roles =
         Roles.of(table, options, needs, fixed == null ? null : fixed.features().columns());
-    Table narrow = table.narrowedTo(roles.columns(needs));
+    Table narrow = table.narrowedTo(roles.columns());
     return RawBlocks.read(
         narrow,
         new Plan(narrow.schema(), roles, table.numberRules(), needs, null, imputes, unscaled),
         leases);
+  }
+
+  private static boolean imputes(
+      FeatureOptions options, Metric metric, @Nullable FeatureSpace model) {
+    boolean imputes =
+        metric != Metric.PRECOMPUTED
+            && (options.badRows() == BadRows.IMPUTE
+                || (options.badRows() == null && model != null && model.imputation().used()));
+    if (imputes && model != null && model.imputation().values().length == 0) {
+      throw new InvalidInputException(
+          "This model kept no values to impute from. Fit it with --bad-rows impute, or predict with --bad-rows skip.");
+    }
+    return imputes;
   }
 
   private static void requireWeight(Ranges ranges, FeatureOptions options) {
@@ -172,7 +211,14 @@ public final class Prepared implements AutoCloseable {
   /** Reads the rows of {@link #table} again, with every column. */
   public JavaRDD<Batch> batches() {
     Plan plan = raw.plan().reading(table.schema());
-    return table.rows().mapPartitions(new Batching(leases.share(plan), transform));
+    return table
+        .rows()
+        .mapPartitions(new Batching(leases.broadcast(raw.pieces(), plan), transform));
+  }
+
+  /** The kernels that the executors run, as seen by the tasks that read the rows. */
+  public Set<String> kernels() {
+    return Collections.unmodifiableSet(raw.survey().kernels);
   }
 
   public long rowsRead() {

@@ -2,12 +2,15 @@ package dev.covey.internal.prepare;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.profile.Ranges;
 import dev.covey.internal.io.Failures;
 import dev.covey.internal.io.Phrases;
 import dev.covey.internal.io.SourceRow;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.Leases;
+import dev.covey.internal.spark.SparkPoints;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -34,13 +37,13 @@ record RawBlocks(
 
   private static RawBlocks attempt(Table table, Plan guessing, Leases leases) {
     JavaRDD<SourceRow> rows = Failures.reading(table.name(), table::rows);
-    Packing packing = new Packing(leases.share(guessing));
+    Packing packing = new Packing(leases.broadcast(rows, guessing));
     JavaRDD<Envelope<Serializable>> pieces =
         leases.cache(rows.mapPartitions(packing), "Covey: rows as read");
     Survey survey = survey(table, pieces, guessing);
     Verdict verdict = new Verdict(guessing.roles(), guessing.rules(), survey);
     Plan settled = guessing.with(verdict.layout);
-    packing.settle(leases.share(settled));
+    packing.settle(leases.broadcast(rows, settled));
     boolean usable =
         verdict.refusals.isEmpty() && !verdict.layout.slots().isEmpty() && survey.rows > 0;
     if (usable && !survey.layouts.equals(Set.of(verdict.layout))) {
@@ -75,6 +78,11 @@ record RawBlocks(
             piece.get() instanceof Block block
                 ? List.of(block).iterator()
                 : Collections.emptyIterator());
+  }
+
+  /** The blocks, or others of the same shape, as points. */
+  Points points(JavaRDD<Block> blocks) {
+    return SparkPoints.of(blocks, ranges().rows(), layout().dimension(), layout().sparse());
   }
 
   Layout layout() {

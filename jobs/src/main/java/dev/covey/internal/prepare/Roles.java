@@ -67,11 +67,10 @@ record Roles(
   }
 
   /** The columns that must be read. */
-  List<String> columns(Needs needs) {
+  List<String> columns() {
     return Stream.concat(
             candidates.stream().map(Candidate::name),
-            Stream.of(
-                needs.ids() ? id : null, weight == null ? null : weight.name(), label, cluster))
+            Stream.of(id, weight == null ? null : weight.name(), label, cluster))
         .filter(Objects::nonNull)
         .distinct()
         .toList();

@@ -6,6 +6,7 @@ import dev.covey.core.internal.math.Heap;
 import dev.covey.core.internal.profile.Ranges;
 import dev.covey.internal.io.Phrases;
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.Leases;
 import dev.covey.internal.spark.SparkPoints;
 import java.util.Iterator;
 import java.util.List;
@@ -33,7 +34,7 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges) {
     if (raw.layout().sparse() && !transform.sparse()) {
       refuseHugeDenseCopy(raw, values);
     }
-    int cores = leases.context().defaultParallelism();
+    int cores = blocks.context().defaultParallelism();
     boolean lopsided =
         values >= FEWEST_VALUES_TO_SPREAD
             && raw.survey().largestPartition > 1.5 * raw.survey().rows / cores;

@@ -4,7 +4,6 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.Scale;
-import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.profile.Profile;
 import dev.covey.core.internal.profile.TypicalValues;
@@ -12,13 +11,12 @@ import dev.covey.internal.io.Columns;
 import dev.covey.internal.io.Phrases;
 import dev.covey.internal.prepare.FeatureSpace.Imputation;
 import dev.covey.internal.spark.Envelope;
-import dev.covey.internal.spark.SparkPoints;
+import dev.covey.internal.spark.Leases;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
@@ -91,16 +89,16 @@ final class SpaceFitter {
     }
     double[] weights = weights(options.featureWeights(), names);
     int[] levels = names.levels();
-    Points points = points(raw.blocks(), raw);
+    Points points = raw.points(raw.blocks());
     boolean gaps = !raw.survey().imputedIn.isEmpty();
     double[] fills =
         gaps || Arrays.stream(levels).anyMatch(count -> count > 0)
             ? typical(points, raw, names)
             : null;
     if (gaps) {
-      Broadcast<Envelope<double[]>> shared = leases.share(Objects.requireNonNull(fills));
-      points =
-          points(raw.blocks().map(block -> Transform.impute(block, shared.value().get())), raw);
+      Broadcast<Envelope<double[]>> shared =
+          leases.broadcast(raw.pieces(), Objects.requireNonNull(fills));
+      points = raw.points(raw.blocks().map(block -> Transform.impute(block, shared.value().get())));
     }
     // What is filled in lies within the ranges of what was there.
     Profile profile = Profile.of(points, raw.ranges());
@@ -126,11 +124,6 @@ final class SpaceFitter {
       scaling = scaling.uncentred();
     }
     return new Fit(new FeatureSpace(metric, names, imputation, scaling, weights, null), profile);
-  }
-
-  private static Points points(JavaRDD<Block> blocks, RawBlocks raw) {
-    return new SparkPoints(
-        blocks, raw.ranges().rows(), raw.layout().dimension(), raw.layout().sparse());
   }
 
   private static double[] typical(Points points, RawBlocks raw, FeatureNames names) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,7 @@ final class Survey implements Serializable {
   /** The values imputed in each column. */
   final Map<String, Long> imputedIn = new TreeMap<>();
 
+  final Set<String> kernels = new TreeSet<>();
   final List<Skip> examples = new ArrayList<>();
   long rows;
 
@@ -83,6 +85,7 @@ final class Survey implements Serializable {
     examples.addAll(other.examples);
     examples.sort(Skip.EARLIEST_FIRST);
     examples.subList(Math.min(MOST_EXAMPLES, examples.size()), examples.size()).clear();
+    kernels.addAll(other.kernels);
     rows += other.rows;
     tallied += other.tallied;
     mended += other.mended;

@@ -34,11 +34,11 @@ final class TagBuffer {
     this.clusterTally = clusterTally;
     id = plan.position(plan.roles().id());
     label = plan.position(plan.roles().label());
-    cluster = plan.needs().clusterColumn() == null ? -1 : plan.position(plan.roles().cluster());
+    cluster = plan.position(plan.roles().cluster());
     clusterNames.forEach(name -> clusterNumbers.put(name, clusterNumbers.size()));
   }
 
-  /** Null if the rows have no names, or they are not being read. */
+  /** Null if the rows have no names. */
   @Nullable String id(InternalRow row) {
     return id < 0 ? null : Objects.toString(text(row, id), "").strip();
   }
@@ -57,7 +57,7 @@ final class TagBuffer {
       weights = Arrays.copyOf(weights, 2 * rows);
       clusters = Arrays.copyOf(clusters, 2 * rows);
     }
-    if (id >= 0 && plan.needs().ids()) {
+    if (id >= 0) {
       ids.add(Objects.requireNonNull(id(row)));
     }
     if (label >= 0) {
@@ -74,7 +74,7 @@ final class TagBuffer {
     RowTags tags =
         RowTags.NONE
             .withWeights(plan.roles().weight() == null ? null : Arrays.copyOf(weights, rows))
-            .withIds(id >= 0 && plan.needs().ids() ? TextColumn.of(ids) : null)
+            .withIds(id >= 0 ? TextColumn.of(ids) : null)
             .withClasses(label >= 0 ? TextColumn.of(classes) : null)
             .withClusters(cluster >= 0 ? Arrays.copyOf(clusters, rows) : null);
     ids.clear();

@@ -14,6 +14,7 @@ import dev.covey.internal.io.SourceRow;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.prepare.Roles.Candidate;
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.Leases;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -101,12 +103,11 @@ record TransposedTable(
                         Stream.of(columns.get(j).name()),
                         order.stream().map(i -> lines.get(i).cells[j]))
                     .toList()));
-    Broadcast<Envelope<TextColumn[]>> shared = leases.share(turned);
-    JavaRDD<SourceRow> rows =
-        leases
-            .context()
-            .parallelize(new ArrayList<>(IntStream.range(0, turned.length).boxed().toList()), 1)
-            .map(j -> row(shared.value().get()[j], text));
+    JavaRDD<Integer> indices =
+        JavaSparkContext.fromSparkContext(table.spark().sparkContext())
+            .parallelize(new ArrayList<>(IntStream.range(0, turned.length).boxed().toList()), 1);
+    Broadcast<Envelope<TextColumn[]>> shared = leases.broadcast(indices, turned);
+    JavaRDD<SourceRow> rows = indices.map(j -> row(shared.value().get()[j], text));
     return new TransposedTable(table, new StructType(fields), rows, warnings);
   }
 
