@@ -1,8 +1,10 @@
 package dev.covey.core.local;
 
+import dev.covey.core.Criterion;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
+import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.kmeans.GivenCenters;
 import dev.covey.core.internal.kmeans.KMeansFitter;
 import dev.covey.core.internal.kmeans.KMeansSolution;
@@ -10,6 +12,8 @@ import dev.covey.core.internal.kmeans.UnitLength;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.metric.Distance;
+import dev.covey.core.internal.quality.Selection;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -30,23 +34,32 @@ public final class LocalKMeans {
     return fit(rows, null, options);
   }
 
-  /** A weight of w acts as w copies of its row. The options must name a single k. */
+  /** A weight of w acts as w copies of its row. */
   public static LocalKMeans fit(
       double[][] rows, double @Nullable [] weights, KMeansOptions options) {
-    if (options.k().isSweep()) {
-      throw new InvalidInputException(
-          "LocalKMeans fits one k, not " + options.k() + ". Call it once for each.");
-    }
     if (weights == null && options.k().largest() > rows.length) {
       throw new InvalidInputException(
           "k is " + options.k() + " but there are only " + rows.length + " rows. Lower k.");
     }
     Points points = pack(rows, weights, options.metric() == Metric.COSINE);
-    KMeansFitter fitter = new KMeansFitter(points, options, Loop.PLAIN);
+    if (!options.start().isEmpty()) {
+      Block start = GivenCenters.of(options, points.dimension(), center -> center);
+      return new LocalKMeans(new KMeansFitter(points, options, Loop.PLAIN).fitFrom(start));
+    }
     return new LocalKMeans(
-        options.start().isEmpty()
-            ? fitter.fit(fitter.seed(options.k().candidates())).get(0)
-            : fitter.fitFrom(GivenCenters.of(options, points.dimension(), center -> center)));
+        Selection.choose(
+                points,
+                Distance.of(options.metric()),
+                options.k(),
+                Criterion.SILHOUETTE,
+                options.seed(),
+                Loop.PLAIN,
+                (data, ks, loop) ->
+                    KMeansFitter.fit(data, ks, options, loop).stream()
+                        .map(KMeansSolution::asCandidate)
+                        .toList())
+            .chosen()
+            .model());
   }
 
   private static LocalPoints pack(double[][] rows, double @Nullable [] weights, boolean cosine) {

@@ -1,6 +1,7 @@
 package dev.covey.core.internal.kmeans;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.quality.Candidate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -47,6 +48,10 @@ public record KMeansSolution(
         unit * fit.cost(),
         Arrays.stream(run.history()).map(cost -> unit * cost).toArray(),
         run.converged());
+  }
+
+  public Candidate<KMeansSolution> asCandidate() {
+    return Candidate.of(this, labeler, objective);
   }
 
   public int k() {

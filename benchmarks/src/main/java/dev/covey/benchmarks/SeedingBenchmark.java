@@ -1,0 +1,143 @@
+package dev.covey.benchmarks;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.core.Init;
+import dev.covey.core.KMeansOptions;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.kmeans.ClusterSums;
+import dev.covey.core.internal.kmeans.Seeding;
+import dev.covey.core.internal.kmeans.Survey;
+import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.nearest.NearestCenter;
+import dev.covey.internal.cli.Main;
+import dev.covey.internal.io.Table;
+import dev.covey.internal.io.Tables;
+import dev.covey.internal.kmeans.KMeansJob;
+import dev.covey.internal.prepare.Prepared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * What seeding costs in unpruned iterations, what the cache takes, and a huge k in a small heap.
+ */
+public final class SeedingBenchmark {
+  private static final int MANY_CENTERS = 50_000;
+
+  private SeedingBenchmark() {}
+
+  public static void main(String[] args) throws IOException {
+    SparkSession spark = Bench.spark();
+    Bench.header("data", "k", "seeding s", "unpruned iteration s", "ratio", "cache / raw doubles");
+    for (String name : List.of("blobs", "plane", "fashion")) {
+      double[][] rows = Datasets.named(name);
+      Table table = Tables.of(spark.read().parquet(Datasets.parquet(spark, name, rows)));
+      try (Prepared prepared =
+          Prepared.of(
+              table, FeatureOptions.defaults(), new KMeansJob(KMeansOptions.of(1)).needs())) {
+        double cached =
+            Arrays.stream(spark.sparkContext().getRDDStorageInfo())
+                .mapToDouble(info -> info.memSize() + info.diskSize())
+                .sum();
+        // A fit also keeps a label and a margin for each row.
+        double share = (cached + 8.0 * rows.length) / (8.0 * rows.length * rows[0].length);
+        seed(prepared.points(), 100);
+        for (int k : new int[] {name.equals("fashion") ? 100 : 256, 1000}) {
+          List<Block> centers = new ArrayList<>();
+          double seeding = Bench.seconds(() -> centers.add(seed(prepared.points(), k)));
+          Survey survey = Survey.of(prepared.points());
+          double iteration =
+              IntStream.range(0, 3)
+                  .mapToDouble(
+                      repeat ->
+                          Bench.seconds(
+                              () ->
+                                  prepared
+                                      .points()
+                                      .aggregate(
+                                          new Unpruned(survey, NearestCenter.of(centers.get(0))))))
+                  .min()
+                  .orElseThrow();
+          Bench.row(name, k, seeding, iteration, seeding / iteration, share);
+        }
+      }
+    }
+    spark.stop();
+    Bench.header("200,000 x 16, 50,000 given centres, 3 iterations, 512 MB heap", "seconds");
+    Bench.row("Covey", Bench.fork("512m", ManyCenters.class).get("seconds"));
+  }
+
+  private static Block seed(Points points, int k) {
+    return Seeding.of(points, Init.KMEANS_PARALLEL, k, false, 1).centers(k, 0);
+  }
+
+  /** Searches every centre for every row, and sums every row. */
+  private record Unpruned(Survey survey, NearestCenter centers) implements Pass<ClusterSums> {
+    @Override
+    public ClusterSums zero() {
+      return new ClusterSums(survey, centers.centers().rows());
+    }
+
+    @Override
+    public void add(ClusterSums sums, Block block) {
+      int[] nearest = centers.assign(block);
+      for (int row = 0; row < nearest.length; row++) {
+        sums.add(nearest[row], block, row, 1);
+      }
+    }
+
+    @Override
+    public ClusterSums merge(ClusterSums left, ClusterSums right) {
+      left.merge(right);
+      return left;
+    }
+  }
+
+  /** Runs in a JVM of its own. */
+  public static final class ManyCenters {
+    private ManyCenters() {}
+
+    public static void main(String[] args) throws IOException {
+      double[][] rows = Datasets.blobs(4 * MANY_CENTERS, 16, 100, 20, 1);
+      String header =
+          IntStream.range(0, 16)
+              .mapToObj(feature -> "x" + feature)
+              .collect(Collectors.joining(","));
+      for (int count : new int[] {MANY_CENTERS, rows.length}) {
+        Stream<String> lines =
+            Arrays.stream(rows)
+                .limit(count)
+                .map(
+                    row ->
+                        Arrays.stream(row)
+                            .mapToObj(String::valueOf)
+                            .collect(Collectors.joining(",")));
+        Files.write(
+            Bench.scratch(count + ".csv"),
+            (Iterable<String>) Stream.concat(Stream.of(header), lines)::iterator);
+      }
+      String[] words = {
+        "kmeans",
+        "--input",
+        Bench.scratch(rows.length + ".csv").toString(),
+        "--init",
+        Bench.scratch(MANY_CENTERS + ".csv").toString(),
+        "--max-iter",
+        "3",
+        "--output",
+        Bench.scratch("out").toString()
+      };
+      long start = System.nanoTime();
+      int status = Main.run(words, System.err, System.err);
+      System.out.println("seconds " + (System.nanoTime() - start) / 1e9);
+      System.exit(status);
+    }
+  }
+}

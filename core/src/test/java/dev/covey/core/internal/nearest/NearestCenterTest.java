@@ -1,0 +1,103 @@
+package dev.covey.core.internal.nearest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class NearestCenterTest {
+  /**
+   * Rows of one of the kinds that floats get wrong: tied, far from the origin, or of wild scale.
+   */
+  private static DenseBlock rows(Random random, int kind, int count, int dimension) {
+    double[] values = new double[count * dimension];
+    Arrays.setAll(
+        values,
+        at ->
+            switch (kind) {
+              case 0 -> random.nextGaussian();
+              case 1 -> random.nextInt(3);
+              case 2 -> 1.7e12 * random.nextInt(2) + random.nextInt(10);
+              case 3 -> random.nextInt(3) + 1e-9 * random.nextGaussian();
+              case 4 -> random.nextGaussian() * (random.nextInt(200) == 0 ? 1e130 : 1);
+              default -> random.nextGaussian() * 1e-60;
+            });
+    return new DenseBlock(dimension, values);
+  }
+
+  private static void assertExact(
+      NearestCenter search, Block rows, int[] nearest, float[] margins) {
+    for (int row = 0; row < rows.rows(); row++) {
+      int point = row;
+      double[] distances =
+          IntStream.range(0, search.centers().rows())
+              .mapToDouble(center -> search.squaredDistance(rows, point, center))
+              .toArray();
+      double[] sorted = Arrays.stream(distances).sorted().toArray();
+      assertThat(nearest[row])
+          .isEqualTo(
+              IntStream.range(0, distances.length)
+                  .filter(center -> distances[center] == sorted[0])
+                  .findFirst()
+                  .orElseThrow());
+      if (sorted.length > 1) {
+        assertThat((double) margins[row])
+            .isBetween(0.0, Math.sqrt(sorted[1]) - Math.sqrt(sorted[0]));
+      }
+    }
+  }
+
+  @Test
+  void theVectorKernelIsTheDefault() {
+    assertThat(TileKernel.BEST).isInstanceOf(VectorTileKernel.class);
+  }
+
+  @Test
+  void aTieGoesToTheFirstCentre() {
+    NearestCenter search = NearestCenter.of(new DenseBlock(1, new double[] {4, 0, 4}));
+    assertThat(search.assign(new DenseBlock(1, new double[] {1, 2, 3, 9})))
+        .containsExactly(1, 0, 0, 0);
+  }
+
+  @Property(tries = 150)
+  void bothKernelsEqualBruteForce(@ForAll long seed) {
+    Random random = new Random(seed);
+    int kind = random.nextInt(6);
+    int dimension = 1 + random.nextInt(random.nextBoolean() ? 4 : 60);
+    DenseNearestCenter search =
+        new DenseNearestCenter(
+            rows(random, kind, 1 + random.nextInt(random.nextInt(4) == 0 ? 600 : 12), dimension));
+    DenseBlock rows = rows(random, kind, 1 + random.nextInt(70), dimension);
+    for (TileKernel kernel : List.of(new VectorTileKernel(), new ScalarTileKernel())) {
+      int[] nearest = new int[rows.rows()];
+      float[] margins = new float[rows.rows()];
+      search.assign(
+          kernel, rows, IntStream.range(0, rows.rows()).toArray(), rows.rows(), nearest, margins);
+      assertExact(search, rows, nearest, margins);
+    }
+  }
+
+  @Property
+  void sparseEqualsBruteForce(@ForAll long seed) {
+    Random random = new Random(seed);
+    int kind = random.nextInt(6);
+    int dimension = 1 + random.nextInt(12);
+    DenseBlock centers = rows(random, kind, 1 + random.nextInt(12), dimension);
+    DenseBlock rows = rows(random, kind, 40, dimension);
+    NearestCenter search = NearestCenter.of(centers.toSparse());
+    int[] nearest = new int[40];
+    float[] margins = new float[40];
+    search.assign(rows.toSparse(), IntStream.range(0, 40).toArray(), 40, nearest, margins);
+    assertExact(search, rows.toSparse(), nearest, margins);
+    assertThat(search.squaredDistance(rows.toSparse(), 0, 0))
+        .isCloseTo(SquaredDistance.between(rows, 0, centers, 0), withinPercentage(1e-9));
+  }
+}

@@ -1,0 +1,72 @@
+package dev.covey.internal.cli;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.internal.support.Secrets;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever stopped a run into one message and an exit status. */
+final class Failures {
+  static final int WRONG_INPUT = 2;
+  private static final int OTHER = 1;
+  private static final int DEEPEST_CAUSE = 20;
+
+  private Failures() {}
+
+  static int report(Throwable failure, boolean verbose, PrintStream err) {
+    List<Throwable> causes =
+        Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+            .limit(DEEPEST_CAUSE)
+            .toList();
+    for (Throwable cause : causes) {
+      if (cause instanceof InvalidInputException) {
+        return say(String.valueOf(cause.getMessage()), WRONG_INPUT, err);
+      }
+    }
+    if (failure instanceof ParameterException wrong) {
+      return say(explain(wrong), WRONG_INPUT, err);
+    }
+    if (verbose) {
+      java.io.StringWriter trace = new java.io.StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      err.print(Secrets.redact(trace.toString()));
+    }
+    return say(explain(causes, verbose), OTHER, err);
+  }
+
+  private static String explain(ParameterException wrong) {
+    List<String> guesses =
+        wrong instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+    String hint = guesses.isEmpty() ? "" : " Did you mean " + String.join(" or ", guesses) + "?";
+    return wrong.getMessage()
+        + "."
+        + hint
+        + " See `"
+        + wrong.getCommandLine().getCommandSpec().qualifiedName()
+        + " --help`.";
+  }
+
+  private static String explain(List<Throwable> causes, boolean verbose) {
+    String all = causes.stream().map(Throwable::toString).collect(Collectors.joining("\n"));
+    if (all.contains("OutOfMemoryError")) {
+      return "Out of memory. Raise --driver-memory (and --executor-memory on a cluster) or --partitions, or lower --k or --sample.";
+    }
+    if (Stream.of("No space left on device", "Disk quota exceeded", "QuotaExceededException")
+        .anyMatch(all::contains)) {
+      return "The disk is full, and nothing was replaced. Free some space under --output or spark.local.dir, or point them elsewhere.";
+    }
+    String reason = causes.get(causes.size() - 1).toString().lines().findFirst().orElse("");
+    return "The run failed: " + reason + (verbose ? "" : " (--verbose shows the details)");
+  }
+
+  private static int say(String message, int status, PrintStream err) {
+    err.println("covey: " + Terminal.harmless(Secrets.redact(message)));
+    return status;
+  }
+}

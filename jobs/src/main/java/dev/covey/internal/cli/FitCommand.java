@@ -1,0 +1,33 @@
+package dev.covey.internal.cli;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.internal.io.Table;
+import dev.covey.internal.job.Job;
+import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.run.Destination;
+import dev.covey.internal.run.Pipeline;
+import dev.covey.internal.run.Trainer;
+import java.io.IOException;
+import java.util.function.Supplier;
+
+/** A command that fits a model to a table. A method adds its own options, and builds its job. */
+abstract class FitCommand extends LabelCommand {
+  /** Should ask for Spark only if it has to read something, so that wrong options fail fast. */
+  abstract Job job(Invocation invocation) throws IOException;
+
+  @Override
+  final void run(Invocation invocation) throws IOException {
+    FeatureOptions options = features.options();
+    Supplier<Table> table = table(invocation);
+    Job job = job(invocation);
+    Destination destination = destination(invocation);
+    try (Prepared prepared = Pipeline.prepare(invocation.run(), table, options, job.needs())) {
+      Trainer.Outcome outcome = Trainer.train(invocation.run(), prepared, job);
+      try {
+        write(invocation, prepared, outcome, destination);
+      } finally {
+        outcome.model().fitted().release();
+      }
+    }
+  }
+}

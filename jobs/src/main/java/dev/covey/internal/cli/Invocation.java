@@ -1,0 +1,97 @@
+package dev.covey.internal.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.internal.job.Run;
+import dev.covey.internal.output.OutputDirectory;
+import dev.covey.internal.support.Json;
+import dev.covey.internal.support.Location;
+import dev.covey.internal.support.Secrets;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command works with. Spark starts, and the output is claimed, when first asked for, so that
+ * a wrong option is refused at once.
+ */
+final class Invocation implements AutoCloseable {
+  private final String command;
+  private final List<String> words;
+  private final RunFlags flags;
+  private final List<String> inputs;
+  private final Sessions sessions;
+  private final ConsoleProgress progress;
+  private @Nullable Run run;
+  private @Nullable OutputDirectory output;
+
+  Invocation(
+      String command, List<String> words, RunFlags flags, List<String> inputs, PrintStream err) {
+    this.command = command;
+    this.words = words;
+    this.flags = flags;
+    this.inputs = inputs;
+    sessions = new Sessions(command, flags.verbose());
+    progress = new ConsoleProgress(err, Boolean.getBoolean("covey.terminal") && !flags.verbose());
+  }
+
+  SparkSession spark() {
+    return run().spark();
+  }
+
+  long seed() {
+    return flags.seed();
+  }
+
+  boolean wantsReport() {
+    return flags.report();
+  }
+
+  Run run() {
+    if (run == null) {
+      run = new Run(sessions.get(), command, flags.seed(), progress);
+      progress.watch(run.spark());
+    }
+    return run;
+  }
+
+  /** Call it before any long work, so that a taken output is refused early. */
+  OutputDirectory output() throws IOException {
+    if (output == null) {
+      output =
+          OutputDirectory.open(Location.of(flags.output(), spark()), flags.overwrite(), inputs);
+    }
+    return output;
+  }
+
+  /** The command that repeats this run, quoted for a POSIX shell and without secrets. */
+  String commandLine() {
+    return words.stream()
+        .map(Secrets::redact)
+        .map(
+            word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "covey ", ""));
+  }
+
+  /** Writes the summary, moves the output into place, and returns the summary. */
+  JsonNode publish() throws IOException {
+    ObjectNode summary = run().summary().toJson();
+    summary.set("files", Json.of(output().staged().list()));
+    output().child("summary.json").write(Json.print(summary));
+    output().publish();
+    return summary;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (sessions;
+        progress) {
+      if (output != null) {
+        output.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package dev.covey.internal.job;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.internal.loop.Iterative;
+import dev.covey.core.internal.loop.Loop;
+import dev.covey.internal.support.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** One run, from the command line or the Java API: its Spark, its summary and its clock. */
+public final class Run {
+  private final SparkSession spark;
+  private final Progress progress;
+  private final Summary summary;
+  private final ObjectNode details = Json.object();
+  private final long seed;
+  private Loop.Observer checkpoints = new Loop.Observer() {};
+
+  /** The time that phases inside the current one have taken. */
+  private long nestedNanos;
+
+  public Run(SparkSession spark, String command, long seed, Progress progress) {
+    this.spark = spark;
+    this.seed = seed;
+    this.progress = progress;
+    summary = new Summary(command, progress);
+  }
+
+  public SparkSession spark() {
+    return spark;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public Summary summary() {
+    return summary;
+  }
+
+  /** What only the report needs, such as a dendrogram. Bounded, and not part of the summary. */
+  public ObjectNode details() {
+    return details;
+  }
+
+  /** Lets an observer save and restore the state of every loop from now on. */
+  public void checkpointWith(Loop.Observer observer) {
+    checkpoints = observer;
+  }
+
+  /** The iteration loop, with progress and checkpoints. */
+  public Loop loop() {
+    return new Loop(
+        new Loop.Observer() {
+          @Override
+          public void starting(List<? extends Iterative<?>> fits) {
+            checkpoints.starting(fits);
+          }
+
+          @Override
+          public void advanced(int round, List<? extends Iterative<?>> fits) {
+            progress.detail("pass " + round);
+            checkpoints.advanced(round, fits);
+          }
+
+          @Override
+          public void finished(List<? extends Iterative<?>> fits) {
+            checkpoints.finished(fits);
+          }
+        });
+  }
+
+  /** Announces a phase and times it. A phase inside another is not counted twice. */
+  public <T> T during(Phase phase, Work<T> work) {
+    Phase outer = current;
+    current = phase;
+    progress.step(phase.label);
+    long outerNested = nestedNanos;
+    long start = System.nanoTime();
+    nestedNanos = 0;
+    T result;
+    try {
+      result = work.call();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    long spent = System.nanoTime() - start;
+    summary.addSeconds(phase.name().toLowerCase(Locale.ROOT), (spent - nestedNanos) / 1e9);
+    nestedNanos = outerNested + spent;
+    current = outer;
+    if (outer != null) {
+      progress.step(outer.label);
+    }
+    return result;
+  }
+
+  private @Nullable Phase current;
+
+  /** The keys of the summary's "seconds". */
+  public enum Phase {
+    READ("Reading"),
+    SEED("Seeding"),
+    FIT("Fitting"),
+    MEASURE("Measuring"),
+    WRITE("Writing"),
+    REPORT("Drawing the report");
+
+    private final String label;
+
+    Phase(String label) {
+      this.label = label;
+    }
+  }
+
+  /** The work of a phase. */
+  public interface Work<T> {
+    T call() throws IOException;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.covey.internal.kmeans;
+
+import dev.covey.core.KMeansOptions;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.kmeans.GivenCenters;
+import dev.covey.core.internal.kmeans.KMeansFitter;
+import dev.covey.core.internal.kmeans.KMeansSolution;
+import dev.covey.internal.job.Job;
+import dev.covey.internal.job.Summary;
+import dev.covey.internal.job.Training;
+import dev.covey.internal.model.Fitted;
+import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.internal.prepare.Needs;
+import dev.covey.internal.start.StartingCenters;
+import dev.covey.internal.support.Secrets;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * k-means on prepared rows.
+ *
+ * @param given centres from --init PATH, whose columns are matched to the features by name
+ */
+public record KMeansJob(KMeansOptions settings, Optional<StartingCenters> given) implements Job {
+  public KMeansJob(KMeansOptions settings) {
+    this(settings, Optional.empty());
+  }
+
+  @Override
+  public Needs needs() {
+    return FittedKMeans.needs(settings.metric());
+  }
+
+  @Override
+  public Map<String, Object> options() {
+    String init =
+        given
+            .map(start -> Secrets.redact(start.path()))
+            .orElse(settings.start().isEmpty() ? settings.init().toString() : "given");
+    return new TreeMap<>(
+        Map.of(
+            "k",
+            settings.k().toString(),
+            "metric",
+            settings.metric(),
+            "init",
+            init,
+            "restarts",
+            settings.restarts(),
+            "maxIterations",
+            settings.maxIterations(),
+            "tolerance",
+            settings.tolerance()));
+  }
+
+  @Override
+  public Fitted fit(Training training) {
+    KMeansOptions options =
+        given.map(start -> settings.withStart(start.alignedTo(training.space()))).orElse(settings);
+    training.requireRows(options.k().largest());
+    KMeansSolution solution =
+        options.start().isEmpty() ? fromSeeds(training) : fromGiven(training, options);
+    Summary summary = training.summary();
+    training.summarizeCenters(solution.centers());
+    summary
+        .put("objective", solution.objective())
+        .put("iterations", solution.iterations())
+        .put("converged", solution.converged())
+        .put("history", solution.history());
+    if (!options.k().isSweep()) {
+      training.warnIfFewer(solution.k(), options.k().largest());
+    }
+    if (!solution.converged()) {
+      summary.warn(
+          "k-means stopped at --max-iter "
+              + options.maxIterations()
+              + " while its centres were still moving. Raise --max-iter or --tol.");
+    }
+    return new FittedKMeans(solution.labeler(), solution.objective());
+  }
+
+  private KMeansSolution fromSeeds(Training training) {
+    KMeansFitter fitter = new KMeansFitter(training.points(), settings, training.run().loop());
+    return fitter.fit(training.seeding(() -> fitter.seed(settings.k().candidates()))).get(0);
+  }
+
+  private static KMeansSolution fromGiven(Training training, KMeansOptions options) {
+    FeatureSpace space = training.space();
+    Block start = GivenCenters.of(options, space.names().size(), space::toScaled);
+    KMeansSolution solution =
+        new KMeansFitter(training.points(), options, training.run().loop()).fitFrom(start);
+    StartingCenters.describeMovement(start, solution.centers(), training.summary());
+    return solution;
+  }
+}

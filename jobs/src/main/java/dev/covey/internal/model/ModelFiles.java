@@ -1,0 +1,131 @@
+package dev.covey.internal.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.InvalidInputException;
+import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.internal.support.Json;
+import dev.covey.internal.support.Location;
+import dev.covey.internal.support.Version;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.SparkSession;
+
+/** The stored form of a model: a directory of model.json and any Parquet parts. */
+public final class ModelFiles {
+  public static final String MANIFEST = "model.json";
+  private static final int FORMAT_VERSION = 1;
+
+  private ModelFiles() {}
+
+  public static void write(TrainedModel model, SparkSession spark, Location directory)
+      throws IOException {
+    ModelWriter writer = new ModelWriter(spark, directory, Json.object());
+    model.fitted().save(writer);
+    ObjectNode document =
+        Json.object()
+            .put("formatVersion", FORMAT_VERSION)
+            .put("coveyVersion", Version.CURRENT)
+            .put("method", model.fitted().method())
+            .put("k", model.fitted().k());
+    document.set("options", model.options());
+    document.set("provenance", model.provenance());
+    document.set("baseline", model.baseline());
+    document.set("files", Json.of(directory.list()));
+    document.setAll((ObjectNode) model.space().toJson());
+    document.set("model", writer.fields());
+    directory.child(MANIFEST).write(Json.print(document));
+  }
+
+  /** The model directory at or below a path, if there is one. */
+  public static Optional<Location> find(Location given) throws IOException {
+    if (given.path().getName().equals(MANIFEST) && given.exists()) {
+      return Optional.of(new Location(given.files(), given.path().getParent()));
+    }
+    for (Location directory : List.of(given, given.child("model"))) {
+      if (directory.isDirectory() && directory.child(MANIFEST).exists()) {
+        return Optional.of(directory);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Reads from a run's output directory or from its model directory. */
+  public static TrainedModel read(SparkSession spark, String path) throws IOException {
+    Location given = Location.of(path, spark);
+    Location directory =
+        find(given)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "There is no "
+                            + MANIFEST
+                            + " in "
+                            + given
+                            + ". Give the output directory of a finished run, or its model directory."));
+    byte[] text = directory.child(MANIFEST).read();
+    try {
+      return parse(spark, directory, Json.parse(text));
+    } catch (InvalidInputException e) {
+      throw e;
+    } catch (Exception e) {
+      // Spark throws checked exceptions undeclared, so nothing narrower catches a broken part.
+      String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw new InvalidInputException(
+          "The model in "
+              + directory
+              + " is damaged ("
+              + reason
+              + "). Restore it from a copy, or fit it again.",
+          e);
+    }
+  }
+
+  private static TrainedModel parse(SparkSession spark, Location directory, JsonNode document)
+      throws IOException {
+    int version = document.path("formatVersion").asInt();
+    if (version < 1) {
+      throw new IllegalStateException("it has no formatVersion");
+    }
+    if (version > FORMAT_VERSION) {
+      throw new InvalidInputException(
+          "The model in "
+              + directory
+              + " has format version "
+              + version
+              + ", from a newer Covey; this one ("
+              + Version.CURRENT
+              + ") reads up to "
+              + FORMAT_VERSION
+              + ". Upgrade Covey.");
+    }
+    ModelLoader loader = loader(document.required("method").asText(), directory);
+    FeatureSpace space = FeatureSpace.fromJson(document);
+    Fitted fitted =
+        loader.load(
+            new ModelReader(spark, directory, document.required("model"), space.dimension()));
+    return new TrainedModel(
+        fitted,
+        space,
+        document.path("options"),
+        document.path("provenance"),
+        document.path("baseline"));
+  }
+
+  private static ModelLoader loader(String method, Location directory) {
+    try {
+      return Class.forName("dev.covey.internal." + method.replace('.', '_') + ".Loader")
+          .asSubclass(ModelLoader.class)
+          .getConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new InvalidInputException(
+          directory
+              + " holds a '"
+              + method
+              + "' model, with which this Covey cannot label rows. Give a clustering model, or upgrade Covey.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.covey.internal.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.block.RowTags;
+import dev.covey.core.internal.block.SparseBlock;
+import dev.covey.core.internal.math.Heap;
+import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.spark.Leases;
+import dev.covey.internal.support.Json;
+import dev.covey.internal.support.Location;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** A matrix in a model: inside model.json when it is small and dense, otherwise as Parquet. */
+final class StoredRows {
+  private static final int MOST_INLINE_VALUES = 200_000;
+
+  /** A dense row has no indices. */
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("row", DataTypes.IntegerType)
+          .add("indices", DataTypes.createArrayType(DataTypes.IntegerType))
+          .add("values", DataTypes.createArrayType(DataTypes.DoubleType));
+
+  private StoredRows() {}
+
+  static JsonNode write(Block block, SparkSession spark, Location part) {
+    if (block instanceof DenseBlock dense
+        && block.rows() > 0
+        && block.values().length <= MOST_INLINE_VALUES) {
+      return Json.of(dense.toRows());
+    }
+    try (Leases leases = new Leases()) {
+      JavaRDD<Integer> task =
+          JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(List.of(0), 1);
+      Broadcast<Envelope<Block>> shared = leases.broadcast(task, block);
+      JavaRDD<InternalRow> rows = task.flatMap(unused -> rowsOf(shared.value().get()));
+      InternalRows.toDataset(spark, rows, SCHEMA).write().parquet(part.uri());
+    }
+    return Json.object()
+        .put("parquet", part.path().getName())
+        .put("rows", block.rows())
+        .put("dimension", block.dimension())
+        .put("sparse", block instanceof SparseBlock);
+  }
+
+  private static Iterator<InternalRow> rowsOf(Block block) {
+    return IntStream.range(0, block.rows())
+        .<InternalRow>mapToObj(
+            row -> {
+              int from = block.start(row);
+              int to = block.start(row + 1);
+              int[] indices =
+                  block instanceof SparseBlock sparse
+                      ? Arrays.copyOfRange(sparse.features(), from, to)
+                      : new int[0];
+              return new GenericInternalRow(
+                  new Object[] {
+                    row,
+                    UnsafeArrayData.fromPrimitiveArray(indices),
+                    UnsafeArrayData.fromPrimitiveArray(Arrays.copyOfRange(block.values(), from, to))
+                  });
+            })
+        .iterator();
+  }
+
+  static Block read(JsonNode stored, SparkSession spark, Location part) {
+    if (stored.isArray()) {
+      double[][] rows = Json.as(stored, double[][].class);
+      if (rows.length == 0 || Arrays.stream(rows).anyMatch(row -> row.length != rows[0].length)) {
+        throw new IllegalStateException("a matrix is empty or ragged");
+      }
+      return DenseBlock.of(rows);
+    }
+    int dimension = stored.required("dimension").intValue();
+    boolean sparse = stored.required("sparse").booleanValue();
+    int count = stored.required("rows").intValue();
+    Heap.require(sparse ? 0 : 24.0 * count * dimension, "This model", "use a smaller one");
+    List<Envelope<StoredRow>> rows =
+        InternalRows.of(spark.read().schema(SCHEMA).parquet(part.uri()))
+            .map(
+                row ->
+                    new Envelope<>(
+                        new StoredRow(
+                            row.getInt(0),
+                            row.getArray(1).toIntArray(),
+                            row.getArray(2).toDoubleArray())))
+            .collect();
+    if (rows.size() != count) {
+      throw new IllegalStateException(part + " has " + rows.size() + " rows and not " + count);
+    }
+    List<Block> blocks =
+        rows.stream()
+            .map(Envelope::get)
+            .sorted(Comparator.comparingInt(StoredRow::index))
+            .map(row -> row.toBlock(dimension, sparse))
+            .toList();
+    return blocks.isEmpty() ? new DenseBlock(dimension, new double[0]) : Block.join(blocks);
+  }
+
+  private record StoredRow(int index, int[] indices, double[] values) implements Serializable {
+    Block toBlock(int dimension, boolean sparse) {
+      return sparse
+          ? new SparseBlock(dimension, new int[] {0, values.length}, indices, values, RowTags.NONE)
+          : new DenseBlock(dimension, values);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.covey.internal.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.internal.job.Summary;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** Compares the rows given to predict with those that the model was fitted on. */
+final class Drift {
+  /** Warnings start here: a fifth of the rows in other clusters, or half as far again. */
+  private static final double NOTABLE_SHIFT = 0.2;
+
+  private static final double NOTABLE_RATIO = 1.5;
+
+  /** Fewer rows than this differ from any baseline by chance. */
+  private static final int LEAST_ROWS = 100;
+
+  private Drift() {}
+
+  static void describe(JsonNode baseline, Census census, Summary summary) {
+    JsonNode now = census.toJson();
+    double difference =
+        Math.abs(now.path("noiseShare").asDouble() - baseline.path("noiseShare").asDouble());
+    for (int cluster = 0; cluster < census.sizes().length; cluster++) {
+      difference +=
+          Math.abs(
+              now.path("shares").path(cluster).asDouble()
+                  - baseline.path("shares").path(cluster).asDouble());
+    }
+    double shift = difference / 2;
+    summary
+        .put("drift.shares", now.path("shares"))
+        .put("drift.trainingShares", baseline.path("shares"))
+        .put("drift.shareShift", shift);
+    boolean enough =
+        Arrays.stream(census.sizes()).sum() + census.noise()
+            >= Math.max(LEAST_ROWS, 20L * census.sizes().length);
+    if (enough && shift > NOTABLE_SHIFT) {
+      summary.warn(
+          String.format(
+              Locale.ROOT,
+              "The clusters' shares have drifted from the training data by %.0f%% of the rows. Consider fitting again.",
+              100 * shift));
+    }
+    if (now.has("meanDistance") && baseline.has("meanDistance")) {
+      double before = baseline.get("meanDistance").asDouble();
+      summary
+          .put("drift.meanDistance", census.meanDistance())
+          .put("drift.trainingMeanDistance", before);
+      if (enough && census.meanDistance() > NOTABLE_RATIO * before) {
+        summary.warn(
+            String.format(
+                Locale.ROOT,
+                "The mean distance has drifted from %.4g in training to %.4g. Consider fitting again.",
+                before,
+                census.meanDistance()));
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.covey.internal.run;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.internal.io.Table;
+import dev.covey.internal.io.TableWriter;
+import dev.covey.internal.job.Job;
+import dev.covey.internal.job.Run;
+import dev.covey.internal.job.Training;
+import dev.covey.internal.model.ModelFiles;
+import dev.covey.internal.model.TrainedModel;
+import dev.covey.internal.output.OutputDirectory;
+import dev.covey.internal.prepare.Needs;
+import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.spark.Leases;
+import java.util.function.Supplier;
+
+/** The way of a table through a run: read, prepare, fit or load, measure, assign, write. */
+public final class Pipeline {
+  private Pipeline() {}
+
+  /** Reads a table into cached blocks, which the caller closes. */
+  public static Prepared prepare(
+      Run run, Supplier<Table> table, FeatureOptions features, Needs needs) {
+    return described(run, () -> Prepared.of(table.get(), features, needs));
+  }
+
+  /** Fits a model and writes nothing. */
+  public static TrainedModel fit(Run run, Table table, FeatureOptions features, Job job) {
+    try (Prepared prepared = prepare(run, () -> table, features, job.needs())) {
+      TrainedModel model = Trainer.train(run, prepared, job).model();
+      return model;
+    }
+  }
+
+  /** Writes the assignments, the model and the method's own files. */
+  public static void write(
+      Run run, Prepared prepared, TrainedModel model, Destination destination) {
+    run.during(
+        Run.Phase.WRITE,
+        () -> {
+          OutputDirectory directory = destination.directory();
+          try (Leases leases = new Leases()) {
+            Assignments assignments =
+                Assignments.of(
+                    prepared.table().schema(),
+                    prepared.batches(),
+                    model,
+                    destination.clusterColumn(),
+                    prepared.rowsSkipped() > 0,
+                    leases);
+            if (!assignments.stem().equals(destination.clusterColumn())) {
+              run.summary()
+                  .warn(
+                      "The input already has a column like '"
+                          + destination.clusterColumn()
+                          + "', so the added columns start with '"
+                          + assignments.stem()
+                          + "'.");
+            }
+            TableWriter.write(
+                    prepared.table(),
+                    assignments.schema(),
+                    assignments.rows(),
+                    directory.child("assignments").path(),
+                    destination.format())
+                .forEach(run.summary()::warn);
+          }
+          ModelFiles.write(model, run.spark(), directory.child("model"));
+          model.fitted().writeFiles(directory.staged());
+          return directory;
+        });
+  }
+
+  /** Reads a table into cached blocks in a model's space, which the caller closes. */
+  public static Prepared prepareFor(
+      Run run, Supplier<Table> table, FeatureOptions features, TrainedModel model) {
+    return described(
+        run, () -> Prepared.with(table.get(), features, model.fitted().needs(), model.space()));
+  }
+
+  /** Labels prepared rows with a stored model, and compares them with its training rows. */
+  public static Trainer.Outcome predict(Run run, Prepared prepared, TrainedModel model) {
+    run.summary().put("method", model.fitted().method()).put("k", model.fitted().k());
+    return run.during(
+        Run.Phase.MEASURE,
+        () -> {
+          model.fitted().centers().ifPresent(new Training(run, prepared)::summarizeCenters);
+          Points labelled = model.fitted().labelled(prepared);
+          Census census = Census.of(labelled, model.fitted());
+          census.describe(run.summary());
+          Drift.describe(model.baseline(), census, run.summary());
+          return new Trainer.Outcome(model, labelled);
+        });
+  }
+
+  private static Prepared described(Run run, Run.Work<Prepared> reading) {
+    Prepared prepared = run.during(Run.Phase.READ, reading);
+    Trainer.describe(prepared, run.summary());
+    return prepared;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.covey.internal.start;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.SparseBlock;
+import dev.covey.core.internal.nearest.SquaredDistance;
+import dev.covey.internal.job.Summary;
+import dev.covey.internal.model.ModelFiles;
+import dev.covey.internal.model.TrainedModel;
+import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.internal.prepare.SmallTable;
+import dev.covey.internal.support.Location;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Centres from a CSV file or an earlier run, in the input's units.
+ *
+ * @param names the name of each value in a row
+ */
+public record StartingCenters(String path, List<String> names, double[][] rows) {
+  public static StartingCenters read(SparkSession spark, String path) throws IOException {
+    Location location = Location.of(path, spark);
+    if (!location.exists()) {
+      throw new InvalidInputException(
+          "--init must be 'kmeans||', kmeans++, random or a path, and there is no "
+              + location
+              + ". Give a CSV file of centres, or the output of an earlier run.");
+    }
+    if (ModelFiles.find(location).isEmpty()) {
+      SmallTable table = SmallTable.read(spark, path);
+      return new StartingCenters(path, table.names(), table.numbers());
+    }
+    TrainedModel model = ModelFiles.read(spark, path);
+    Block centers =
+        model
+            .fitted()
+            .centers()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "--init "
+                            + location
+                            + " is a "
+                            + model.fitted().method()
+                            + " model, which has no centres. Give a run that has, such as kmeans."));
+    return new StartingCenters(
+        path,
+        model.space().names(),
+        IntStream.range(0, centers.rows())
+            .mapToObj(row -> model.space().toInput(centers.row(row)))
+            .toArray(double[][]::new));
+  }
+
+  public int k() {
+    return rows.length;
+  }
+
+  /** The centres with one value for each feature: by name, or in order if no name is known. */
+  public double[][] alignedTo(FeatureSpace space) {
+    Map<String, Integer> byName = new HashMap<>();
+    for (int column = names.size() - 1; column >= 0; column--) {
+      byName.put(simplified(names.get(column)), column);
+    }
+    for (int column = 0; column < names.size(); column++) {
+      byName.put(names.get(column), column);
+    }
+    List<String> features = space.names();
+    int[] columns =
+        features.stream()
+            .mapToInt(name -> byName.getOrDefault(name, byName.getOrDefault(simplified(name), -1)))
+            .toArray();
+    if (names.size() == features.size() && Arrays.stream(columns).allMatch(column -> column < 0)) {
+      Arrays.setAll(columns, column -> column);
+    }
+    for (int feature = 0; feature < columns.length; feature++) {
+      if (columns[feature] < 0) {
+        throw new InvalidInputException(
+            "--init "
+                + path
+                + " has no column for the feature '"
+                + features.get(feature)
+                + "'. Add it there, or leave it out with --exclude.");
+      }
+    }
+    return Arrays.stream(rows)
+        .map(row -> Arrays.stream(columns).mapToDouble(column -> row[column]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Says how far each centre ended from its start, in the scaled space. */
+  public static void describeMovement(Block start, Block end, Summary summary) {
+    if (start.rows() == end.rows()) {
+      Block from = end instanceof SparseBlock ? start.toSparse() : start.toDense();
+      summary.put(
+          "moved",
+          IntStream.range(0, end.rows())
+              .mapToDouble(center -> Math.sqrt(SquaredDistance.between(from, center, end, center)))
+              .toArray());
+    }
+  }
+
+  private static String simplified(String name) {
+    return name.replaceAll("\\s", "").toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.covey.spark;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.internal.io.Table;
+import dev.covey.internal.io.Tables;
+import dev.covey.internal.model.ModelFiles;
+import dev.covey.internal.model.TrainedModel;
+import dev.covey.internal.output.OutputDirectory;
+import dev.covey.internal.prepare.Batch;
+import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.run.Assignments;
+import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.spark.Leases;
+import dev.covey.internal.support.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** A fitted model of any method. Immutable, and safe to share between threads on the driver. */
+public class ClusteringModel {
+  private final Fit fit;
+
+  ClusteringModel(Fit fit) {
+    this.fit = fit;
+  }
+
+  /** Loads what {@link #save} or the command line wrote, whatever its method. */
+  public static ClusteringModel load(SparkSession spark, String path) {
+    return new ClusteringModel(Fit.load(spark, path));
+  }
+
+  /** The command that fits such a model, such as "kmeans". */
+  public final String method() {
+    return fit.model().fitted().method();
+  }
+
+  public final int k() {
+    return fit.model().fitted().k();
+  }
+
+  /** The names of the features, in the order that centres list them. */
+  public final List<String> features() {
+    return List.copyOf(fit.model().space().names());
+  }
+
+  /** What the command line writes as summary.json; an empty object for a loaded model. */
+  public final String summaryJson() {
+    return fit.summary();
+  }
+
+  /** Adds {@code cluster} and the method's other columns. */
+  public final Dataset<Row> transform(Dataset<Row> rows) {
+    return transform(rows, "cluster");
+  }
+
+  /**
+   * Adds the cluster of each row, the method's other columns, and a last column that says why a row
+   * was skipped, if it was. Features are found by name. The result is lazy.
+   *
+   * @param clusterColumn the stem of the added columns; "_2" is appended if an input column clashes
+   */
+  public final Dataset<Row> transform(Dataset<Row> rows, String clusterColumn) {
+    TrainedModel model = fit.model();
+    Table table = Tables.of(rows);
+    JavaRDD<Batch> batches =
+        Prepared.batches(table, FeatureOptions.defaults(), model.fitted().needs(), model.space());
+    Assignments assignments =
+        Assignments.of(table.schema(), batches, model, clusterColumn, true, new Leases());
+    return InternalRows.toDataset(rows.sparkSession(), assignments.rows(), assignments.schema());
+  }
+
+  /** Stores the model in a new directory, which {@code predict --model} can read too. */
+  public final void save(SparkSession spark, String path) {
+    try (OutputDirectory directory =
+        OutputDirectory.open(Location.of(path, spark), false, List.of())) {
+      ModelFiles.write(fit.model(), spark, directory.staged());
+      directory.publish();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  final Fit fit() {
+    return fit;
+  }
+}

@@ -1,0 +1,87 @@
+# shellcheck shell=bash disable=SC2034,SC2154
+# Finds Java, and builds the jar and the embedded Spark when they are missing or out of date.
+# The caller sets $root and defines fail.
+
+target=$root/jobs/target
+jar=$target/covey.jar
+
+# Sets $jvm, the command that starts a JVM fit for Spark, and $java_major.
+find_java() {
+  local java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+  command -v "$java" >/dev/null || fail 1 "Java was not found. Install a JDK, 17 or later, or set JAVA_HOME."
+  java_version=$("$java" -XX:TieredStopAtLevel=1 -Xshare:auto -fullversion 2>&1 | sed -n 's/.* version "\(.*\)".*/\1/p')
+  java_major=${java_version%%[!0-9]*}
+  [ "${java_major:-0}" -ge 17 ] || fail 1 "Covey needs Java 17 or later, and $java is $java_version. Set JAVA_HOME."
+  jvm=("$java" "@$root/conf/jvm.options" -XX:+UseParallelGC -Xlog:disable
+    "-Dlog4j2.configurationFile=$root/conf/log4j2.properties")
+  [ "$java_major" -lt 24 ] || jvm+=(--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED)
+}
+
+# Sets $spark_jars, if they have been fetched. Spark 3.5 does not run on newer Javas.
+find_spark() {
+  local line=3 candidate
+  [ "$java_major" -lt 21 ] || line=4
+  spark_jars=
+  for candidate in "$target/spark-$line".*/jars; do
+    [ ! -d "$candidate" ] || spark_jars=$candidate
+  done
+}
+
+is_built() {
+  find_spark
+  [ -f "$jar" ] && [ -n "$spark_jars" ] && [ ! -e "$target/building" ] &&
+    [ -z "$(find "$root"/{core,jobs}/src/main "$root"/{,core/,jobs/}pom.xml -newer "$jar" -print -quit)" ]
+}
+
+# Runs a function while no other launcher of this checkout does.
+exclusively() {
+  mkdir -p "$target"
+  (
+    if command -v flock >/dev/null; then flock 9; fi
+    "$1"
+  ) 9>"$target/launcher.lock"
+}
+
+build() {
+  is_built && return
+  command -v mvn >/dev/null || fail 1 "The first run builds Covey, which needs Maven. Install it (mvn)."
+  echo "Building Covey. This happens once, and fetches Spark if Maven does not have it yet." >&2
+  touch "$target/building"
+  (cd "$root" && mvn -B -Dquick -pl core,jobs package) >"$target/build.log" 2>&1 </dev/null || {
+    grep -m 20 ERROR "$target/build.log" >&2
+    fail 1 "The build failed. Its log is $target/build.log."
+  }
+  rm "$target/building"
+}
+
+# Sets $class_path.
+ensure_built() {
+  if ! is_built; then
+    exclusively build
+    find_spark
+  fi
+  # Listed one by one, because the class archive only matches a fixed order.
+  class_path=$jar$(LC_ALL=C && printf ':%s' "$spark_jars"/*.jar)
+}
+
+record_classes() {
+  [ ! "$archive" -nt "$jar" ] || return 0
+  local scratch
+  scratch=$(mktemp -d)
+  echo "Recording Spark's classes for a quicker start. This happens once." >&2
+  "${jvm[@]}" -XX:ArchiveClassesAtExit="$scratch/classes.jsa" -cp "$class_path" \
+    dev.covey.internal.cli.Rehearsal "$scratch" >/dev/null 2>&1 </dev/null || true
+  # An empty archive is ignored by the JVM, and keeps a failure from being retried on every run.
+  touch "$scratch/classes.jsa"
+  mv -f "$scratch/classes.jsa" "$archive.part"
+  mv -f "$archive.part" "$archive"
+  rm -rf "$scratch"
+}
+
+# Sets $archive, a class-data archive that spares the JVM from parsing Spark's classes.
+ensure_class_archive() {
+  archive=$target/classes-$java_version.jsa
+  if [ ! "$archive" -nt "$jar" ] && [ -w "$target" ]; then
+    exclusively record_classes
+  fi
+}
