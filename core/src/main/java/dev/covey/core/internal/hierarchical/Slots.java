@@ -1,0 +1,61 @@
+package dev.covey.core.internal.hierarchical;
+
+import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.metric.DenseTargets;
+import dev.covey.core.internal.pairwise.DistanceMatrix;
+import dev.covey.core.internal.pairwise.Sample;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Distinct rows of a sample in numbered slots, to be measured against a few slots fewer each time.
+ */
+final class Slots {
+  private final Sample sample;
+  private final DenseTargets targets;
+  private final int[] rows;
+  private final @Nullable DistanceMatrix stored;
+
+  /**
+   * Puts row i in slot i. Costly distances are worked out beforehand if there is room, which is
+   * several times faster and gives the same values.
+   *
+   * @param reservedBytes what the caller needs of the heap
+   */
+  Slots(Sample sample, double reservedBytes) {
+    this.sample = sample;
+    targets = sample.targets();
+    rows = IntStream.range(0, sample.size()).toArray();
+    double bytes = 4.0 * rows.length * (rows.length + 8.0 * sample.row(0).length);
+    boolean store = sample.costly() && reservedBytes + bytes <= Heap.usable();
+    stored = store ? DistanceMatrix.triangle(sample) : null;
+  }
+
+  int row(int slot) {
+    return rows[slot];
+  }
+
+  void move(int from, int to) {
+    rows[to] = rows[from];
+    if (stored == null) {
+      targets.move(from, to);
+    }
+  }
+
+  /** Sets {@code out[slot]} to the distance from a row, for the first {@code count} slots. */
+  void measure(int row, int count, double[] out) {
+    double[] values = sample.row(row);
+    if (stored != null) {
+      for (int slot = 0; slot < count; slot++) {
+        out[slot] = stored.get(row, rows[slot]);
+      }
+    } else if (sample.costly()) {
+      int tile = targets.tile();
+      IntStream.range(0, (count + tile - 1) / tile)
+          .parallel()
+          .forEach(t -> targets.distances(values, t * tile, Math.min(count, (t + 1) * tile), out));
+    } else {
+      targets.distances(values, 0, count, out);
+    }
+  }
+}

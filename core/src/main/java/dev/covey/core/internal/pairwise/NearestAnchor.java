@@ -1,0 +1,128 @@
+package dev.covey.core.internal.pairwise;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.Labeler;
+import dev.covey.core.internal.block.Labels;
+import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.StableSums;
+import dev.covey.core.internal.metric.Distance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each row the cluster of the nearest sampled row; on a tie, of the one that sorts first. */
+public final class NearestAnchor implements Labeler {
+  private static final long serialVersionUID = 1L;
+  private static final int BATCH = 256;
+
+  private final Distance distance;
+  private final double[][] anchors;
+  private final int[] labels;
+  private final int[] numbers;
+
+  /** Blocks remember their labels under this key, so that renumbering costs no second search. */
+  private final UUID key;
+
+  private transient @Nullable AnchorGroups groups;
+
+  /** Takes rows in the form of {@link Sample#anchor}, and their clusters, counted from 0. */
+  public NearestAnchor(Distance distance, double[][] anchors, int[] labels) {
+    this(
+        distance,
+        anchors,
+        labels,
+        IntStream.rangeClosed(0, Arrays.stream(labels).max().orElseThrow()).toArray(),
+        UUID.randomUUID());
+  }
+
+  private NearestAnchor(
+      Distance distance, double[][] anchors, int[] labels, int[] numbers, UUID key) {
+    this.distance = distance;
+    this.anchors = anchors;
+    this.labels = labels;
+    this.numbers = numbers;
+    this.key = key;
+  }
+
+  /** The number of clusters. */
+  public int k() {
+    return numbers.length;
+  }
+
+  public double[][] anchors() {
+    return anchors;
+  }
+
+  /** The cluster of each anchor. */
+  public int[] anchorClusters() {
+    return Arrays.stream(labels).map(label -> numbers[label]).toArray();
+  }
+
+  /** The same clusters, numbered by their falling weight among the points. Makes one pass. */
+  public NearestAnchor largestFirst(Points points) {
+    return renumbered(points.aggregate(new Weighing(this)).toArray());
+  }
+
+  /** The same clusters, numbered by the falling weight of their anchors. */
+  public NearestAnchor largestFirst(double[] anchorWeights) {
+    double[] weights = new double[k()];
+    for (int anchor = 0; anchor < labels.length; anchor++) {
+      weights[numbers[labels[anchor]]] += anchorWeights[anchor];
+    }
+    return renumbered(weights);
+  }
+
+  /** Numbers the clusters of a sample by their weight in all the data. */
+  public NearestAnchor largestFirst(Sample sample, Points points) {
+    return sample.complete() ? largestFirst(sample.weights()) : largestFirst(points);
+  }
+
+  private NearestAnchor renumbered(double[] weights) {
+    int[] ranks = Ranks.heaviestFirst(weights);
+    int[] renumbered = Arrays.stream(numbers).map(number -> ranks[number]).toArray();
+    return new NearestAnchor(distance, anchors, labels, renumbered, key);
+  }
+
+  @Override
+  public Labels label(Block block) {
+    int[] found = block.scratch().take(key, int[].class);
+    if (found == null) {
+      found = new int[block.rows()];
+      for (int from = 0; from < found.length; from += BATCH) {
+        groups().label(block, from, Math.min(found.length, from + BATCH), found);
+      }
+    }
+    block.scratch().put(key, found);
+    return new Labels(Arrays.stream(found).map(label -> numbers[label]).toArray(), List.of());
+  }
+
+  private synchronized AnchorGroups groups() {
+    if (groups == null) {
+      groups = new AnchorGroups(distance, anchors, labels);
+    }
+    return groups;
+  }
+
+  private record Weighing(NearestAnchor labeler) implements Pass<StableSums> {
+    @Override
+    public StableSums zero() {
+      return new StableSums(labeler.k());
+    }
+
+    @Override
+    public void add(StableSums weights, Block block) {
+      int[] clusters = labeler.clusters(block);
+      for (int row = 0; row < clusters.length; row++) {
+        weights.add(clusters[row], block.weight(row));
+      }
+    }
+
+    @Override
+    public StableSums merge(StableSums left, StableSums right) {
+      return left.merge(right);
+    }
+  }
+}

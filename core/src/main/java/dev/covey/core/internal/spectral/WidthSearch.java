@@ -1,0 +1,122 @@
+package dev.covey.core.internal.spectral;
+
+import dev.covey.core.internal.pairwise.AllPairs;
+import dev.covey.core.internal.pairwise.Sample;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for the width that gives the tightest embedding, from wide to narrow.
+ *
+ * <p>Tightness alone would choose a width at which a few rows come loose, so a width counts only if
+ * its clusters are all substantial and the graph has not fallen apart. Wide graphs are dense, and
+ * are tried on a pilot sample. Widths too narrow for the pilot are sparse, and are tried on all.
+ */
+final class WidthSearch {
+  /** The solver's budget for a width that is kept. */
+  static final double FULL_WORK = 3e9;
+
+  private static final double TRIAL_WORK = 1e8;
+  private static final int PILOT_ROWS = 1200;
+  private static final int PILOT_ROWS_PER_CLUSTER = 20;
+  private static final int SCALE_ROWS = 300;
+  private static final int MOST_WIDTHS = 48;
+  private static final int SPARSE_ROW = 400;
+
+  /** Each step squares every affinity. */
+  private static final double STEP = Math.sqrt(2);
+
+  /** Below this distortion the clusters are apart, and a narrower width could only split them. */
+  private static final double TIGHT = 1e-4;
+
+  /** A cluster is substantial from this share of the mean cluster's rows. */
+  private static final double SMALLEST_SHARE = 0.02;
+
+  private static final double MOST_REMOTE = 0.1;
+
+  private final int k;
+  private final long seed;
+  private double sigma;
+
+  private WidthSearch(int k, double sigma, long seed) {
+    this.k = k;
+    this.sigma = sigma;
+    this.seed = seed;
+  }
+
+  static Embedding best(Sample sample, int k, long seed) {
+    Sample pilot =
+        sample.part(sample.choose(Math.max(PILOT_ROWS, PILOT_ROWS_PER_CLUSTER * k), seed));
+    double widest = spread(sample.part(sample.choose(SCALE_ROWS, seed))) / 2;
+    WidthSearch search = new WidthSearch(k, widest, seed);
+    Embedding best = search.narrow(pilot, Long.MAX_VALUE);
+    if (best == null) {
+      return new Embedder(sample, widest, seed).embed(k, 0, FULL_WORK);
+    }
+    if (pilot == sample && best.converged()) {
+      return best;
+    }
+    Embedding whole = search.embedAll(sample, best.sigma());
+    if (pilot == sample || whole.distortion() < TIGHT) {
+      return whole;
+    }
+    Embedding narrower = search.narrow(sample, (long) SPARSE_ROW * sample.size());
+    return narrower != null && narrower.distortion() < whole.distortion()
+        ? search.embedAll(sample, narrower.sigma())
+        : whole;
+  }
+
+  /** A distance that few pairs exceed: the size of the data, whatever its outliers. */
+  private static double spread(Sample sample) {
+    double[][] rows = new double[sample.size()][];
+    AllPairs.whole(sample, (row, distances) -> rows[row] = distances.clone());
+    double[] sorted =
+        Arrays.stream(rows).flatMapToDouble(Arrays::stream).filter(d -> d > 0).sorted().toArray();
+    return sorted.length == 0 ? 1 : sorted[(int) (0.9 * sorted.length)];
+  }
+
+  /** Goes on from the current width until the clusters are apart or the graph is in pieces. */
+  private @Nullable Embedding narrow(Sample sample, long mostEntries) {
+    Embedding best = null;
+    int failures = 0;
+    for (int step = 0; step < MOST_WIDTHS && failures < 2; step++, sigma /= STEP) {
+      Embedder embedder = new Embedder(sample, sigma, seed);
+      if (embedder.entries() > mostEntries) {
+        break;
+      }
+      Embedding trial = embedder.embed(k, smallest(sample), TRIAL_WORK);
+      if (inPieces(trial)) {
+        break;
+      }
+      failures = trial.substantial() || best == null ? 0 : failures + 1;
+      if (trial.substantial() && (best == null || trial.distortion() < best.distortion())) {
+        best = trial;
+      }
+      if (best != null && best.distortion() < TIGHT) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** More rows have longer tails, which may need a wider width than the pilot did. */
+  private Embedding embedAll(Sample sample, double width) {
+    Embedding embedding = new Embedder(sample, width, seed).embed(k, smallest(sample), FULL_WORK);
+    for (int step = 0; step < 3 && !embedding.substantial(); step++) {
+      embedding =
+          new Embedder(sample, embedding.sigma() * STEP, seed)
+              .embed(k, smallest(sample), FULL_WORK);
+    }
+    return embedding;
+  }
+
+  private boolean inPieces(Embedding trial) {
+    return trial.components() > k || trial.remoteShare() > MOST_REMOTE;
+  }
+
+  /** At least three rows, unless the clusters themselves are about that small. */
+  private double smallest(Sample sample) {
+    double mean = Arrays.stream(sample.weights()).map(weight -> Math.max(1, weight)).sum() / k;
+    return Math.max(SMALLEST_SHARE * mean, Math.min(3, Math.floor(mean / 2)));
+  }
+}

@@ -1,0 +1,60 @@
+package dev.covey.core.local;
+
+import dev.covey.core.KMedoidsOptions;
+import dev.covey.core.internal.kmedoids.KMedoidsFitter;
+import dev.covey.core.internal.kmedoids.Medoids;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * k-medoids on rows in memory, on all the cores. It gives the same model as the Spark job on the
+ * same rows.
+ *
+ * <p>FasterPAM (Schubert and Rousseeuw 2021), in 8 n^2 bytes and a few times n^2 operations. Its
+ * centres are real rows, it takes any dissimilarity, and outliers move it little. For plain
+ * Euclidean data k-means is far cheaper.
+ */
+public final class LocalKMedoids {
+  private final MetricSpace space;
+  private final Medoids fit;
+
+  private LocalKMedoids(MetricSpace space, Medoids fit) {
+    this.space = space;
+    this.fit = fit;
+  }
+
+  public static LocalKMedoids fit(double[][] rows, KMedoidsOptions options) {
+    return fit(rows, null, options);
+  }
+
+  /** A weight of w acts as w copies of its row. */
+  public static LocalKMedoids fit(
+      double[][] rows, double @Nullable [] weights, KMedoidsOptions options) {
+    MetricSpace space = new MetricSpace(rows, weights, options.metric(), options.dissimilarity());
+    return new LocalKMedoids(
+        space,
+        space.choose(options.k(), options.seed(), new KMedoidsFitter(space.sampler(), options)));
+  }
+
+  /** The number of clusters: less than was asked for only if there were fewer distinct rows. */
+  public int k() {
+    return fit.rows().length;
+  }
+
+  /** The training row that is each cluster's medoid, largest cluster first. */
+  public int[] medoids() {
+    List<List<Integer>> copies = space.copies(fit.sample());
+    return Arrays.stream(fit.rows()).map(row -> copies.get(row).get(0)).toArray();
+  }
+
+  /** The weighted sum of the distances from the rows to their medoids. */
+  public double objective() {
+    return fit.objective();
+  }
+
+  /** The cluster of each row. */
+  public int[] predict(double[][] rows) {
+    return space.predict(fit.labeler(), rows);
+  }
+}

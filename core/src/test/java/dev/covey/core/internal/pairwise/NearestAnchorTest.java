@@ -1,0 +1,65 @@
+package dev.covey.core.internal.pairwise;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.Metric;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.metric.DenseTargets;
+import dev.covey.core.internal.metric.Distance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class NearestAnchorTest {
+  @Property(tries = 24, seed = "1")
+  void pruningNeverChangesALabel(@ForAll long seed) {
+    Random random = new Random(seed);
+    Distance distance =
+        Distance.of(
+            List.of(
+                    Metric.EUCLIDEAN,
+                    Metric.SQEUCLIDEAN,
+                    Metric.MANHATTAN,
+                    Metric.CHEBYSHEV,
+                    Metric.HAVERSINE,
+                    Metric.GOWER)
+                .get(random.nextInt(6)));
+    // Whole coordinates give many ties, and stray labels give mixed groups.
+    Supplier<double[]> point = () -> random.ints(2, -60, 60).asDoubleStream().toArray();
+    double[][] anchors =
+        Stream.generate(point).limit(1 + random.nextInt(2500)).toArray(double[][]::new);
+    int[] labels =
+        Arrays.stream(anchors)
+            .mapToInt(a -> random.nextInt(30) == 0 ? random.nextInt(40) : (int) (a[0] + 60) / 45)
+            .toArray();
+    double[][] rows = Stream.generate(point).limit(300).toArray(double[][]::new);
+    int[] found = new NearestAnchor(distance, anchors, labels).clusters(DenseBlock.of(rows));
+    DenseTargets targets = distance.to(anchors);
+    double[] all = new double[anchors.length];
+    for (int row = 0; row < rows.length; row++) {
+      targets.distances(rows[row], 0, all.length, all);
+      int nearest =
+          IntStream.range(0, all.length).reduce((a, b) -> all[b] < all[a] ? b : a).orElseThrow();
+      assertThat(found[row]).isEqualTo(labels[nearest]);
+    }
+  }
+
+  @Test
+  void aRefusalNamesTheLargestSampleThatFits() {
+    Footprint footprint = new Footprint("a test", 8, 1);
+    String message = catchThrowable(() -> footprint.require(5_000_000, 16)).getMessage();
+    long fitting = Long.parseLong(message.replaceAll(".*--sample (\\d+).*", "$1"));
+    footprint.require(fitting, 16);
+    assertThatThrownBy(() -> footprint.require(fitting + 1, 16))
+        .isInstanceOf(InvalidInputException.class);
+  }
+}
