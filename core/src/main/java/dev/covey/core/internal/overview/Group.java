@@ -1,6 +1,7 @@
 package dev.covey.core.internal.overview;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * One cluster, or the noise. Arrays have an entry for each selected feature, in the scaled space.
@@ -19,8 +20,9 @@ public record Group(
     List<Example> sample,
     List<Example> typical,
     List<Example> outlying) {
-  /** The weight in the whole group that one unit of weight in its sample stands for. */
-  public double inflation() {
-    return weight / sample.stream().mapToDouble(Example::weight).sum();
+  /** The weight in the whole group that each row of its sample stands for. */
+  public DoubleStream sampleWeights() {
+    double sampled = sample.stream().mapToDouble(Example::weight).sum();
+    return sample.stream().mapToDouble(example -> weight * (example.weight() / sampled));
   }
 }

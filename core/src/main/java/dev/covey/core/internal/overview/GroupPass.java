@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 abstract class GroupPass implements Pass<Tally[]> {
   private static final long serialVersionUID = 1L;
 
-  final Selection selection;
+  final FeatureSet selection;
 
   /** The group of cluster c is at c + 1, since noise is -1. */
   private final int[] groupOfCluster;
 
   private final int others;
 
-  GroupPass(Selection selection, int[] clusters) {
+  GroupPass(FeatureSet selection, int[] clusters) {
     this.selection = selection;
     others = clusters.length;
     groupOfCluster = new int[Arrays.stream(clusters).max().orElse(-1) + 2];

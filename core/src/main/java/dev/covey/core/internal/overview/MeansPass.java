@@ -12,7 +12,7 @@ final class MeansPass extends GroupPass {
 
   private final int[] quotas;
 
-  MeansPass(Selection selection, int[] clusters, int[] quotas) {
+  MeansPass(FeatureSet selection, int[] clusters, int[] quotas) {
     super(selection, clusters);
     this.quotas = quotas;
   }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param centre that of all the rows
  * @param groups the clusters that were asked for and have weight, in rising order
  */
-public record Overview(Selection selection, double[] centre, List<Group> groups) {
+public record Overview(FeatureSet selection, double[] centre, List<Group> groups) {
   /** So that the smallest cluster still shows in a plot of the samples. */
   private static final int LEAST_SAMPLE = 6;
 
@@ -28,7 +28,7 @@ public record Overview(Selection selection, double[] centre, List<Group> groups)
    * @param sampleSize about how many rows to draw, shared among the clusters by their sizes
    */
   public static Overview of(
-      Points labelled, Selection selection, Map<Integer, Double> sizes, int sampleSize) {
+      Points labelled, FeatureSet selection, Map<Integer, Double> sizes, int sampleSize) {
     TreeMap<Integer, Double> sorted = new TreeMap<>(sizes);
     int[] clusters = sorted.keySet().stream().mapToInt(Integer::intValue).toArray();
     double total = sorted.values().stream().mapToDouble(Double::doubleValue).sum();
@@ -105,7 +105,7 @@ public record Overview(Selection selection, double[] centre, List<Group> groups)
         .toArray();
   }
 
-  private static double[] centre(Selection selection, double[] mean) {
+  private static double[] centre(FeatureSet selection, double[] mean) {
     return IntStream.range(0, selection.size())
         .mapToDouble(place -> selection.get(place).centre(mean, selection.start(place)))
         .toArray();

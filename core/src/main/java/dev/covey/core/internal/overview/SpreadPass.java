@@ -15,7 +15,7 @@ final class SpreadPass extends GroupPass {
 
   private final double[][] means;
 
-  SpreadPass(Selection selection, int[] clusters, double[][] means) {
+  SpreadPass(FeatureSet selection, int[] clusters, double[][] means) {
     super(selection, clusters);
     this.means = means;
   }

@@ -17,7 +17,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class OverviewTest {
-  private static final Selection ONE_NUMBER = new Selection(List.of(Feature.number(0)));
+  private static final FeatureSet ONE_NUMBER = new FeatureSet(List.of(Feature.number(0)));
 
   private static Block column(double... values) {
     return new DenseBlock(1, values);
@@ -53,7 +53,7 @@ class OverviewTest {
                 new double[] {-179, 2},
                 new double[] {0, 1})
             .withClusters(new int[] {0, 0, 0, -1});
-    Selection selection = new Selection(List.of(Feature.angle(0), Feature.category(1, 3)));
+    FeatureSet selection = new FeatureSet(List.of(Feature.angle(0), Feature.category(1, 3)));
     Overview overview = Overview.of(LocalPoints.of(block), selection, Map.of(0, 3.0, -1, 1.0), 100);
     assertThat(overview.groups()).extracting(Group::cluster).containsExactly(-1, 0);
     assertThat(overview.groups().get(1).centre())
@@ -79,7 +79,7 @@ class OverviewTest {
             .withClusters(clusters);
     Block reversed =
         block.select(IntStream.range(0, 2000).map(row -> 1999 - row).toArray()).toSparse();
-    Selection selection = new Selection(List.of(Feature.number(0), Feature.number(2)));
+    FeatureSet selection = new FeatureSet(List.of(Feature.number(0), Feature.number(2)));
     Map<Integer, Double> sizes = Map.of(0, 1990.0, 1, 10.0);
     List<Group> dense = Overview.of(LocalPoints.of(block), selection, sizes, 50).groups();
     List<Group> sparse = Overview.of(LocalPoints.of(reversed), selection, sizes, 50).groups();

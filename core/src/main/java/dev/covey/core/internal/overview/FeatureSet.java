@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The features that an overview covers, in rising order of index, and their coordinates. */
-public final class Selection implements Serializable {
+public final class FeatureSet implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Feature[] features;
@@ -15,7 +15,7 @@ public final class Selection implements Serializable {
   private final int[] starts;
   private final boolean allNumbers;
 
-  public Selection(List<Feature> features) {
+  public FeatureSet(List<Feature> features) {
     this.features = features.toArray(Feature[]::new);
     indices = features.stream().mapToInt(Feature::index).toArray();
     starts = new int[indices.length + 1];
@@ -31,6 +31,13 @@ public final class Selection implements Serializable {
 
   public Feature get(int place) {
     return features[place];
+  }
+
+  /** The selected values of a row. */
+  public double[] values(Block block, int row) {
+    double[] values = new double[size()];
+    read(block, row, values);
+    return values;
   }
 
   /** The coordinates of a row of selected values. */

@@ -1,0 +1,128 @@
+package dev.covey.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.Metric;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.overview.Example;
+import dev.covey.core.internal.overview.Group;
+import dev.covey.internal.model.Fitted;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A card for each cluster: its size, what sets it apart, its centre, and its typical and outlying
+ * rows.
+ */
+final class ClusterCards {
+  private static final int MOST_COLUMNS = 6;
+
+  private final Findings findings;
+  private final Units units;
+  private final Optional<Block> centers;
+
+  private ClusterCards(Findings findings) {
+    this.findings = findings;
+    units = findings.units();
+    centers =
+        findings
+            .model()
+            .flatMap(Fitted::centers)
+            .filter(block -> block.dimension() == units.dimension());
+  }
+
+  static void add(Page page, Findings findings) {
+    ClusterCards maker = new ClusterCards(findings);
+    List<Group> groups = findings.overview().groups();
+    double largest =
+        groups.stream().mapToDouble(group -> findings.size(group.cluster())).max().orElse(1);
+    page.cards(
+        maker.note(),
+        groups.stream()
+            .sorted(Comparator.comparing(group -> group.cluster() < 0))
+            .map(group -> maker.card(group, largest))
+            .toList());
+  }
+
+  private String note() {
+    List<String> notes = new ArrayList<>();
+    int k = findings.summary().path("sizes").size();
+    if (findings.clusters().size() < k) {
+      notes.add(
+          "The "
+              + Text.number(findings.clusters().size())
+              + " largest of "
+              + Text.count(k, "cluster")
+              + " are shown.");
+    }
+    if (!units.complete()) {
+      notes.add(
+          "Of "
+              + Text.count(units.dimension(), "feature")
+              + ", this report looks at the "
+              + Text.number(findings.overview().selection().size())
+              + " that vary most.");
+    }
+    if (units.metric() == Metric.COSINE || units.metric() == Metric.CORRELATION) {
+      notes.add(
+          "The metric compares directions, so values are those of rows brought to unit length.");
+    }
+    return String.join(" ", notes);
+  }
+
+  private Card card(Group group, double largest) {
+    int cluster = group.cluster();
+    int[] places = Arrays.stream(Sentence.telling(group, MOST_COLUMNS)).sorted().toArray();
+    List<String> names = units.names(places);
+    Grid table = Grid.of(Stream.concat(Stream.of(""), names.stream()).toList());
+    String centreLine = "";
+    if (cluster >= 0) {
+      double[] centre =
+          centers
+              .map(block -> findings.overview().selection().values(block, cluster))
+              .orElse(group.centre());
+      List<String> values = units.show(centre, places);
+      JsonNode medoid = findings.summary().path("medoids").path(cluster);
+      String title =
+          medoid.isValueNode() && !medoid.isNull()
+              ? "Medoid " + Text.name(medoid.asText())
+              : "Centre";
+      centreLine =
+          IntStream.range(0, places.length)
+              .mapToObj(at -> names.get(at) + " " + values.get(at))
+              .collect(Collectors.joining(" · ", title + ": ", ""));
+      addRow(table, title, centre, places);
+    }
+    addRow(table, "Average of all rows", findings.overview().centre(), places);
+    if (cluster >= 0) {
+      group
+          .typical()
+          .forEach(example -> addRow(table, label("Typical", example), example.values(), places));
+    }
+    (cluster < 0 && group.outlying().isEmpty() ? group.typical() : group.outlying())
+        .forEach(example -> addRow(table, label("Outlying", example), example.values(), places));
+    double size = findings.size(cluster);
+    return new Card(
+        cluster,
+        findings.name(cluster),
+        Text.number(size),
+        Text.percent(size / findings.summary().at("/rows/clustered").asDouble()),
+        Math.round(100 * size / largest),
+        Sentence.about(group, units),
+        centreLine,
+        List.of(table));
+  }
+
+  private static String label(String kind, Example example) {
+    return kind + (example.id().isEmpty() ? " row" : ": " + Text.name(example.id()));
+  }
+
+  private void addRow(Grid table, String label, double[] values, int[] places) {
+    table.add(Stream.concat(Stream.of(label), units.show(values, places).stream()).toList());
+  }
+}

@@ -1,0 +1,133 @@
+package dev.covey.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.overview.FeatureSet;
+import dev.covey.core.internal.overview.Overview;
+import dev.covey.internal.job.Run;
+import dev.covey.internal.model.Fitted;
+import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.support.Location;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Writes report.html. For a table it makes two passes over the cached rows. */
+public final class Report {
+  private static final String FILE = "report.html";
+  private static final int MOST_BYTES = 4_800_000;
+  private static final int MOST_CLUSTERS = 500;
+  private static final int MOST_POINTS = 4000;
+  private static final int LEAST_POINTS = 1000;
+  private static final int SAMPLE_VALUES = 500_000;
+
+  private Report() {}
+
+  /**
+   * Reports on a clustering of a table, once the summary has its sizes and measures.
+   *
+   * @param model empty if the clustering came with the input
+   */
+  public static void write(
+      Run run,
+      Prepared prepared,
+      Points labelled,
+      Optional<Fitted> model,
+      String command,
+      Location directory) {
+    run.during(
+        Run.Phase.REPORT,
+        () -> {
+          JsonNode summary = run.summary().toJson();
+          Map<Integer, Double> sizes = largestClusters(summary);
+          FeatureSet selection = Units.select(prepared, sizes.size());
+          Overview overview =
+              Overview.of(
+                  labelled,
+                  selection,
+                  sizes,
+                  Math.max(LEAST_POINTS, Math.min(MOST_POINTS, SAMPLE_VALUES / selection.size())));
+          Findings findings =
+              new Findings(
+                  summary,
+                  run.details(),
+                  overview,
+                  new Units(prepared.space(), overview),
+                  model,
+                  prepared.clusterNames());
+          String html = page(findings, prepared, command).render();
+          // Escaping can make text six times as long, so only the finished page shows whether it
+          // fits.
+          for (int factor = 2;
+              html.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES && factor <= MOST_POINTS;
+              factor *= 2) {
+            html = page(findings.thinned(factor), prepared, command).render();
+          }
+          directory.child(FILE).write(html);
+          return directory;
+        });
+  }
+
+  /**
+   * Reports on a run that labels no table. The caller's content, which must be bounded, comes
+   * before the fit's.
+   */
+  public static void write(
+      Run run, String headline, String command, Location directory, Consumer<Page> content) {
+    run.during(
+        Run.Phase.REPORT,
+        () -> {
+          JsonNode summary = run.summary().toJson();
+          Page page = new Page(headline, summary, command);
+          content.accept(page);
+          Facts.figures(page, summary);
+          FitCharts.add(page, summary, run.details());
+          Facts.tables(page, summary);
+          directory.child(FILE).write(page.render());
+          return directory;
+        });
+  }
+
+  private static Map<Integer, Double> largestClusters(JsonNode summary) {
+    double[] sizes = Nodes.numbers(summary.path("sizes"));
+    Map<Integer, Double> largest = new HashMap<>();
+    Arrays.stream(Overview.highestFirst(sizes, MOST_CLUSTERS))
+        .forEach(cluster -> largest.put(cluster, sizes[cluster]));
+    largest.put(-1, summary.path("noise").asDouble());
+    largest.values().removeIf(size -> size == 0);
+    return largest;
+  }
+
+  private static Page page(Findings findings, Prepared prepared, String command) {
+    JsonNode summary = findings.summary();
+    Page page =
+        new Page(
+            Text.count(summary.path("sizes").size(), "cluster")
+                + " in "
+                + Text.count(summary.at("/rows/clustered").asDouble(), "row"),
+            summary,
+            command);
+    page.figure("Features", Text.number(findings.units().dimension()));
+    Facts.figures(page, summary);
+    if (!findings.overview().groups().isEmpty()) {
+      findings
+          .overview()
+          .groups()
+          .forEach(group -> page.name(group.cluster(), findings.name(group.cluster())));
+      ClusterCards.add(page, findings);
+      page.chart(ScatterChart.of(findings).widened());
+      ClusterCharts.profile(page, findings);
+      FitCharts.silhouette(page, summary, findings.details());
+      ClusterCharts.certainty(page, findings);
+      TreeCharts.add(page, findings);
+    }
+    FitCharts.map(page, summary, findings.details());
+    FitCharts.add(page, summary, findings.details());
+    Facts.tables(page, summary);
+    Facts.omissions(page, prepared);
+    return page;
+  }
+}

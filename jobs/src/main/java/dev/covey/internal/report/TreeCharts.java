@@ -1,0 +1,147 @@
+package dev.covey.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.covey.core.HierarchicalOptions;
+import dev.covey.core.Linkage;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.local.LocalHierarchical;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A hierarchical run's dendrogram, and a heat map with its rows and columns in the order of their
+ * trees.
+ */
+final class TreeCharts {
+  private static final int USUAL_LEAVES = 80;
+  private static final int MOST_LEAVES = 1000;
+  private static final int MOST_COLUMNS = 60;
+
+  private final Findings findings;
+  private final JsonNode tree;
+  private final TreeLayout layout;
+
+  private TreeCharts(Findings findings, JsonNode tree) {
+    this.findings = findings;
+    this.tree = tree;
+    layout =
+        new TreeLayout(
+            Nodes.matrix(tree.path("merges")),
+            Nodes.items(tree.path("clusters")).mapToInt(JsonNode::asInt).toArray());
+  }
+
+  static void add(Page page, Findings findings) {
+    JsonNode tree = findings.details().path("tree");
+    if (!tree.path("merges").isEmpty()) {
+      TreeCharts charts = new TreeCharts(findings, tree);
+      page.chart(charts.dendrogram());
+      if (tree.path("heatRows").size() > 1) {
+        page.chart(charts.heatMap());
+      }
+    }
+  }
+
+  private Chart dendrogram() {
+    int[] shown =
+        layout.top(
+            Math.min(
+                MOST_LEAVES, Math.max(USUAL_LEAVES, 2 * findings.summary().path("k").asInt())));
+    Chart chart =
+        Chart.of(
+            "dendrogram",
+            "dendrogram",
+            "Dendrogram",
+            "Groups join at the height of their distance. Each branch under the cut is a cluster."
+                + (shown.length < layout.leaves()
+                    ? " These are the last "
+                        + (shown.length - 1)
+                        + " merges of "
+                        + Text.count(layout.leaves(), "row")
+                        + "."
+                    : ""));
+    chart.data().put("cut", tree.path("cut").asDouble());
+    layout.addLinks(shown, chart.data().putArray("links"));
+    addNodes(chart.data().putArray("leaves"), shown);
+    return chart.widened();
+  }
+
+  private Chart heatMap() {
+    Map<Integer, double[]> rowOfLeaf = new HashMap<>();
+    for (int at = 0; at < tree.path("heatLeaves").size(); at++) {
+      Block row = DenseBlock.of(Nodes.numbers(tree.path("heatRows").path(at)));
+      rowOfLeaf.put(
+          tree.path("heatLeaves").get(at).asInt(), findings.overview().selection().values(row, 0));
+    }
+    int[] leaves = layout.topmost(rowOfLeaf::containsKey);
+    double[][] rows = Arrays.stream(leaves).mapToObj(rowOfLeaf::get).toArray(double[][]::new);
+    int[] places = findings.leadingFeatures(MOST_COLUMNS);
+    double[][] columns =
+        Arrays.stream(places).mapToObj(place -> standardized(rows, place)).toArray(double[][]::new);
+    double[][] merges =
+        columns.length < 2
+            ? new double[0][]
+            : LocalHierarchical.fit(columns, HierarchicalOptions.of(Linkage.AVERAGE).withK(1))
+                .tree()
+                .linkageMatrix();
+    int[] uncoloured = new int[columns.length];
+    Arrays.fill(uncoloured, TreeLayout.MIXED);
+    TreeLayout columnLayout = new TreeLayout(merges, uncoloured);
+    int[] order = columnLayout.top(columns.length);
+
+    Chart chart =
+        Chart.of(
+            "tree-heatmap",
+            "treeHeatmap",
+            "Rows and features in the order of their trees",
+            "Each feature is standardised, and the features are joined by average linkage."
+                + (leaves.length < layout.leaves()
+                    ? " " + leaves.length + " evenly spaced rows are shown."
+                    : "")
+                + (places.length < findings.units().dimension()
+                    ? " These " + places.length + " features part the clusters best."
+                    : ""));
+    layout.addLinks(leaves, chart.data().putArray("rowLinks"));
+    columnLayout.addLinks(order, chart.data().putArray("columnLinks"));
+    addNodes(chart.data().putArray("rows"), leaves);
+    findings
+        .units()
+        .names(Arrays.stream(order).map(column -> places[column]).toArray())
+        .forEach(chart.data().putArray("columns")::add);
+    IntStream.range(0, rows.length)
+        .forEach(
+            row ->
+                Chart.addRounded(
+                    chart.data().withArray("scores").addArray(),
+                    Arrays.stream(order).mapToDouble(column -> columns[column][row]).toArray()));
+    return chart.widened();
+  }
+
+  private void addNodes(ArrayNode array, int[] nodes) {
+    for (int node : nodes) {
+      String name =
+          node < layout.leaves()
+              ? tree.path("names").path(node).asText("leaf " + node)
+              : Text.count(layout.size(node), "row");
+      array.addObject().put("name", Text.name(name)).put("cluster", layout.cluster(node));
+    }
+  }
+
+  private static double[] standardized(double[][] rows, int place) {
+    double[] offsets =
+        Arrays.stream(rows).mapToDouble(row -> row[place] - rows[0][place]).toArray();
+    double mean = Arrays.stream(offsets).average().orElseThrow();
+    double deviation =
+        Math.sqrt(
+            Arrays.stream(offsets)
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElseThrow());
+    return Arrays.stream(offsets)
+        .map(value -> deviation > 0 ? (value - mean) / deviation : 0)
+        .toArray();
+  }
+}
