@@ -1,0 +1,5 @@
+/** The job and the stored model of a self-organising map. */
+@NullMarked
+package dev.covey.internal.som;
+
+import org.jspecify.annotations.NullMarked;
