@@ -1,15 +1,18 @@
 package dev.covey.internal.prepare;
 
 import dev.covey.core.internal.block.Block;
+import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Some rows of the input as they were, and the prepared block of the good ones in the same order.
- * It lives within one task and is never cached or shuffled.
+ * To be cached or shuffled, it needs an {@code Envelope}.
  */
-public final class Batch {
+public final class Batch implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final List<InternalRow> rows;
   private final List<@Nullable String> reasons;
   private final Block block;

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Prepared implements AutoCloseable {
   private final Leases leases;
   private final Table table;
+  private final FeatureOptions options;
   private final RawBlocks raw;
   private final FeatureSpace space;
   private final Broadcast<Envelope<Transform>> transform;
@@ -104,8 +105,7 @@ public final class Prepared implements AutoCloseable {
     this.leases = leases;
     this.table = table;
     Metric metric = needs.metric();
-    FeatureOptions options =
-        metric == Metric.PRECOMPUTED ? SquareTable.withRowNames(table, given) : given;
+    options = metric == Metric.PRECOMPUTED ? SquareTable.withRowNames(table, given) : given;
     FeatureSpace learned =
         model != null
             ? null
@@ -185,6 +185,10 @@ public final class Prepared implements AutoCloseable {
   /** The table whose rows are clustered: the input or, with {@code --transpose}, its transpose. */
   public Table table() {
     return table;
+  }
+
+  public FeatureOptions options() {
+    return options;
   }
 
   public FeatureSpace space() {
