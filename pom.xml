@@ -32,6 +32,7 @@
     <scala.binary>2.12</scala.binary>
     <scala.version>2.12.18</scala.version>
     <hadoop.version>3.3.4</hadoop.version>
+    <jackson.version>2.15.2</jackson.version>
     <tests.included/>
     <tests.excluded>browser,cluster</tests.excluded>
   </properties>
@@ -42,6 +43,14 @@
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <!-- Spark's own versions of these two: Maven would pick older ones, which fail at run time. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>${jackson.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -138,6 +147,7 @@
         <scala.binary>2.13</scala.binary>
         <scala.version>2.13.18</scala.version>
         <hadoop.version>3.5.0</hadoop.version>
+        <jackson.version>2.21.2</jackson.version>
       </properties>
     </profile>
 
