@@ -1,0 +1,99 @@
+package dev.covey.internal.prepare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.internal.io.Limits;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FoldersAndRefusalsTest {
+  @TempDir Path folder;
+
+  @Test
+  void matchesTheColumnsOfAFolderByName() throws IOException {
+    Path data = folder.resolve("data [1], new");
+    Reading.write(data.resolve("a.csv"), "x,Unit Price\n1,2\n");
+    Reading.write(data.resolve("b.csv.GZ"), DelimitedFormsTest.gzip("unit price;X\n4,5;3\n"));
+    Reading.write(data.resolve("c.csv"), "5,6\n7,8.5\n");
+    Reading.write(data.resolve("d.csv"), "x,Unit Price\n");
+    Reading.write(data.resolve("e.csv"), "");
+    Reading.write(data.resolve("README.md"), "These are the exports of one long week.");
+    Reading.write(data.resolve("_SUCCESS"), "done");
+    Reading read = Reading.of(data);
+
+    assertThat(read.features()).containsExactly("x", "Unit Price");
+    assertThat(read.rows()).isEqualTo(new double[][] {{1, 2}, {3, 4.5}, {5, 6}, {7, 8.5}});
+    assertThat(read.warnings()).contains("README.md");
+  }
+
+  @Test
+  void addsTheColumnsThatFoldersName() {
+    Reading.write(folder.resolve("shop=007/city=A%2FB/p.csv"), "x\n1\n");
+    Reading.write(folder.resolve("shop=8/city=__HIVE_DEFAULT_PARTITION__/p.csv"), "x\n2\n");
+
+    for (Path input : List.of(folder, folder.resolve("*/*/*.csv"))) {
+      Reading read = Reading.of(input);
+      assertThat(read.columns()).containsExactly("x", "shop", "city");
+      assertThat(read.cells()).containsExactly(List.of("1", "007", "A/B"), List.of("2", "8", ""));
+    }
+    assertThat(Reading.of(folder.resolve("shop=007")).columns()).containsExactly("x", "city");
+  }
+
+  @Test
+  void saysWhichFileLacksAColumn() {
+    Reading.write(folder.resolve("a.csv"), "x,y\n1,2\n3,4\n5,7\n");
+    Reading.write(folder.resolve("b.csv"), "x\n9\n");
+    Reading read = Reading.of(folder);
+
+    assertThat(read.reasons()).containsExactly("", "", "", "y is missing");
+    assertThat(read.warnings()).contains("b.csv lacks 'y'");
+  }
+
+  @Test
+  void namesWhatItCannotRead() throws IOException {
+    refused("a.xlsx", "PK\3\4\24\0[Content_Types].xml", "workbook", "CSV");
+    refused("b.csv", "\u00d0\u00cf\u0011\u00e0\u00a1", "workbook", "CSV");
+    refused("c.zip", "PK\3\4\24\0data.csv", "zip archive", "Unpack");
+    refused("d.xls", "<html><table>", "HTML");
+    refused("e.bin", "\2\3\4\5\6\7\2\3".repeat(9), "neither text");
+    refused("f.parquet", "x,y\n1,2\n", "--format");
+    refused("g.csv", "", "is empty");
+    refused("h.csv", "x,y\n", "h.csv has no rows");
+    refused("i.csv", "a,b\nc,d\n", "no numeric column", "'a': it holds text");
+    refused(
+        "j.csv.gz",
+        new String(DelimitedFormsTest.gzip("x,y\n1,2\n"), StandardCharsets.ISO_8859_1)
+            .substring(0, 15),
+        "copied whole");
+    Reading.write(folder.resolve("lake/_delta_log/0.json"), "{}");
+    assertThatThrownBy(() -> Reading.of(folder.resolve("lake")))
+        .hasMessageContainingAll("Delta Lake", "--format table");
+    assertThatThrownBy(() -> Reading.of(folder.resolve("absent")))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("does not exist");
+    assertThatThrownBy(() -> Reading.of(folder.resolve("*.orc")))
+        .hasMessageContaining("No file matches");
+  }
+
+  @Test
+  void refusesInputPastTheLimits() {
+    refused("wide.csv", "1,".repeat(Limits.COLUMNS) + "1\n", "100,000 columns");
+    refused("long.csv", "x\n" + "1".repeat(33 << 20), "line 2", "32 MiB");
+    refused("deep.json", "{\"x\":" + "[".repeat(100_000) + "\n", "64 levels");
+    refused("huge.libsvm", "1 2000000000:1\n", "limit");
+  }
+
+  private void refused(String name, String bytes, String... words) {
+    Path file = Reading.write(folder.resolve(name), bytes.getBytes(StandardCharsets.ISO_8859_1));
+    assertThatThrownBy(() -> Reading.of(file))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(name)
+        .hasMessageContainingAll(words);
+  }
+}
