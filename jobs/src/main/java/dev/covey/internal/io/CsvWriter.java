@@ -1,6 +1,7 @@
 package dev.covey.internal.io;
 
 import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.support.Location;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -124,7 +125,7 @@ final class CsvWriter {
         @Override
         public void write(NullWritable key, byte[] chunk) throws IOException {
           if (out == null) {
-            out = file.getFileSystem(task.getConfiguration()).create(file, true);
+            out = Location.of(file.toString(), task.getConfiguration()).create();
           }
           out.write(chunk);
         }

@@ -8,6 +8,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.Constants;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Finds the encoding of a text file. */
@@ -105,6 +106,8 @@ final class Encodings {
     detector.handleData(head);
     detector.dataEnd();
     String name = detector.getDetectedCharset();
+    // The two differ in little but capitals, and the Mac's is long out of use.
+    name = Constants.CHARSET_MACCYRILLIC.equals(name) ? Constants.CHARSET_WINDOWS_1251 : name;
     return name != null && Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
   }
 }

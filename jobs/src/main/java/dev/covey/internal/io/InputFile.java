@@ -1,6 +1,7 @@
 package dev.covey.internal.io;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.internal.support.Location;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,8 +73,8 @@ record InputFile(String path, long length, Map<String, String> partition) implem
   }
 
   FSDataInputStream openStored(Configuration configuration) throws IOException {
-    Path location = new Path(path);
-    return location.getFileSystem(configuration).open(location);
+    Location location = Location.of(path, configuration);
+    return location.files().open(location.path());
   }
 
   InvalidInputException unreadable(IOException problem) {

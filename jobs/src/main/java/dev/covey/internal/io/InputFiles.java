@@ -1,6 +1,7 @@
 package dev.covey.internal.io;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.internal.support.Location;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -37,11 +38,11 @@ record InputFiles(Path root, List<InputFile> files, boolean wholeFolder, List<St
 
   static InputFiles find(String input, Configuration configuration) {
     try {
-      Path path = new Path(input);
-      FileSystem system = path.getFileSystem(configuration);
-      path = system.makeQualified(path);
+      Location location = Location.of(input, configuration);
+      FileSystem system = location.files();
+      Path path = location.path();
       return system.exists(path) ? at(system, path, input) : matching(system, path, input);
-    } catch (IOException | IllegalArgumentException problem) {
+    } catch (IOException problem) {
       throw new InvalidInputException(
           "Cannot open " + input + ": " + problem.getMessage() + ". Check --input.");
     }
@@ -152,7 +153,8 @@ record InputFiles(Path root, List<InputFile> files, boolean wholeFolder, List<St
             .toList();
     if (filled.isEmpty()) {
       throw new InvalidInputException(
-          input + " is empty. Check that the export that made it has finished, and --input.");
+          input
+              + " is empty. Check that the export that made it has finished, and that it is not a pipe: the input is read twice.");
     }
     boolean named = filled.stream().anyMatch(file -> Signatures.isTableExtension(file.extension()));
     Map<String, Long> bytes = new LinkedHashMap<>();

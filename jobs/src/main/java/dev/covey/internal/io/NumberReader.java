@@ -181,7 +181,7 @@ public final class NumberReader {
     while (firstDigit < text.length() && !Character.isDigit(text.charAt(firstDigit))) {
       firstDigit++;
     }
-    if (firstDigit == text.length()) {
+    if (firstDigit == text.length() || text.startsWith("#")) {
       return readWord(text);
     }
     return looksLikeDateOrCode(text, firstDigit) ? noNumber(Kind.TEXT) : readDressed(plain(text));

@@ -1,11 +1,12 @@
 package dev.covey.internal.io;
 
+import dev.covey.internal.support.Location;
+import dev.covey.internal.support.Secrets;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.util.Comparator;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.util.LineReader;
 
@@ -30,8 +31,8 @@ public record Place(String file, long offset, long line) implements Serializable
     if (line > 0 || offset == 0 || offset > MOST_BYTES_TO_COUNT) {
       return this;
     }
-    Path path = new Path(file);
-    try (InputStream in = path.getFileSystem(configuration).open(path)) {
+    Location location = Location.of(file, configuration);
+    try (InputStream in = location.files().open(location.path())) {
       LineReader reader = new LineReader(in);
       Text ignored = new Text();
       long lines = 1;
@@ -48,7 +49,7 @@ public record Place(String file, long offset, long line) implements Serializable
 
   /** A path as the user would type it. */
   static String shown(String file) {
-    return file.replaceFirst("^file:/+", "/");
+    return Secrets.redact(file.replaceFirst("^file:/+", "/"));
   }
 
   @Override

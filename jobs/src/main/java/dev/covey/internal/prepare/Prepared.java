@@ -200,6 +200,15 @@ public final class Prepared implements AutoCloseable {
     return scaled.blocks();
   }
 
+  /**
+   * Brings every block to the driver, in the order of the input. The caller knows that they fit.
+   */
+  public List<Block> collectInOrder() {
+    return scaled.inOrder()
+        ? blocks().collect()
+        : batches().map(Batch::block).filter(block -> block.rows() > 0).collect();
+  }
+
   public Points points() {
     return points;
   }

@@ -15,8 +15,12 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
-/** The cached blocks that a job works on, and their ranges. */
-record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges) {
+/**
+ * The cached blocks that a job works on, and their ranges.
+ *
+ * @param inOrder whether the rows are still in the order of the input
+ */
+record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
   /** With fewer values than this, moving rows to idle cores costs more than it saves. */
   private static final long FEWEST_VALUES_TO_SPREAD = 1 << 18;
 
@@ -43,7 +47,7 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges) {
     if (!moves
         && transform.changesNothing(raw.layout().sparse())
         && raw.survey().imputedIn.isEmpty()) {
-      return new ScaledBlocks(blocks, raw.ranges());
+      return new ScaledBlocks(blocks, raw.ranges(), true);
     }
     if (wanted == 1) {
       blocks = blocks.coalesce(1);
@@ -57,7 +61,7 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges) {
             blocks.flatMap(block -> move(block, shared.value().get())), "Covey: prepared rows");
     Ranges ranges = SparkPoints.aggregate(scaled, Ranges.pass(dimension));
     raw.pieces().unpersist(false);
-    return new ScaledBlocks(scaled, ranges);
+    return new ScaledBlocks(scaled, ranges, !moves);
   }
 
   private static long stored(RawBlocks raw) {

@@ -19,7 +19,7 @@ class FoldersAndRefusalsTest {
   void matchesTheColumnsOfAFolderByName() throws IOException {
     Path data = folder.resolve("data [1], new");
     Reading.write(data.resolve("a.csv"), "x,Unit Price\n1,2\n");
-    Reading.write(data.resolve("b.csv.GZ"), DelimitedFormsTest.gzip("unit price;X\n4,5;3\n"));
+    Reading.write(data.resolve("b.csv.GZ"), DelimitedFormsTest.gzip("unit price;X\n4.5;3\n"));
     Reading.write(data.resolve("c.csv"), "5,6\n7,8.5\n");
     Reading.write(data.resolve("d.csv"), "x,Unit Price\n");
     Reading.write(data.resolve("e.csv"), "");

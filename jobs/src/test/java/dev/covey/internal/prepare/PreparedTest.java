@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.util.SizeEstimator;
 import org.junit.jupiter.api.Test;
@@ -86,7 +88,12 @@ class PreparedTest {
   void dealsTheRowsOverThePartitionsAskedFor() {
     try (Prepared prepared =
         Prepared.of(
-            table("x\n" + "1\n".repeat(200)), DEFAULTS.withPartitions(5), Reading.EUCLIDEAN)) {
+            table(
+                IntStream.range(0, 200)
+                    .mapToObj(row -> row + "\n")
+                    .collect(Collectors.joining("", "x\n", ""))),
+            DEFAULTS.withPartitions(5),
+            Reading.EUCLIDEAN)) {
       assertThat(
               prepared
                   .blocks()
@@ -95,6 +102,7 @@ class PreparedTest {
                   .collect())
           .hasSize(5)
           .allMatch(rows -> rows > 20);
+      assertThat(Block.join(prepared.collectInOrder()).values()).hasSize(200).isSorted();
     }
   }
 
