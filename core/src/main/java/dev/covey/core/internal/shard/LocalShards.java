@@ -26,9 +26,9 @@ public final class LocalShards<T> implements Shards<T> {
   }
 
   @Override
-  public <U, R> Shards<R> zip(Shards<U> other, Join<T, U, R> join) {
+  public <U, R> Shards<R> zip(Shards<U> other, Zipper<T, U, R> zipper) {
     List<List<U>> others = ((LocalShards<U>) other).shards;
-    return each(shard -> join.apply(shards.get(shard).stream(), others.get(shard).stream()));
+    return each(shard -> zipper.apply(shards.get(shard).stream(), others.get(shard).stream()));
   }
 
   @Override

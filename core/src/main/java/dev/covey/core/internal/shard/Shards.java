@@ -18,7 +18,7 @@ public interface Shards<T> {
   }
 
   /** Combines the values of two shards that have the same number. */
-  interface Join<T, U, R> extends Serializable {
+  interface Zipper<T, U, R> extends Serializable {
     Stream<R> apply(Stream<T> first, Stream<U> second);
   }
 
@@ -38,7 +38,7 @@ public interface Shards<T> {
   <R> Shards<R> transform(Step<T, R> step);
 
   /** Pairs these shards with as many others. */
-  <U, R> Shards<R> zip(Shards<U> other, Join<T, U, R> join);
+  <U, R> Shards<R> zip(Shards<U> other, Zipper<T, U, R> zipper);
 
   /** Moves each value to the shard that it names, out of {@code shards}. */
   Shards<T> route(int shards, Task<T, Integer> address);

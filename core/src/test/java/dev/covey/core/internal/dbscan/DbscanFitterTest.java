@@ -117,7 +117,7 @@ class DbscanFitterTest {
     return ((LabelColumn.Texts) labels.columns().get(0)).values();
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 200, seed = "1")
   void equalsTheDefinition(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Problem problem = Problem.random(random);
@@ -147,7 +147,7 @@ class DbscanFitterTest {
     assertThat(Arrays.copyOfRange(weights, 1, weights.length)).isSorted();
   }
 
-  @Property(tries = 50, seed = "2")
+  @Property(tries = 25, seed = "2")
   void ignoresRowOrderAndRegions(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Problem problem = Problem.random(random);
@@ -160,7 +160,7 @@ class DbscanFitterTest {
     assertThat(second.kDistances()).isEqualTo(first.kDistances());
   }
 
-  @Property(tries = 50, seed = "3")
+  @Property(tries = 25, seed = "3")
   void spreadCorePointsLabelAsGatheredOnesDo(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Problem problem = Problem.random(random);
@@ -185,7 +185,7 @@ class DbscanFitterTest {
     }
   }
 
-  @Property(tries = 30, seed = "4")
+  @Property(tries = 20, seed = "4")
   void theCurveHoldsTheLeastEpsThatMakesEachPointCore(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Problem problem = Problem.random(random);

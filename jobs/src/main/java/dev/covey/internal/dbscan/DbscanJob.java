@@ -1,0 +1,120 @@
+package dev.covey.internal.dbscan;
+
+import dev.covey.core.DbscanOptions;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.dbscan.DbscanFit;
+import dev.covey.core.internal.dbscan.DbscanFitter;
+import dev.covey.core.internal.dbscan.Geometry;
+import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.shard.LocalShards;
+import dev.covey.core.internal.shard.Shards;
+import dev.covey.internal.job.Job;
+import dev.covey.internal.job.Summary;
+import dev.covey.internal.job.Training;
+import dev.covey.internal.model.Fitted;
+import dev.covey.internal.prepare.Needs;
+import dev.covey.internal.support.Json;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** DBSCAN on prepared rows. */
+public record DbscanJob(DbscanOptions settings) implements Job {
+  /** More regions than memory calls for only add traffic, so a request for them is cut to this. */
+  private static final int MOST_REQUESTED_REGIONS = 1_024;
+
+  @Override
+  public Needs needs() {
+    return DbscanSettings.needs(settings.metric());
+  }
+
+  @Override
+  public Map<String, Object> options() {
+    return new TreeMap<>(
+        Map.of(
+            "eps", settings.eps().isEmpty() ? "auto" : settings.eps(),
+            "minPoints", settings.minPoints() == 0 ? "auto" : settings.minPoints(),
+            "metric", settings.metric()));
+  }
+
+  @Override
+  public Fitted fit(Training training) {
+    Points points = training.points();
+    long limit = DbscanSettings.broadcastLimit(training.run().spark());
+    int dimension = new Geometry(settings.metric(), points.dimension()).dimension();
+    Shards<Block> blocks =
+        points instanceof LocalPoints local && points.rows() * dimension <= limit
+            ? new LocalShards<>(List.of(local.blocks()))
+            : new SparkShards<>(training.prepared().blocks());
+    DbscanFit fit =
+        DbscanFitter.fit(points, blocks, settings, regions(training), training.summary()::warn);
+    DbscanSettings model =
+        new DbscanSettings(
+            settings.metric(),
+            points.dimension(),
+            fit.chosen().eps(),
+            fit.minPoints(),
+            fit.sizes().length,
+            fit.corePoints());
+    describe(fit, training);
+    if (model.values() > limit) {
+      return new FittedDbscan.Spread(model, fit.cores());
+    }
+    try {
+      return new FittedDbscan.Gathered(model, fit.labeler());
+    } finally {
+      fit.cores().release();
+    }
+  }
+
+  private static int regions(Training training) {
+    Points points = training.points();
+    int requested = Math.min(training.prepared().options().partitions(), MOST_REQUESTED_REGIONS);
+    int cores = requested > 0 ? 1 : training.run().spark().sparkContext().defaultParallelism();
+    return Math.max(requested, DbscanFitter.regionsFor(points.rows(), points.dimension(), cores));
+  }
+
+  private void describe(DbscanFit fit, Training training) {
+    Summary summary = training.summary();
+    int values = settings.eps().size();
+    summary
+        .put("eps", fit.chosen().eps())
+        .put("epsChosenBy", values == 0 ? "knee" : values == 1 ? "given" : "list")
+        .put("minPoints", fit.minPoints())
+        .put("noise", fit.chosen().noise())
+        .put("corePoints", fit.corePoints())
+        .put("plan.regions", fit.regions())
+        .put("plan.exchange", fit.blockAgainstBlock() ? "blocks" : "halos");
+    if (fit.kDistances().length > 0) {
+      summary.put("knee", fit.knee()).put("kDistances", fit.kDistances());
+      training.run().details().set("kDistances", Json.of(fit.kDistances()));
+    }
+    if (values > 1) {
+      summary.put(
+          "sweep",
+          fit.trials().stream()
+              .map(
+                  trial ->
+                      new SweepRow(
+                          trial.eps(), trial.clusters(), trial.noise(), trial.equals(fit.chosen())))
+              .toList());
+    }
+    if (fit.sizes().length == 0) {
+      summary.warn(
+          "Every row is noise: none has "
+              + fit.minPoints()
+              + " points within eps. Lower --min-points"
+              + (Double.isNaN(fit.knee())
+                  ? "."
+                  : String.format(
+                      Locale.ROOT,
+                      ", or raise --eps: the k-distance curve suggests %.4g.",
+                      fit.knee())));
+    }
+  }
+
+  /** A line of the summary's table of eps values. */
+  record SweepRow(double eps, long clusters, long noise, boolean chosen) {}
+}

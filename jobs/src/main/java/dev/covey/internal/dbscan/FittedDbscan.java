@@ -1,0 +1,92 @@
+package dev.covey.internal.dbscan;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.LabelColumn;
+import dev.covey.core.internal.block.Labeler;
+import dev.covey.core.internal.dbscan.CoreLabeler;
+import dev.covey.core.internal.dbscan.SpreadCores;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.shard.Shards;
+import dev.covey.internal.model.Fitted;
+import dev.covey.internal.model.LabelledBatch;
+import dev.covey.internal.model.ModelWriter;
+import dev.covey.internal.prepare.Batch;
+import dev.covey.internal.prepare.Needs;
+import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.Leases;
+import dev.covey.internal.spark.SparkPoints;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+
+/** A DBSCAN model: the core points with their clusters, here or on the cluster. */
+public sealed interface FittedDbscan extends Fitted {
+  DbscanSettings settings();
+
+  @Override
+  default String method() {
+    return "dbscan";
+  }
+
+  @Override
+  default int k() {
+    return settings().k();
+  }
+
+  @Override
+  default Needs needs() {
+    return DbscanSettings.needs(settings().metric());
+  }
+
+  /** Core points few enough to broadcast. */
+  record Gathered(DbscanSettings settings, CoreLabeler labeler) implements FittedDbscan {
+    @Override
+    public void save(ModelWriter writer) {
+      StoredCores.write(writer, settings, labeler.cores());
+    }
+  }
+
+  /** Core points that stay on the cluster, where the rows go to meet them. */
+  record Spread(DbscanSettings settings, SpreadCores cores) implements FittedDbscan {
+    @Override
+    public Labeler labeler() {
+      throw new IllegalStateException("These core points are too many for one machine");
+    }
+
+    @Override
+    public List<LabelColumn> columns(int dimension) {
+      return List.of(new LabelColumn.Texts(CoreLabeler.ROLE, new String[0]));
+    }
+
+    @Override
+    public Points labelled(Prepared prepared) {
+      Shards<Block> blocks =
+          cores.label(
+              new SparkShards<>(prepared.blocks()),
+              block -> block,
+              (block, labels) -> block.withClusters(labels.clusters()));
+      Points points = prepared.points();
+      return new SparkPoints(
+          SparkShards.rdd(blocks), points.rows(), points.dimension(), points.sparse());
+    }
+
+    @Override
+    public JavaRDD<LabelledBatch> assign(JavaRDD<Batch> batches, Leases leases) {
+      return SparkShards.rdd(
+          cores.label(
+              new SparkShards<>(batches.map(Envelope<Batch>::new)),
+              batch -> batch.get().block(),
+              (batch, labels) -> new LabelledBatch(batch.get(), labels)));
+    }
+
+    @Override
+    public void save(ModelWriter writer) {
+      StoredCores.write(writer, settings, cores.blocks());
+    }
+
+    @Override
+    public void release() {
+      cores.release();
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package dev.covey.internal.dbscan;
+
+import dev.covey.core.internal.shard.Shards;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/** Shards that are the partitions of an RDD. Routing is a shuffle. */
+final class SparkShards<T> implements Shards<T> {
+  private final JavaRDD<T> rdd;
+
+  SparkShards(JavaRDD<T> rdd) {
+    this.rdd = rdd;
+  }
+
+  /** The RDD behind shards that came from one. */
+  static <T> JavaRDD<T> rdd(Shards<T> shards) {
+    return ((SparkShards<T>) shards).rdd;
+  }
+
+  @Override
+  public int count() {
+    return rdd.getNumPartitions();
+  }
+
+  @Override
+  public <R> Shards<R> transform(Step<T, R> step) {
+    return new SparkShards<>(
+        rdd.mapPartitionsWithIndex(
+            (shard, values) -> step.apply(shard, stream(values)).iterator(), false));
+  }
+
+  @Override
+  public <U, R> Shards<R> zip(Shards<U> other, Zipper<T, U, R> zipper) {
+    return new SparkShards<>(
+        rdd.zipPartitions(
+            rdd(other), (first, second) -> zipper.apply(stream(first), stream(second)).iterator()));
+  }
+
+  @Override
+  public Shards<T> route(int shards, Task<T, Integer> address) {
+    return new SparkShards<>(
+        rdd.mapToPair(value -> new Tuple2<>(address.apply(value), value))
+            .partitionBy(new HashPartitioner(shards))
+            .values());
+  }
+
+  @Override
+  public Shards<T> routeInOrder(int shards, Task<T, Long> key) {
+    return new SparkShards<>(
+        rdd.mapToPair(value -> new Tuple2<>(key.apply(value), value))
+            .repartitionAndSortWithinPartitions(new UpperBits(shards))
+            .values());
+  }
+
+  @Override
+  public Shards<T> cache(String name) {
+    rdd.setName(name).persist(StorageLevel.MEMORY_AND_DISK());
+    return this;
+  }
+
+  @Override
+  public void release() {
+    rdd.unpersist(false);
+  }
+
+  @Override
+  public List<T> collect() {
+    return rdd.collect();
+  }
+
+  private static <T> Stream<T> stream(Iterator<T> values) {
+    return StreamSupport.stream(
+        Spliterators.spliteratorUnknownSize(values, Spliterator.ORDERED), false);
+  }
+
+  private static final class UpperBits extends Partitioner {
+    private static final long serialVersionUID = 1L;
+
+    private final int shards;
+
+    UpperBits(int shards) {
+      this.shards = shards;
+    }
+
+    @Override
+    public int numPartitions() {
+      return shards;
+    }
+
+    @Override
+    public int getPartition(Object key) {
+      return (int) ((Long) key >>> Integer.SIZE);
+    }
+  }
+}

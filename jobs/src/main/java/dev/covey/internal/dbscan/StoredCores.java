@@ -1,0 +1,209 @@
+package dev.covey.internal.dbscan;
+
+import dev.covey.core.Metric;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.dbscan.CoreLabeler;
+import dev.covey.core.internal.dbscan.DbscanFitter;
+import dev.covey.core.internal.dbscan.Geometry;
+import dev.covey.core.internal.dbscan.SpreadCores;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.shard.LocalShards;
+import dev.covey.core.internal.shard.Shards;
+import dev.covey.internal.model.ModelReader;
+import dev.covey.internal.model.ModelWriter;
+import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.spark.SparkPoints;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * The core points in a model: inside model.json when they are few, otherwise as Parquet. Their
+ * order and their division into files depend on the points alone.
+ */
+final class StoredCores {
+  private static final String PART = "core-points";
+  private static final String INLINE_POINTS = "points";
+  private static final String INLINE_CLUSTERS = "clusters";
+  private static final int MOST_INLINE_VALUES = 100_000;
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("cluster", DataTypes.IntegerType)
+          .add("point", DataTypes.createArrayType(DataTypes.DoubleType, false));
+
+  private StoredCores() {}
+
+  /** Stores core points that are on the driver. */
+  static void write(ModelWriter writer, DbscanSettings settings, List<Block> cores) {
+    if (settings.values() > MOST_INLINE_VALUES) {
+      JavaSparkContext context = JavaSparkContext.fromSparkContext(writer.spark().sparkContext());
+      write(writer, settings, new SparkShards<>(context.parallelize(cores, cores.size())));
+      return;
+    }
+    List<Block> ordered =
+        SpreadCores.inFixedOrder(
+                settings.geometry(), settings.eps(), new LocalShards<>(List.of(cores)), 1)
+            .collect();
+    describe(writer, settings)
+        .put(
+            INLINE_CLUSTERS,
+            ordered.stream().flatMapToInt(block -> Arrays.stream(clusters(block))).toArray())
+        .put(
+            INLINE_POINTS,
+            ordered.stream().flatMap(block -> Arrays.stream(block.toDense().toRows())).toList());
+  }
+
+  /** Stores core points that are on the cluster. */
+  static void write(ModelWriter writer, DbscanSettings settings, Shards<Block> cores) {
+    Geometry geometry = settings.geometry();
+    int files = DbscanFitter.regionsFor(settings.corePoints(), geometry.dimension(), 1);
+    Shards<InternalRow> rows =
+        SpreadCores.inFixedOrder(geometry, settings.eps(), cores, files)
+            .transform((file, blocks) -> blocks.flatMap(StoredCores::rowsOf));
+    InternalRows.toDataset(writer.spark(), SparkShards.rdd(rows), SCHEMA)
+        .write()
+        .parquet(writer.part(PART).uri());
+    describe(writer, settings).put("parquet", PART);
+  }
+
+  static FittedDbscan read(ModelReader reader) {
+    Metric metric = reader.getEnum("metric", Metric.class);
+    DbscanSettings settings =
+        new DbscanSettings(
+            metric,
+            reader.dimension(),
+            reader.get("eps", Double.class),
+            reader.get("minPoints", Integer.class),
+            reader.get("k", Integer.class),
+            reader.get("corePoints", Long.class));
+    reader.require(
+        settings.eps() > 0 && settings.k() >= 0 && settings.k() <= settings.corePoints(),
+        "eps or k is out of range");
+    return reader.fields().has("parquet")
+        ? readParquet(reader, settings)
+        : readInline(reader, settings);
+  }
+
+  private static FittedDbscan readInline(ModelReader reader, DbscanSettings settings) {
+    double[][] points = reader.get(INLINE_POINTS, double[][].class);
+    int[] clusters = reader.get(INLINE_CLUSTERS, int[].class);
+    int dimension = settings.geometry().dimension();
+    reader.require(
+        points.length == settings.corePoints() && clusters.length == points.length,
+        "core points are missing");
+    reader.require(
+        IntStream.range(0, points.length)
+            .allMatch(row -> isValid(clusters[row], points[row], settings.k(), dimension)),
+        "a core point does not match the features or the clusters");
+    return gathered(
+        settings,
+        points.length == 0 ? List.of() : List.of(DenseBlock.of(points).withClusters(clusters)));
+  }
+
+  private static FittedDbscan readParquet(ModelReader reader, DbscanSettings settings) {
+    SparkSession spark = reader.spark();
+    Geometry geometry = settings.geometry();
+    int dimension = geometry.dimension();
+    int k = settings.k();
+    JavaRDD<Block> blocks =
+        InternalRows.of(spark.read().schema(SCHEMA).parquet(reader.part(PART).uri()))
+            .mapPartitions(rows -> new Packer(rows, k, dimension));
+    long found = blocks.map(block -> (long) block.rows()).fold(0L, Long::sum);
+    reader.require(
+        found == settings.corePoints(),
+        PART + " has " + found + " valid points and not " + settings.corePoints());
+    if (settings.values() <= DbscanSettings.broadcastLimit(spark)) {
+      return gathered(settings, blocks.collect());
+    }
+    int regions =
+        DbscanFitter.regionsFor(found, dimension, spark.sparkContext().defaultParallelism());
+    Points points = new SparkPoints(blocks, found, dimension, false);
+    return new FittedDbscan.Spread(
+        settings,
+        SpreadCores.of(geometry, settings.eps(), points, new SparkShards<>(blocks), regions));
+  }
+
+  private static FittedDbscan gathered(DbscanSettings settings, List<Block> cores) {
+    return new FittedDbscan.Gathered(
+        settings, new CoreLabeler(settings.geometry(), settings.eps(), cores));
+  }
+
+  private static ModelWriter describe(ModelWriter writer, DbscanSettings settings) {
+    return writer
+        .put("metric", settings.metric())
+        .put("eps", settings.eps())
+        .put("minPoints", settings.minPoints())
+        .put("k", settings.k())
+        .put("corePoints", settings.corePoints());
+  }
+
+  private static boolean isValid(int cluster, double[] point, int k, int dimension) {
+    boolean valid = cluster >= 0 && cluster < k && point.length == dimension;
+    for (double x : point) {
+      valid &= Double.isFinite(x);
+    }
+    return valid;
+  }
+
+  private static int[] clusters(Block block) {
+    return Objects.requireNonNull(block.clusters());
+  }
+
+  private static Stream<InternalRow> rowsOf(Block block) {
+    int[] clusters = clusters(block);
+    return IntStream.range(0, block.rows())
+        .mapToObj(
+            row ->
+                new GenericInternalRow(
+                    new Object[] {
+                      clusters[row], UnsafeArrayData.fromPrimitiveArray(block.row(row))
+                    }));
+  }
+
+  /** Packs stored rows into blocks. It drops invalid ones, which the count then shows. */
+  private static final class Packer implements Iterator<Block> {
+    private final Iterator<InternalRow> rows;
+    private final int k;
+    private final int dimension;
+
+    Packer(Iterator<InternalRow> rows, int k, int dimension) {
+      this.rows = rows;
+      this.k = k;
+      this.dimension = dimension;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return rows.hasNext();
+    }
+
+    @Override
+    public Block next() {
+      int[] clusters = new int[Block.rowsPerBlock(dimension)];
+      double[] values = new double[clusters.length * dimension];
+      int count = 0;
+      while (count < clusters.length && rows.hasNext()) {
+        InternalRow row = rows.next();
+        double[] point = row.anyNull() ? new double[0] : row.getArray(1).toDoubleArray();
+        if (point.length > 0 && isValid(row.getInt(0), point, k, dimension)) {
+          System.arraycopy(point, 0, values, count * dimension, dimension);
+          clusters[count++] = row.getInt(0);
+        }
+      }
+      return new DenseBlock(dimension, Arrays.copyOf(values, count * dimension))
+          .withClusters(Arrays.copyOf(clusters, count));
+    }
+  }
+}

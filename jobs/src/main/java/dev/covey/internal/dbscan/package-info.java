@@ -1,0 +1,5 @@
+/** The DBSCAN job and its stored model. */
+@NullMarked
+package dev.covey.internal.dbscan;
+
+import org.jspecify.annotations.NullMarked;

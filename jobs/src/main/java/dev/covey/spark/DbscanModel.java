@@ -1,0 +1,44 @@
+package dev.covey.spark;
+
+import dev.covey.internal.dbscan.FittedDbscan;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * A DBSCAN model: the core points and their clusters. {@link #transform} gives a row the {@code
+ * cluster} of the nearest core point within eps, or -1, and its {@code cluster_role}.
+ */
+public final class DbscanModel extends ClusteringModel {
+  DbscanModel(Fit fit) {
+    super(fit);
+  }
+
+  public static DbscanModel load(SparkSession spark, String path) {
+    return new DbscanModel(Fit.load(spark, path, "dbscan"));
+  }
+
+  /** The value of eps that the clusters belong to, in the scaled space. */
+  public double eps() {
+    return fitted().settings().eps();
+  }
+
+  public int minPoints() {
+    return fitted().settings().minPoints();
+  }
+
+  /** The number of distinct core points. */
+  public long corePoints() {
+    return fitted().settings().corePoints();
+  }
+
+  /**
+   * Frees the cache in which a model too large to broadcast keeps its core points. The model still
+   * works afterwards, more slowly.
+   */
+  public void unpersist() {
+    fitted().release();
+  }
+
+  private FittedDbscan fitted() {
+    return (FittedDbscan) fit().model().fitted();
+  }
+}
