@@ -6,8 +6,20 @@ import dev.covey.core.internal.soft.Tile;
 import dev.covey.core.internal.soft.TileKernel;
 import java.util.Arrays;
 
-/** One iteration over the rows: the objective of the centres, and where they should move. */
+/**
+ * One iteration over the rows: the objective of the centres, and where they should move.
+ *
+ * <p>A row pulls on a centre with its membership u to the power of the fuzziness b. At the best
+ * memberships the row's cost c is its total to the power 1 - b, and u^b is u c over the squared
+ * distance, so no further power is needed.
+ */
 record FuzzyPass(Memberships model, int dimension) implements Pass<FuzzyStatistics> {
+  /** A tile's pull below this may have lost terms to underflow. */
+  private static final double WEAKEST_PULL = 1e-100;
+
+  /** The logarithm of a cost so small that it stands for rows on a centre. */
+  private static final double LOG_NO_COST = -650;
+
   @Override
   public FuzzyStatistics zero() {
     return new FuzzyStatistics(model.centers().length, dimension);
@@ -15,57 +27,50 @@ record FuzzyPass(Memberships model, int dimension) implements Pass<FuzzyStatisti
 
   @Override
   public void add(FuzzyStatistics statistics, Block block) {
-    Tile tile = new Tile(block, model.centers().length);
-    double[] offsets = tile.lines(1);
-    double[] pulls = tile.lines(1);
-    while (tile.next()) {
-      if (TileKernel.BEST.sum(tile, tile.weights()) > 0) {
-        model.share(tile);
-        for (int row = 0; row < tile.width(); row++) {
-          double weight = tile.weights()[row];
-          offsets[row] = weight == 1 ? 0 : Math.log(weight);
-        }
-        statistics.objective += objective(tile, offsets, pulls);
-        addPulls(statistics, tile, offsets, pulls);
-      }
-    }
-  }
-
-  /** At the best memberships, a row's cost is its total to the power {@code 1 - fuzziness}. */
-  private double objective(Tile tile, double[] logWeights, double[] costs) {
-    TileKernel kernel = TileKernel.BEST;
-    double logUnit =
-        kernel.shiftedExponentials(
-            tile, tile.logTotals(), 1 - model.fuzziness(), logWeights, costs);
-    // Rows on a centre cost the least normal double, which stands for nothing.
-    return logUnit < -650 ? 0 : Math.exp(logUnit) * kernel.sum(tile, costs);
-  }
-
-  private void addPulls(
-      FuzzyStatistics statistics, Tile tile, double[] logWeights, double[] pulls) {
     TileKernel kernel = TileKernel.BEST;
     double[][] centers = model.centers();
-    double[] scores = tile.scores();
-    double[] logTotals = tile.logTotals();
+    Tile tile = new Tile(block, centers.length);
+    double[] squares = tile.lines(centers.length);
+    double[] logWeights = tile.lines(1);
+    double[] costs = tile.lines(1);
+    double[] pulls = tile.lines(1);
     double[] deviations = new double[centers[0].length];
-    double[] squares = new double[centers[0].length];
-    for (int cluster = 0; cluster < centers.length; cluster++) {
-      // Subtracting first keeps the weights' digits, which scores near 1e12 would swamp.
-      System.arraycopy(scores, cluster * tile.stride(), pulls, 0, tile.width());
-      for (int row = 0, width = tile.width(); row < width; row++) {
-        pulls[row] -= logTotals[row];
+    while (tile.next()) {
+      if (kernel.sum(tile, tile.weights()) == 0) {
+        continue;
       }
-      double logUnit =
-          kernel.shiftedExponentials(tile, pulls, model.fuzziness(), logWeights, pulls);
-      Arrays.fill(deviations, 0);
-      Arrays.fill(squares, 0);
-      kernel.addMoments(tile, centers[cluster], pulls, deviations, squares);
-      double square = 0;
-      for (double term : squares) {
-        square += term;
+      boolean onCenter = model.share(tile, squares);
+      for (int row = 0; row < tile.width(); row++) {
+        double weight = tile.weights()[row];
+        logWeights[row] = weight == 1 ? 0 : Math.log(weight);
       }
-      statistics.add(cluster, logUnit, kernel.sum(tile, pulls), deviations, square);
+      double logCostUnit =
+          kernel.shiftedExponentials(
+              tile, tile.logTotals(), 1 - model.fuzziness(), logWeights, costs);
+      if (logCostUnit > LOG_NO_COST) {
+        statistics.objective += Math.exp(logCostUnit) * kernel.sum(tile, costs);
+      }
+      for (int cluster = 0; cluster < centers.length; cluster++) {
+        double logUnit = logCostUnit;
+        double pull = onCenter ? 0 : kernel.quotients(tile, cluster, costs, squares, pulls);
+        if (!(pull > WEAKEST_PULL && pull < 1 / WEAKEST_PULL)) {
+          logUnit = pullInLogarithms(tile, cluster, logWeights, pulls);
+          pull = kernel.sum(tile, pulls);
+        }
+        Arrays.fill(deviations, 0);
+        kernel.addDeviations(tile, centers[cluster], pulls, deviations);
+        statistics.add(
+            cluster, logUnit, pull, deviations, kernel.weigh(tile, squares, cluster, pulls, pulls));
+      }
     }
+  }
+
+  /** The slower way, which holds at any fuzziness. Returns the logarithm of the pulls' unit. */
+  private double pullInLogarithms(Tile tile, int cluster, double[] logWeights, double[] pulls) {
+    for (int row = 0; row < tile.width(); row++) {
+      pulls[row] = tile.scores()[cluster * tile.stride() + row] - tile.logTotals()[row];
+    }
+    return TileKernel.BEST.shiftedExponentials(tile, pulls, model.fuzziness(), logWeights, pulls);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.covey.core.internal.fuzzy;
 import dev.covey.core.internal.soft.SoftModel;
 import dev.covey.core.internal.soft.Tile;
 import dev.covey.core.internal.soft.TileKernel;
-import java.util.Arrays;
 
 /**
  * Memberships in proportion to {@code squaredDistance ^ (-1 / (fuzziness - 1))}. They are worked
@@ -15,18 +14,27 @@ record Memberships(double[][] centers, double fuzziness) implements SoftModel {
 
   @Override
   public void share(Tile tile) {
+    share(tile, tile.scores());
+  }
+
+  /**
+   * Also leaves a line of squared distances for each cluster in {@code squares}.
+   *
+   * @return whether some row lies on a centre
+   */
+  boolean share(Tile tile, double[] squares) {
     TileKernel kernel = TileKernel.BEST;
     double factor = -1 / (fuzziness - 1);
-    double[] ones = new double[tile.dimension()];
-    Arrays.fill(ones, 1);
     for (int cluster = 0; cluster < centers.length; cluster++) {
-      kernel.distances(tile, centers[cluster], ones, 1, 0, tile.scores(), cluster);
-      kernel.logarithms(tile, tile.scores(), cluster, factor);
+      kernel.squaredDistances(tile, centers[cluster], squares, cluster);
+      kernel.logarithms(tile, squares, cluster, factor, tile.scores());
     }
     kernel.softmax(tile, tile.scores(), centers.length, tile.shares(), tile.logTotals());
-    if (isolateRowsOnCenters(tile, factor * LOG_ZERO)) {
+    boolean onCenter = isolateRowsOnCenters(tile, factor * LOG_ZERO);
+    if (onCenter) {
       kernel.softmax(tile, tile.scores(), centers.length, tile.shares(), tile.logTotals());
     }
+    return onCenter;
   }
 
   /**

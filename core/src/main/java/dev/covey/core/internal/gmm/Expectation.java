@@ -26,7 +26,8 @@ record Expectation(SoftModel model, Covariance shape, int dimension, boolean las
     double[] weighted = tile.lines(1);
     while (tile.next()) {
       model.share(tile);
-      statistics.logLikelihood += TileKernel.BEST.weigh(tile, tile.logTotals(), 0, weighted);
+      statistics.logLikelihood +=
+          TileKernel.BEST.weigh(tile, tile.logTotals(), 0, tile.weights(), weighted);
       if (!last) {
         addComponents(statistics, tile, weighted);
       }
@@ -37,7 +38,7 @@ record Expectation(SoftModel model, Covariance shape, int dimension, boolean las
     TileKernel kernel = TileKernel.BEST;
     double[][] means = model.centers();
     for (int c = 0; c < means.length; c++) {
-      double weight = kernel.weigh(tile, tile.shares(), c, weighted);
+      double weight = kernel.weigh(tile, tile.shares(), c, tile.weights(), weighted);
       if (weight == 0) {
         continue;
       }

@@ -69,6 +69,11 @@ public final class Scatter {
     return means;
   }
 
+  /** Whether every cluster has weight, and so a mean. */
+  public boolean allFilled() {
+    return filled().length == weights.length;
+  }
+
   public double weight() {
     return Arrays.stream(weights).sum();
   }

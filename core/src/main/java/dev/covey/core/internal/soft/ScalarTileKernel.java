@@ -29,6 +29,13 @@ final class ScalarTileKernel implements TileKernel {
   }
 
   @Override
+  public void squaredDistances(Tile tile, double[] center, double[] out, int line) {
+    double[] ones = new double[tile.dimension()];
+    Arrays.fill(ones, 1);
+    distances(tile, center, ones, 1, 0, out, line);
+  }
+
+  @Override
   public void whitenedDistances(
       Tile tile, double[] center, double[] whitener, double offset, double[] out, int line) {
     double[] values = tile.values();
@@ -52,10 +59,10 @@ final class ScalarTileKernel implements TileKernel {
   }
 
   @Override
-  public void logarithms(Tile tile, double[] values, int line, double factor) {
+  public void logarithms(Tile tile, double[] values, int line, double factor, double[] out) {
     int from = line * tile.stride();
     for (int at = from; at < from + tile.width(); at++) {
-      values[at] = factor * Math.log(Math.max(values[at], Double.MIN_NORMAL));
+      out[at] = factor * Math.log(values[at] + Double.MIN_NORMAL);
     }
   }
 
@@ -95,9 +102,18 @@ final class ScalarTileKernel implements TileKernel {
   }
 
   @Override
-  public double weigh(Tile tile, double[] values, int line, double[] out) {
+  public double weigh(Tile tile, double[] values, int line, double[] weights, double[] out) {
     for (int row = 0; row < tile.width(); row++) {
-      out[row] = values[line * tile.stride() + row] * tile.weights()[row];
+      out[row] = values[line * tile.stride() + row] * weights[row];
+    }
+    return sum(tile, out);
+  }
+
+  @Override
+  public double quotients(Tile tile, int line, double[] factors, double[] divisors, double[] out) {
+    int from = line * tile.stride();
+    for (int row = 0; row < tile.width(); row++) {
+      out[row] = tile.shares()[from + row] * factors[row] / divisors[from + row];
     }
     return sum(tile, out);
   }
@@ -109,6 +125,11 @@ final class ScalarTileKernel implements TileKernel {
       total += values[row];
     }
     return total;
+  }
+
+  @Override
+  public void addDeviations(Tile tile, double[] center, double[] weights, double[] sums) {
+    addMoments(tile, center, weights, sums, new double[sums.length]);
   }
 
   @Override

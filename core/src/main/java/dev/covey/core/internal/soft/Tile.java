@@ -28,7 +28,6 @@ public final class Tile {
   private final double[] shares;
   private final double[] logTotals;
   private final double[] weights;
-  private final double[] lanes = new double[Panels.HEIGHT * Panels.HEIGHT * MAX_LANES];
   private int first;
   private int rows;
 
@@ -154,9 +153,5 @@ public final class Tile {
   /** Room that any kernel may overwrite. */
   double[] work() {
     return work;
-  }
-
-  double[] lanes() {
-    return lanes;
   }
 }

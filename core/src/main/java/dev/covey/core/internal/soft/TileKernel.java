@@ -11,8 +11,10 @@ import java.lang.invoke.MethodHandles;
 public interface TileKernel {
   /** The fastest kernel that this JVM can run. */
   TileKernel BEST =
-      Simd.choose(
-          MethodHandles.lookup(), "VectorTileKernel", TileKernel.class, new ScalarTileKernel());
+      Simd.FAST_FMA
+          ? Simd.choose(
+              MethodHandles.lookup(), "VectorTileKernel", TileKernel.class, new ScalarTileKernel())
+          : new ScalarTileKernel();
 
   /** Exponentials of less than this are 0, which keeps their products clear of subnormals. */
   double SMALLEST_EXPONENT = -345;
@@ -30,6 +32,9 @@ public interface TileKernel {
       double[] out,
       int line);
 
+  /** Writes {@code |x - center|^2} for each row x. */
+  void squaredDistances(Tile tile, double[] center, double[] out, int line);
+
   /**
    * Writes {@code offset - |whitener * (x - center)|^2 / 2} for each row x.
    *
@@ -38,8 +43,8 @@ public interface TileKernel {
   void whitenedDistances(
       Tile tile, double[] center, double[] whitener, double offset, double[] out, int line);
 
-  /** Replaces each value v by {@code factor * log(v)}, reading 0 as the least normal double. */
-  void logarithms(Tile tile, double[] values, int line, double factor);
+  /** Writes {@code factor * log(v)} for each value v, reading 0 as the least normal double. */
+  void logarithms(Tile tile, double[] values, int line, double factor, double[] out);
 
   /**
    * For each row, turns {@code lines} logarithms into shares that sum to 1.
@@ -59,10 +64,16 @@ public interface TileKernel {
       Tile tile, double[] scores, double factor, double[] offsets, double[] out);
 
   /** Writes the product of each row's weight and its value in {@code line}; returns their sum. */
-  double weigh(Tile tile, double[] values, int line, double[] out);
+  double weigh(Tile tile, double[] values, int line, double[] weights, double[] out);
+
+  /** Writes each row's share times its factor over its divisor; returns their sum. */
+  double quotients(Tile tile, int line, double[] factors, double[] divisors, double[] out);
 
   /** The sum of one line of values. */
   double sum(Tile tile, double[] values);
+
+  /** Adds the weighted sum of {@code x - center}. */
+  void addDeviations(Tile tile, double[] center, double[] weights, double[] sums);
 
   /** Adds the weighted sums of {@code x - center}, and of its squares, feature by feature. */
   void addMoments(Tile tile, double[] center, double[] weights, double[] first, double[] squares);

@@ -1,11 +1,11 @@
 package dev.covey.core.internal.soft;
 
 import static dev.covey.core.internal.soft.VectorFunctions.LANES;
-import static dev.covey.core.internal.soft.VectorFunctions.all;
+import static dev.covey.core.internal.soft.VectorFunctions.SPECIES;
 import static dev.covey.core.internal.soft.VectorFunctions.exp;
-import static dev.covey.core.internal.soft.VectorFunctions.fma;
-import static dev.covey.core.internal.soft.VectorFunctions.load;
 import static dev.covey.core.internal.soft.VectorFunctions.log;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -13,8 +13,8 @@ import jdk.incubator.vector.VectorOperators;
 
 /**
  * The kernel on the Vector API, with one row in each lane. The loops are unrolled by hand because
- * vectors stay in registers only as local variables, and the methods are kept small because the
- * compiler boxes vectors once it stops inlining.
+ * vectors stay in registers only as local variables. No helper takes or returns a vector: once the
+ * compiler stops inlining it, every vector is boxed and the kernel is thirty times slower.
  */
 final class VectorTileKernel implements TileKernel {
   @Override
@@ -30,27 +30,58 @@ final class VectorTileKernel implements TileKernel {
     int stride = tile.stride();
     int dimension = tile.dimension();
     for (int row = 0; row < tile.width(); row += 4 * LANES) {
-      DoubleVector sum0 = all(0);
-      DoubleVector sum1 = all(0);
-      DoubleVector sum2 = all(0);
-      DoubleVector sum3 = all(0);
+      DoubleVector sum0 = broadcast(SPECIES, 0.0);
+      DoubleVector sum1 = broadcast(SPECIES, 0.0);
+      DoubleVector sum2 = broadcast(SPECIES, 0.0);
+      DoubleVector sum3 = broadcast(SPECIES, 0.0);
       for (int feature = 0, at = row; feature < dimension; feature++, at += stride) {
-        DoubleVector mean = all(center[feature]);
-        DoubleVector unit = all(scale[feature]);
-        DoubleVector x0 = load(values, at).sub(mean).mul(unit);
-        DoubleVector x1 = load(values, at + LANES).sub(mean).mul(unit);
-        DoubleVector x2 = load(values, at + 2 * LANES).sub(mean).mul(unit);
-        DoubleVector x3 = load(values, at + 3 * LANES).sub(mean).mul(unit);
-        sum0 = fma(x0, x0, sum0);
-        sum1 = fma(x1, x1, sum1);
-        sum2 = fma(x2, x2, sum2);
-        sum3 = fma(x3, x3, sum3);
+        DoubleVector mean = broadcast(SPECIES, center[feature]);
+        DoubleVector unit = broadcast(SPECIES, scale[feature]);
+        DoubleVector x0 = fromArray(SPECIES, values, at).sub(mean).mul(unit);
+        DoubleVector x1 = fromArray(SPECIES, values, at + LANES).sub(mean).mul(unit);
+        DoubleVector x2 = fromArray(SPECIES, values, at + 2 * LANES).sub(mean).mul(unit);
+        DoubleVector x3 = fromArray(SPECIES, values, at + 3 * LANES).sub(mean).mul(unit);
+        sum0 = x0.fma(x0, sum0);
+        sum1 = x1.fma(x1, sum1);
+        sum2 = x2.fma(x2, sum2);
+        sum3 = x3.fma(x3, sum3);
       }
       int to = line * stride + row;
-      fma(sum0, all(factor), all(offset)).intoArray(out, to);
-      fma(sum1, all(factor), all(offset)).intoArray(out, to + LANES);
-      fma(sum2, all(factor), all(offset)).intoArray(out, to + 2 * LANES);
-      fma(sum3, all(factor), all(offset)).intoArray(out, to + 3 * LANES);
+      sum0.fma(broadcast(SPECIES, factor), broadcast(SPECIES, offset)).intoArray(out, to);
+      sum1.fma(broadcast(SPECIES, factor), broadcast(SPECIES, offset)).intoArray(out, to + LANES);
+      sum2.fma(broadcast(SPECIES, factor), broadcast(SPECIES, offset))
+          .intoArray(out, to + 2 * LANES);
+      sum3.fma(broadcast(SPECIES, factor), broadcast(SPECIES, offset))
+          .intoArray(out, to + 3 * LANES);
+    }
+  }
+
+  @Override
+  public void squaredDistances(Tile tile, double[] center, double[] out, int line) {
+    double[] values = tile.values();
+    int stride = tile.stride();
+    int dimension = tile.dimension();
+    for (int row = 0; row < tile.width(); row += 4 * LANES) {
+      DoubleVector sum0 = broadcast(SPECIES, 0.0);
+      DoubleVector sum1 = broadcast(SPECIES, 0.0);
+      DoubleVector sum2 = broadcast(SPECIES, 0.0);
+      DoubleVector sum3 = broadcast(SPECIES, 0.0);
+      for (int feature = 0, at = row; feature < dimension; feature++, at += stride) {
+        DoubleVector mean = broadcast(SPECIES, center[feature]);
+        DoubleVector x0 = fromArray(SPECIES, values, at).sub(mean);
+        DoubleVector x1 = fromArray(SPECIES, values, at + LANES).sub(mean);
+        DoubleVector x2 = fromArray(SPECIES, values, at + 2 * LANES).sub(mean);
+        DoubleVector x3 = fromArray(SPECIES, values, at + 3 * LANES).sub(mean);
+        sum0 = x0.fma(x0, sum0);
+        sum1 = x1.fma(x1, sum1);
+        sum2 = x2.fma(x2, sum2);
+        sum3 = x3.fma(x3, sum3);
+      }
+      int to = line * stride + row;
+      sum0.intoArray(out, to);
+      sum1.intoArray(out, to + LANES);
+      sum2.intoArray(out, to + 2 * LANES);
+      sum3.intoArray(out, to + 3 * LANES);
     }
   }
 
@@ -70,45 +101,83 @@ final class VectorTileKernel implements TileKernel {
     double[] values = tile.values();
     int stride = tile.stride();
     int width = tile.width();
-    int columns = Math.min(top + Panels.HEIGHT, tile.dimension());
     int panel = Panels.index(top, 0);
+    int corner = Panels.index(top, top);
     for (int row = 0; row < width; row += 2 * LANES) {
-      DoubleVector a0 = all(0);
-      DoubleVector a1 = all(0);
-      DoubleVector a2 = all(0);
-      DoubleVector a3 = all(0);
-      DoubleVector b0 = all(0);
-      DoubleVector b1 = all(0);
-      DoubleVector b2 = all(0);
-      DoubleVector b3 = all(0);
-      for (int column = 0, at = row; column < columns; column++, at += stride) {
-        DoubleVector mean = all(center[column]);
-        DoubleVector a = load(values, at).sub(mean);
-        DoubleVector b = load(values, at + LANES).sub(mean);
-        DoubleVector w0 = all(whitener[panel + 4 * column]);
-        a0 = fma(w0, a, a0);
-        b0 = fma(w0, b, b0);
-        DoubleVector w1 = all(whitener[panel + 4 * column + 1]);
-        a1 = fma(w1, a, a1);
-        b1 = fma(w1, b, b1);
-        DoubleVector w2 = all(whitener[panel + 4 * column + 2]);
-        a2 = fma(w2, a, a2);
-        b2 = fma(w2, b, b2);
-        DoubleVector w3 = all(whitener[panel + 4 * column + 3]);
-        a3 = fma(w3, a, a3);
-        b3 = fma(w3, b, b3);
+      // The triangle on the diagonal first, without its zeros.
+      int at = top * stride + row;
+      DoubleVector a = fromArray(SPECIES, values, at).sub(broadcast(SPECIES, center[top]));
+      DoubleVector b = fromArray(SPECIES, values, at + LANES).sub(broadcast(SPECIES, center[top]));
+      DoubleVector w = broadcast(SPECIES, whitener[corner]);
+      DoubleVector a0 = w.mul(a);
+      DoubleVector b0 = w.mul(b);
+      w = broadcast(SPECIES, whitener[corner + 1]);
+      DoubleVector a1 = w.mul(a);
+      DoubleVector b1 = w.mul(b);
+      w = broadcast(SPECIES, whitener[corner + 2]);
+      DoubleVector a2 = w.mul(a);
+      DoubleVector b2 = w.mul(b);
+      w = broadcast(SPECIES, whitener[corner + 3]);
+      DoubleVector a3 = w.mul(a);
+      DoubleVector b3 = w.mul(b);
+      a = fromArray(SPECIES, values, at + stride).sub(broadcast(SPECIES, center[top + 1]));
+      b = fromArray(SPECIES, values, at + stride + LANES).sub(broadcast(SPECIES, center[top + 1]));
+      w = broadcast(SPECIES, whitener[corner + 5]);
+      a1 = w.fma(a, a1);
+      b1 = w.fma(b, b1);
+      w = broadcast(SPECIES, whitener[corner + 6]);
+      a2 = w.fma(a, a2);
+      b2 = w.fma(b, b2);
+      w = broadcast(SPECIES, whitener[corner + 7]);
+      a3 = w.fma(a, a3);
+      b3 = w.fma(b, b3);
+      a = fromArray(SPECIES, values, at + 2 * stride).sub(broadcast(SPECIES, center[top + 2]));
+      b =
+          fromArray(SPECIES, values, at + 2 * stride + LANES)
+              .sub(broadcast(SPECIES, center[top + 2]));
+      w = broadcast(SPECIES, whitener[corner + 10]);
+      a2 = w.fma(a, a2);
+      b2 = w.fma(b, b2);
+      w = broadcast(SPECIES, whitener[corner + 11]);
+      a3 = w.fma(a, a3);
+      b3 = w.fma(b, b3);
+      a = fromArray(SPECIES, values, at + 3 * stride).sub(broadcast(SPECIES, center[top + 3]));
+      b =
+          fromArray(SPECIES, values, at + 3 * stride + LANES)
+              .sub(broadcast(SPECIES, center[top + 3]));
+      w = broadcast(SPECIES, whitener[corner + 15]);
+      a3 = w.fma(a, a3);
+      b3 = w.fma(b, b3);
+      for (int column = 0; column < top; column++) {
+        DoubleVector mean = broadcast(SPECIES, center[column]);
+        a = fromArray(SPECIES, values, column * stride + row).sub(mean);
+        b = fromArray(SPECIES, values, column * stride + row + LANES).sub(mean);
+        w = broadcast(SPECIES, whitener[panel + 4 * column]);
+        a0 = w.fma(a, a0);
+        b0 = w.fma(b, b0);
+        w = broadcast(SPECIES, whitener[panel + 4 * column + 1]);
+        a1 = w.fma(a, a1);
+        b1 = w.fma(b, b1);
+        w = broadcast(SPECIES, whitener[panel + 4 * column + 2]);
+        a2 = w.fma(a, a2);
+        b2 = w.fma(b, b2);
+        w = broadcast(SPECIES, whitener[panel + 4 * column + 3]);
+        a3 = w.fma(a, a3);
+        b3 = w.fma(b, b3);
       }
-      DoubleVector squaresA = fma(a0, a0, fma(a1, a1, fma(a2, a2, a3.mul(a3))));
-      DoubleVector squaresB = fma(b0, b0, fma(b1, b1, fma(b2, b2, b3.mul(b3))));
+      DoubleVector squaresA = a0.fma(a0, a1.fma(a1, a2.fma(a2, a3.mul(a3))));
+      DoubleVector squaresB = b0.fma(b0, b1.fma(b1, b2.fma(b2, b3.mul(b3))));
       int to = from + row;
-      fma(squaresA, all(-0.5), load(out, to)).intoArray(out, to);
-      fma(squaresB, all(-0.5), load(out, to + LANES)).intoArray(out, to + LANES);
+      squaresA.fma(broadcast(SPECIES, -0.5), fromArray(SPECIES, out, to)).intoArray(out, to);
+      squaresB
+          .fma(broadcast(SPECIES, -0.5), fromArray(SPECIES, out, to + LANES))
+          .intoArray(out, to + LANES);
     }
   }
 
   @Override
-  public void logarithms(Tile tile, double[] values, int line, double factor) {
-    log(values, line * tile.stride(), tile.width(), factor);
+  public void logarithms(Tile tile, double[] values, int line, double factor, double[] out) {
+    log(values, line * tile.stride(), tile.width(), factor, out);
   }
 
   @Override
@@ -120,7 +189,7 @@ final class VectorTileKernel implements TileKernel {
       exp(shares, line * stride, tile.width(), 0);
     }
     normalize(tile, shares, lines, logTotals);
-    log(logTotals, 0, tile.width(), 1);
+    log(logTotals, 0, tile.width(), 1, logTotals);
     for (int row = 0; row < tile.width(); row++) {
       logTotals[row] += largest[row];
     }
@@ -131,13 +200,18 @@ final class VectorTileKernel implements TileKernel {
     int stride = tile.stride();
     int end = lines * stride;
     for (int row = 0; row < tile.width(); row += LANES) {
-      DoubleVector top = all(LOWEST_SCORE);
+      DoubleVector top = broadcast(SPECIES, LOWEST_SCORE);
       for (int at = row; at < end; at += stride) {
-        top = top.max(load(scores, at));
+        DoubleVector score = fromArray(SPECIES, scores, at);
+        top = top.blend(score, top.lt(score));
       }
       top.intoArray(largest, row);
       for (int at = row; at < end; at += stride) {
-        load(scores, at).max(all(LOWEST_SCORE)).sub(top).intoArray(out, at);
+        DoubleVector score = fromArray(SPECIES, scores, at);
+        score
+            .blend(broadcast(SPECIES, LOWEST_SCORE), score.lt(broadcast(SPECIES, LOWEST_SCORE)))
+            .sub(top)
+            .intoArray(out, at);
       }
     }
   }
@@ -146,14 +220,14 @@ final class VectorTileKernel implements TileKernel {
     int stride = tile.stride();
     int end = lines * stride;
     for (int row = 0; row < tile.width(); row += LANES) {
-      DoubleVector total = all(0);
+      DoubleVector total = broadcast(SPECIES, 0.0);
       for (int at = row; at < end; at += stride) {
-        total = total.add(load(shares, at));
+        total = total.add(fromArray(SPECIES, shares, at));
       }
       total.intoArray(totals, row);
-      DoubleVector inverse = all(1).div(total);
+      DoubleVector inverse = broadcast(SPECIES, 1.0).div(total);
       for (int at = row; at < end; at += stride) {
-        load(shares, at).mul(inverse).intoArray(shares, at);
+        fromArray(SPECIES, shares, at).mul(inverse).intoArray(shares, at);
       }
     }
   }
@@ -161,11 +235,14 @@ final class VectorTileKernel implements TileKernel {
   @Override
   public double shiftedExponentials(
       Tile tile, double[] scores, double factor, double[] offsets, double[] out) {
-    DoubleVector top = all(Double.NEGATIVE_INFINITY);
+    DoubleVector top = broadcast(SPECIES, Double.NEGATIVE_INFINITY);
     for (int row = 0; row < tile.width(); row += LANES) {
-      DoubleVector exponent = load(scores, row).mul(all(factor)).add(load(offsets, row));
+      DoubleVector exponent =
+          fromArray(SPECIES, scores, row)
+              .mul(broadcast(SPECIES, factor))
+              .add(fromArray(SPECIES, offsets, row));
       exponent.intoArray(out, row);
-      top = top.max(exponent);
+      top = top.blend(exponent, top.lt(exponent));
     }
     double shift = top.reduceLanes(VectorOperators.MAX);
     exp(out, 0, tile.width(), shift);
@@ -173,21 +250,70 @@ final class VectorTileKernel implements TileKernel {
   }
 
   @Override
-  public double weigh(Tile tile, double[] values, int line, double[] out) {
+  public double weigh(Tile tile, double[] values, int line, double[] weights, double[] out) {
     int from = line * tile.stride();
     for (int row = 0; row < tile.width(); row += LANES) {
-      load(values, from + row).mul(load(tile.weights(), row)).intoArray(out, row);
+      fromArray(SPECIES, values, from + row)
+          .mul(fromArray(SPECIES, weights, row))
+          .intoArray(out, row);
+    }
+    return sum(tile, out);
+  }
+
+  @Override
+  public double quotients(Tile tile, int line, double[] factors, double[] divisors, double[] out) {
+    int from = line * tile.stride();
+    double[] shares = tile.shares();
+    for (int row = 0; row < tile.width(); row += LANES) {
+      fromArray(SPECIES, shares, from + row)
+          .mul(fromArray(SPECIES, factors, row))
+          .div(fromArray(SPECIES, divisors, from + row))
+          .intoArray(out, row);
     }
     return sum(tile, out);
   }
 
   @Override
   public double sum(Tile tile, double[] values) {
-    DoubleVector total = all(0);
+    DoubleVector total = broadcast(SPECIES, 0.0);
     for (int row = 0; row < tile.width(); row += LANES) {
-      total = total.add(load(values, row));
+      total = total.add(fromArray(SPECIES, values, row));
     }
     return total.reduceLanes(VectorOperators.ADD);
+  }
+
+  @Override
+  public void addDeviations(Tile tile, double[] center, double[] weights, double[] sums) {
+    for (int top = 0; top < tile.dimension(); top += Panels.HEIGHT) {
+      addFourDeviations(tile, center, weights, top, sums);
+    }
+  }
+
+  private static void addFourDeviations(
+      Tile tile, double[] center, double[] weights, int top, double[] sums) {
+    double[] values = tile.values();
+    int stride = tile.stride();
+    int width = tile.width();
+    DoubleVector mean0 = broadcast(SPECIES, center[top]);
+    DoubleVector mean1 = broadcast(SPECIES, center[top + 1]);
+    DoubleVector mean2 = broadcast(SPECIES, center[top + 2]);
+    DoubleVector mean3 = broadcast(SPECIES, center[top + 3]);
+    DoubleVector sum0 = broadcast(SPECIES, 0.0);
+    DoubleVector sum1 = broadcast(SPECIES, 0.0);
+    DoubleVector sum2 = broadcast(SPECIES, 0.0);
+    DoubleVector sum3 = broadcast(SPECIES, 0.0);
+    for (int row = 0; row < width; row += LANES) {
+      DoubleVector weight = fromArray(SPECIES, weights, row);
+      int at = top * stride + row;
+      sum0 = weight.fma(fromArray(SPECIES, values, at).sub(mean0), sum0);
+      sum1 = weight.fma(fromArray(SPECIES, values, at + stride).sub(mean1), sum1);
+      sum2 = weight.fma(fromArray(SPECIES, values, at + 2 * stride).sub(mean2), sum2);
+      sum3 = weight.fma(fromArray(SPECIES, values, at + 3 * stride).sub(mean3), sum3);
+    }
+    sums[top] += sum0.reduceLanes(VectorOperators.ADD);
+    sums[top + 1] += sum1.reduceLanes(VectorOperators.ADD);
+    sums[top + 2] += sum2.reduceLanes(VectorOperators.ADD);
+    sums[top + 3] += sum3.reduceLanes(VectorOperators.ADD);
   }
 
   @Override
@@ -203,33 +329,33 @@ final class VectorTileKernel implements TileKernel {
     double[] values = tile.values();
     int stride = tile.stride();
     int width = tile.width();
-    DoubleVector mean0 = all(center[top]);
-    DoubleVector mean1 = all(center[top + 1]);
-    DoubleVector mean2 = all(center[top + 2]);
-    DoubleVector mean3 = all(center[top + 3]);
-    DoubleVector sum0 = all(0);
-    DoubleVector sum1 = all(0);
-    DoubleVector sum2 = all(0);
-    DoubleVector sum3 = all(0);
-    DoubleVector square0 = all(0);
-    DoubleVector square1 = all(0);
-    DoubleVector square2 = all(0);
-    DoubleVector square3 = all(0);
+    DoubleVector mean0 = broadcast(SPECIES, center[top]);
+    DoubleVector mean1 = broadcast(SPECIES, center[top + 1]);
+    DoubleVector mean2 = broadcast(SPECIES, center[top + 2]);
+    DoubleVector mean3 = broadcast(SPECIES, center[top + 3]);
+    DoubleVector sum0 = broadcast(SPECIES, 0.0);
+    DoubleVector sum1 = broadcast(SPECIES, 0.0);
+    DoubleVector sum2 = broadcast(SPECIES, 0.0);
+    DoubleVector sum3 = broadcast(SPECIES, 0.0);
+    DoubleVector square0 = broadcast(SPECIES, 0.0);
+    DoubleVector square1 = broadcast(SPECIES, 0.0);
+    DoubleVector square2 = broadcast(SPECIES, 0.0);
+    DoubleVector square3 = broadcast(SPECIES, 0.0);
     for (int row = 0; row < width; row += LANES) {
-      DoubleVector weight = load(weights, row);
+      DoubleVector weight = fromArray(SPECIES, weights, row);
       int at = top * stride + row;
-      DoubleVector x0 = load(values, at).sub(mean0);
-      DoubleVector x1 = load(values, at + stride).sub(mean1);
-      DoubleVector x2 = load(values, at + 2 * stride).sub(mean2);
-      DoubleVector x3 = load(values, at + 3 * stride).sub(mean3);
-      sum0 = fma(weight, x0, sum0);
-      sum1 = fma(weight, x1, sum1);
-      sum2 = fma(weight, x2, sum2);
-      sum3 = fma(weight, x3, sum3);
-      square0 = fma(weight.mul(x0), x0, square0);
-      square1 = fma(weight.mul(x1), x1, square1);
-      square2 = fma(weight.mul(x2), x2, square2);
-      square3 = fma(weight.mul(x3), x3, square3);
+      DoubleVector x0 = fromArray(SPECIES, values, at).sub(mean0);
+      DoubleVector x1 = fromArray(SPECIES, values, at + stride).sub(mean1);
+      DoubleVector x2 = fromArray(SPECIES, values, at + 2 * stride).sub(mean2);
+      DoubleVector x3 = fromArray(SPECIES, values, at + 3 * stride).sub(mean3);
+      sum0 = weight.fma(x0, sum0);
+      sum1 = weight.fma(x1, sum1);
+      sum2 = weight.fma(x2, sum2);
+      sum3 = weight.fma(x3, sum3);
+      square0 = weight.mul(x0).fma(x0, square0);
+      square1 = weight.mul(x1).fma(x1, square1);
+      square2 = weight.mul(x2).fma(x2, square2);
+      square3 = weight.mul(x3).fma(x3, square3);
     }
     first[top] += sum0.reduceLanes(VectorOperators.ADD);
     first[top + 1] += sum1.reduceLanes(VectorOperators.ADD);
@@ -244,127 +370,6 @@ final class VectorTileKernel implements TileKernel {
   @Override
   public void addScatter(
       Tile tile, double[] center, double[] weights, double[] first, double[] products) {
-    // With each deviation scaled by the root of its weight, the scatter is a plain Gram matrix.
-    double[] work = tile.work();
-    int roots = Tile.padded(tile.dimension()) * tile.stride();
-    for (int row = 0; row < tile.width(); row += LANES) {
-      load(weights, row).sqrt().intoArray(work, roots + row);
-    }
-    for (int top = 0; top < tile.dimension(); top += Panels.HEIGHT) {
-      centerFour(tile, center, top, roots, first);
-      for (int left = 0; left <= top; left += Panels.HEIGHT) {
-        multiplyFourByFour(tile, top, left);
-        addLaneSums(tile.lanes(), products, Panels.index(top, left));
-      }
-    }
-  }
-
-  private static void centerFour(Tile tile, double[] center, int top, int roots, double[] first) {
-    double[] values = tile.values();
-    double[] work = tile.work();
-    int stride = tile.stride();
-    int width = tile.width();
-    DoubleVector mean0 = all(center[top]);
-    DoubleVector mean1 = all(center[top + 1]);
-    DoubleVector mean2 = all(center[top + 2]);
-    DoubleVector mean3 = all(center[top + 3]);
-    DoubleVector sum0 = all(0);
-    DoubleVector sum1 = all(0);
-    DoubleVector sum2 = all(0);
-    DoubleVector sum3 = all(0);
-    for (int row = 0; row < width; row += LANES) {
-      DoubleVector root = load(work, roots + row);
-      int at = top * stride + row;
-      DoubleVector x0 = load(values, at).sub(mean0).mul(root);
-      DoubleVector x1 = load(values, at + stride).sub(mean1).mul(root);
-      DoubleVector x2 = load(values, at + 2 * stride).sub(mean2).mul(root);
-      DoubleVector x3 = load(values, at + 3 * stride).sub(mean3).mul(root);
-      x0.intoArray(work, at);
-      x1.intoArray(work, at + stride);
-      x2.intoArray(work, at + 2 * stride);
-      x3.intoArray(work, at + 3 * stride);
-      sum0 = fma(root, x0, sum0);
-      sum1 = fma(root, x1, sum1);
-      sum2 = fma(root, x2, sum2);
-      sum3 = fma(root, x3, sum3);
-    }
-    first[top] += sum0.reduceLanes(VectorOperators.ADD);
-    first[top + 1] += sum1.reduceLanes(VectorOperators.ADD);
-    first[top + 2] += sum2.reduceLanes(VectorOperators.ADD);
-    first[top + 3] += sum3.reduceLanes(VectorOperators.ADD);
-  }
-
-  /** Leaves the sixteen dot products of two groups of four lines in the tile's lanes. */
-  private static void multiplyFourByFour(Tile tile, int top, int left) {
-    double[] work = tile.work();
-    int stride = tile.stride();
-    int width = tile.width();
-    DoubleVector s00 = all(0);
-    DoubleVector s10 = all(0);
-    DoubleVector s20 = all(0);
-    DoubleVector s30 = all(0);
-    DoubleVector s01 = all(0);
-    DoubleVector s11 = all(0);
-    DoubleVector s21 = all(0);
-    DoubleVector s31 = all(0);
-    DoubleVector s02 = all(0);
-    DoubleVector s12 = all(0);
-    DoubleVector s22 = all(0);
-    DoubleVector s32 = all(0);
-    DoubleVector s03 = all(0);
-    DoubleVector s13 = all(0);
-    DoubleVector s23 = all(0);
-    DoubleVector s33 = all(0);
-    for (int row = 0; row < width; row += LANES) {
-      int down = top * stride + row;
-      int across = left * stride + row;
-      DoubleVector a0 = load(work, down);
-      DoubleVector a1 = load(work, down + stride);
-      DoubleVector a2 = load(work, down + 2 * stride);
-      DoubleVector a3 = load(work, down + 3 * stride);
-      DoubleVector b0 = load(work, across);
-      s00 = fma(a0, b0, s00);
-      s10 = fma(a1, b0, s10);
-      s20 = fma(a2, b0, s20);
-      s30 = fma(a3, b0, s30);
-      DoubleVector b1 = load(work, across + stride);
-      s01 = fma(a0, b1, s01);
-      s11 = fma(a1, b1, s11);
-      s21 = fma(a2, b1, s21);
-      s31 = fma(a3, b1, s31);
-      DoubleVector b2 = load(work, across + 2 * stride);
-      s02 = fma(a0, b2, s02);
-      s12 = fma(a1, b2, s12);
-      s22 = fma(a2, b2, s22);
-      s32 = fma(a3, b2, s32);
-      DoubleVector b3 = load(work, across + 3 * stride);
-      s03 = fma(a0, b3, s03);
-      s13 = fma(a1, b3, s13);
-      s23 = fma(a2, b3, s23);
-      s33 = fma(a3, b3, s33);
-    }
-    double[] lanes = tile.lanes();
-    s00.intoArray(lanes, 0);
-    s10.intoArray(lanes, LANES);
-    s20.intoArray(lanes, 2 * LANES);
-    s30.intoArray(lanes, 3 * LANES);
-    s01.intoArray(lanes, 4 * LANES);
-    s11.intoArray(lanes, 5 * LANES);
-    s21.intoArray(lanes, 6 * LANES);
-    s31.intoArray(lanes, 7 * LANES);
-    s02.intoArray(lanes, 8 * LANES);
-    s12.intoArray(lanes, 9 * LANES);
-    s22.intoArray(lanes, 10 * LANES);
-    s32.intoArray(lanes, 11 * LANES);
-    s03.intoArray(lanes, 12 * LANES);
-    s13.intoArray(lanes, 13 * LANES);
-    s23.intoArray(lanes, 14 * LANES);
-    s33.intoArray(lanes, 15 * LANES);
-  }
-
-  private static void addLaneSums(double[] lanes, double[] products, int to) {
-    for (int entry = 0; entry < Panels.HEIGHT * Panels.HEIGHT; entry++) {
-      products[to + entry] += load(lanes, entry * LANES).reduceLanes(VectorOperators.ADD);
-    }
+    VectorScatter.add(tile, center, weights, first, products);
   }
 }

@@ -50,18 +50,21 @@ class TileKernelTest {
     }
     kernel.distances(tile, center, scale, -0.5, 2, tile.scores(), 0);
     kernel.whitenedDistances(tile, center, whitener, 1, tile.scores(), 1);
-    kernel.distances(tile, center, scale, 1, 0, tile.scores(), 2);
-    kernel.logarithms(tile, tile.scores(), 2, -1.5);
+    double[] squares = tile.lines(3);
+    kernel.squaredDistances(tile, center, squares, 2);
+    kernel.logarithms(tile, squares, 2, -1.5, tile.scores());
     kernel.softmax(tile, tile.scores(), 3, tile.shares(), tile.logTotals());
     double[] weighted = tile.lines(1);
     double[] powers = tile.lines(1);
     double[] totals = {
-      kernel.weigh(tile, tile.shares(), 1, weighted),
-      kernel.shiftedExponentials(tile, tile.logTotals(), 3, weighted, powers)
+      kernel.weigh(tile, tile.shares(), 1, tile.weights(), weighted),
+      kernel.shiftedExponentials(tile, tile.logTotals(), 3, weighted, powers),
+      kernel.quotients(tile, 2, weighted, squares, tile.lines(1))
     };
-    double[][] sums = new double[3][center.length];
+    double[][] sums = new double[4][center.length];
     double[] products = new double[whitener.length];
     kernel.addMoments(tile, center, weighted, sums[0], sums[1]);
+    kernel.addDeviations(tile, center, weighted, sums[3]);
     kernel.addScatter(tile, center, weighted, sums[2], products);
     double[] triangle =
         IntStream.range(0, dimension)
@@ -88,7 +91,7 @@ class TileKernelTest {
     double[] arguments =
         new Random(2).doubles(4096, -1, 1).map(x -> Math.exp(700 * x * x * x)).toArray();
     double[] logarithms = arguments.clone();
-    VectorFunctions.log(logarithms, 0, logarithms.length, 1);
+    VectorFunctions.log(logarithms, 0, logarithms.length, 1, logarithms);
     for (int at = 0; at < powers.length; at++) {
       assertThat(powers[at]).isCloseTo(Math.exp(exponents[at]), within(4 * Math.ulp(powers[at])));
       assertThat(logarithms[at])
