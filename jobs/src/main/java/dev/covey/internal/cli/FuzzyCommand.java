@@ -1,0 +1,56 @@
+package dev.covey.internal.cli;
+
+import dev.covey.core.FuzzyOptions;
+import dev.covey.internal.fuzzy.FuzzyJob;
+import dev.covey.internal.job.Job;
+import dev.covey.internal.start.StartingCenters;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "fuzzy",
+    description = "Fuzzy c-means: each row belongs to every cluster to some degree.",
+    footer = {
+      "  covey fuzzy --input examples/iris.csv --k 3 --output out",
+      "  covey fuzzy --input genes.csv --k 4..12 --fuzziness 1.3 --scale standard --output out"
+    })
+final class FuzzyCommand extends FitCommand {
+  private static final FuzzyOptions DEFAULTS = FuzzyOptions.of(1);
+
+  @Mixin private CountFlags count;
+  @Mixin private StartFlags start;
+  @Mixin private RestartFlags runs;
+
+  @Option(
+      names = "--fuzziness",
+      paramLabel = "X",
+      description = "Above 1 (2). Near 1 it is k-means; many features need a low value.")
+  private double fuzziness = DEFAULTS.fuzziness();
+
+  @Option(
+      names = "--tol",
+      paramLabel = "X",
+      description =
+          "Stop when the centres' summed squared movement, relative to the mean feature variance, is this small (1e-8).")
+  private double tolerance = DEFAULTS.tolerance();
+
+  @Override
+  Job job(Invocation invocation) throws IOException {
+    Optional<StartingCenters> given = start.centers(invocation);
+    FuzzyOptions options =
+        new FuzzyOptions(
+            count.orThatOf(given),
+            fuzziness,
+            start.method().orElse(DEFAULTS.init()),
+            List.of(),
+            runs.restarts,
+            runs.maxIterations,
+            tolerance,
+            invocation.seed());
+    return new FuzzyJob(options, given);
+  }
+}

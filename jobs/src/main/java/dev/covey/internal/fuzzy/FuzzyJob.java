@@ -1,0 +1,72 @@
+package dev.covey.internal.fuzzy;
+
+import dev.covey.core.FuzzyOptions;
+import dev.covey.core.internal.fuzzy.FuzzyFit;
+import dev.covey.core.internal.fuzzy.FuzzyFitter;
+import dev.covey.core.internal.soft.Starts;
+import dev.covey.internal.job.Job;
+import dev.covey.internal.job.Summary;
+import dev.covey.internal.job.Training;
+import dev.covey.internal.model.Fitted;
+import dev.covey.internal.prepare.Needs;
+import dev.covey.internal.quality.Sweep;
+import dev.covey.internal.soft.SoftJobs;
+import dev.covey.internal.start.StartingCenters;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Fuzzy c-means on prepared rows.
+ *
+ * @param given centres from --init PATH, whose columns are matched to the features by name
+ */
+public record FuzzyJob(FuzzyOptions settings, Optional<StartingCenters> given) implements Job {
+  public FuzzyJob(FuzzyOptions settings) {
+    this(settings, Optional.empty());
+  }
+
+  @Override
+  public Needs needs() {
+    return SoftJobs.NEEDS;
+  }
+
+  @Override
+  public Map<String, Object> options() {
+    return new TreeMap<>(
+        Map.of(
+            "k",
+            settings.k().toString(),
+            "fuzziness",
+            settings.fuzziness(),
+            "init",
+            SoftJobs.initName(given, settings.start(), settings.init()),
+            "restarts",
+            settings.restarts(),
+            "maxIterations",
+            settings.maxIterations(),
+            "tolerance",
+            settings.tolerance()));
+  }
+
+  @Override
+  public Fitted fit(Training training) {
+    FuzzyOptions options =
+        given.map(start -> settings.withStart(start.alignedTo(training.space()))).orElse(settings);
+    training.requireRows(options.k().largest());
+    FuzzyFitter fitter = new FuzzyFitter(training.points(), options);
+    Starts starts = training.seeding(() -> fitter.starts(training.space()::toScaled));
+    FuzzyFitter.Result result = fitter.fit(starts, training.run().loop());
+
+    FuzzyFit fit = result.fit();
+    Summary summary = training.summary();
+    Sweep.describe(result.sweep(), summary);
+    SoftJobs.describeCenters(training, options.k(), starts, fit.model().centers());
+    SoftJobs.describeRun(summary, fit.history(), fit.converged(), result.warnings());
+    summary
+        .put("fuzziness", options.fuzziness())
+        .put("metrics.partitionCoefficient", result.partitionCoefficient())
+        .put("metrics.partitionEntropy", result.partitionEntropy());
+    return new FittedFuzzy(fit.model(), fit.objective());
+  }
+}

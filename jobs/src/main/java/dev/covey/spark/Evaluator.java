@@ -1,0 +1,48 @@
+package dev.covey.spark;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.core.Metric;
+import dev.covey.internal.io.Tables;
+import dev.covey.internal.job.Progress;
+import dev.covey.internal.job.Run;
+import dev.covey.internal.prepare.Needs;
+import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.quality.Evaluation;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * Judges any clustering of a table, as the {@code evaluate} command does. It takes a few passes
+ * over the rows, and a silhouette that is exact up to 20,000 rows and sampled above.
+ */
+public final class Evaluator {
+  private Evaluator() {}
+
+  /** Measures Euclidean distances over every other numeric, array and Vector column. */
+  public static Map<String, Double> evaluate(Dataset<Row> rows, String clusterColumn) {
+    return evaluate(rows, clusterColumn, FeatureOptions.defaults(), Metric.EUCLIDEAN);
+  }
+
+  /**
+   * Returns those that are defined of {@code silhouette}, {@code calinskiHarabasz}, {@code
+   * daviesBouldin}, {@code withinSS}, {@code betweenSS} and {@code totalSS}; if the options name a
+   * label, also {@code rand}, {@code adjustedRand} and {@code nmi}.
+   *
+   * @param clusterColumn any numbers or names; -1 is noise
+   */
+  public static Map<String, Double> evaluate(
+      Dataset<Row> rows, String clusterColumn, FeatureOptions features, Metric metric) {
+    Run run = new Run(rows.sparkSession(), "evaluate", 1, Progress.SILENT);
+    Needs needs = new Needs(metric, true, false).withClusterColumn(clusterColumn);
+    try (Prepared prepared = Prepared.of(Tables.of(rows), features, needs)) {
+      Map<String, Double> figures = new LinkedHashMap<>();
+      Evaluation.describe(run, prepared)
+          .figures()
+          .forEach((name, figure) -> figures.put(name, figure.doubleValue()));
+      return Collections.unmodifiableMap(figures);
+    }
+  }
+}

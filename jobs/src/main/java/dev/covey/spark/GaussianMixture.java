@@ -1,0 +1,51 @@
+package dev.covey.spark;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.core.GmmOptions;
+import dev.covey.internal.gmm.GmmJob;
+import dev.covey.internal.start.StartingCenters;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * A Gaussian mixture, fitted by EM (Dempster, Laird and Rubin 1977) in log space. The same rows and
+ * seed give the same model, to 1e-9, on any cluster.
+ *
+ * <p>With full or tied covariances an iteration takes n k d^2 operations, and with the others n k
+ * d. Full covariances need many more rows than features in each cluster. For clusters that are not
+ * ellipsoids, prefer DBSCAN or spectral clustering.
+ */
+public final class GaussianMixture {
+  private GaussianMixture() {}
+
+  /** Fits on every numeric, array and Vector column. */
+  public static GaussianMixtureModel fit(Dataset<Row> rows, GmmOptions options) {
+    return fit(rows, FeatureOptions.defaults(), options);
+  }
+
+  public static GaussianMixtureModel fit(
+      Dataset<Row> rows, FeatureOptions features, GmmOptions options) {
+    return new GaussianMixtureModel(
+        Fit.of(rows, features, "gmm", options.seed(), new GmmJob(options)));
+  }
+
+  /** Fits on vectors, which the model knows as the column "features". */
+  public static GaussianMixtureModel fit(JavaRDD<Vector> vectors, GmmOptions options) {
+    return fit(Fit.tableOf(vectors), options);
+  }
+
+  /** Starts from an earlier mixture, whose components keep their numbers. */
+  public static GaussianMixtureModel fit(
+      Dataset<Row> rows,
+      FeatureOptions features,
+      GmmOptions options,
+      GaussianMixtureModel earlier) {
+    StartingCenters means =
+        new StartingCenters("the earlier mixture", earlier.features(), earlier.means());
+    GmmJob job = new GmmJob(options, Optional.of(means), Optional.of(earlier.fit().model()));
+    return new GaussianMixtureModel(Fit.of(rows, features, "gmm", options.seed(), job));
+  }
+}

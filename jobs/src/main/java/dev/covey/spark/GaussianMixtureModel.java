@@ -1,0 +1,58 @@
+package dev.covey.spark;
+
+import dev.covey.core.Covariance;
+import dev.covey.internal.gmm.FittedMixture;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * A Gaussian mixture. {@link #transform} adds {@code cluster}, {@code cluster_distance}, the array
+ * {@code cluster_membership}, and {@code cluster_log_density}, which is lowest for outliers.
+ */
+public final class GaussianMixtureModel extends ClusteringModel {
+  GaussianMixtureModel(Fit fit) {
+    super(fit);
+  }
+
+  public static GaussianMixtureModel load(SparkSession spark, String path) {
+    return new GaussianMixtureModel(Fit.load(spark, path, "gmm"));
+  }
+
+  /** The shape that was asked for, or the one that {@link Covariance#AUTO} chose. */
+  public Covariance shape() {
+    return fitted().mixture().shape();
+  }
+
+  /** Each component's share of the mixture. */
+  public double[] weights() {
+    return fitted().mixture().weights().clone();
+  }
+
+  /** The means in the input's units, by cluster. */
+  public double[][] means() {
+    return fit().centers();
+  }
+
+  /** A component's whole covariance matrix in the input's units, whatever the shape. */
+  public double[][] covariance(int component) {
+    return fitted().covarianceInInputUnits(component, fit().model().space());
+  }
+
+  /** The total over the training rows, in the scaled space. */
+  public double logLikelihood() {
+    return fitted().logLikelihood();
+  }
+
+  /** The Bayesian information criterion; lower is better. */
+  public double bic() {
+    return fitted().bic();
+  }
+
+  /** Akaike's information criterion; lower is better. */
+  public double aic() {
+    return fitted().aic();
+  }
+
+  private FittedMixture fitted() {
+    return (FittedMixture) fit().model().fitted();
+  }
+}
