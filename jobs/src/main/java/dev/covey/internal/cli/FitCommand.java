@@ -15,16 +15,23 @@ abstract class FitCommand extends LabelCommand {
   /** Should ask for Spark only if it has to read something, so that wrong options fail fast. */
   abstract Job job(Invocation invocation) throws IOException;
 
+  /** Reads the rows, after {@link #job} has been called. */
+  Prepared prepare(Invocation invocation, Supplier<Table> table, FeatureOptions options, Job job)
+      throws IOException {
+    return Pipeline.prepare(invocation.run(), table, options, job.needs());
+  }
+
   @Override
   final void run(Invocation invocation) throws IOException {
     FeatureOptions options = features.options();
     Supplier<Table> table = table(invocation);
     Job job = job(invocation);
     Destination destination = destination(invocation);
-    try (Prepared prepared = Pipeline.prepare(invocation.run(), table, options, job.needs())) {
+    try (Prepared prepared = prepare(invocation, table, options, job)) {
       Trainer.Outcome outcome = Trainer.train(invocation.run(), prepared, job);
       try {
         write(invocation, prepared, outcome, destination);
+        outcome.model().fitted().writeFiles(destination.directory().staged());
       } finally {
         outcome.model().fitted().release();
       }

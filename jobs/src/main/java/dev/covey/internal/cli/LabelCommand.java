@@ -6,11 +6,13 @@ import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.io.WriteOptions;
 import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.report.Report;
 import dev.covey.internal.run.Destination;
 import dev.covey.internal.run.Pipeline;
 import dev.covey.internal.run.Trainer;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,5 +50,14 @@ abstract class LabelCommand extends CoveyCommand {
   static void write(
       Invocation invocation, Prepared prepared, Trainer.Outcome outcome, Destination destination) {
     Pipeline.write(invocation.run(), prepared, outcome.model(), destination);
+    if (invocation.wantsReport()) {
+      Report.write(
+          invocation.run(),
+          prepared,
+          outcome.labelled(),
+          Optional.of(outcome.model().fitted()),
+          invocation.commandLine(),
+          destination.directory().staged());
+    }
   }
 }

@@ -23,6 +23,8 @@ public final class Run {
   /** The time that phases inside the current one have taken. */
   private long nestedNanos;
 
+  private @Nullable Phase current;
+
   public Run(SparkSession spark, String command, long seed, Progress progress) {
     this.spark = spark;
     this.seed = seed;
@@ -101,8 +103,6 @@ public final class Run {
     }
     return result;
   }
-
-  private @Nullable Phase current;
 
   /** The keys of the summary's "seconds". */
   public enum Phase {

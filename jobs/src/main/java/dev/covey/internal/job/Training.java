@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 
 /** What a job is fitted on. */
 public record Training(Run run, Prepared prepared) {
+  private static final int MOST_CENTER_VALUES = 1_000_000;
+
   public Points points() {
     return prepared.points();
   }
@@ -66,6 +68,4 @@ public record Training(Run run, Prepared prepared) {
       summary().warn("The centres are too large for the summary: they are only in the model.");
     }
   }
-
-  private static final int MOST_CENTER_VALUES = 1_000_000;
 }

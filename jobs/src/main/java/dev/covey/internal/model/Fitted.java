@@ -5,7 +5,9 @@ import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.metric.Distance;
 import dev.covey.internal.prepare.Batch;
+import dev.covey.internal.prepare.FeatureSpace;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.spark.Envelope;
@@ -39,6 +41,11 @@ public interface Fitted {
   /** The centres in the scaled space, by cluster, if the method has any. */
   default Optional<Block> centers() {
     return Optional.empty();
+  }
+
+  /** What the silhouette is measured in. */
+  default Distance distance(FeatureSpace space) {
+    return space.distance();
   }
 
   /** Writes files beside the summary, such as a tree. */

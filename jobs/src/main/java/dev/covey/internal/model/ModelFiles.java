@@ -103,8 +103,7 @@ public final class ModelFiles {
     ModelLoader loader = loader(document.required("method").asText(), directory);
     FeatureSpace space = FeatureSpace.fromJson(document);
     Fitted fitted =
-        loader.load(
-            new ModelReader(spark, directory, document.required("model"), space.dimension()));
+        loader.load(new ModelReader(spark, directory, document.required("model"), space));
     return new TrainedModel(
         fitted,
         space,

@@ -2,6 +2,7 @@ package dev.covey.internal.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.internal.block.Block;
+import dev.covey.internal.prepare.FeatureSpace;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
 import java.util.Arrays;
@@ -10,10 +11,14 @@ import org.apache.spark.sql.SparkSession;
 /**
  * Gives back what a {@link ModelWriter} took. Whatever a loader throws is reported as a damaged
  * model, with the exception's message as the reason.
- *
- * @param dimension the number of scaled features
  */
-public record ModelReader(SparkSession spark, Location directory, JsonNode fields, int dimension) {
+public record ModelReader(
+    SparkSession spark, Location directory, JsonNode fields, FeatureSpace space) {
+  /** The number of scaled features. */
+  public int dimension() {
+    return space.dimension();
+  }
+
   public <T> T get(String name, Class<T> type) {
     if (!fields.hasNonNull(name)) {
       throw new IllegalStateException("'" + name + "' is missing");

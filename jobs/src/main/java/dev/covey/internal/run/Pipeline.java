@@ -29,11 +29,12 @@ public final class Pipeline {
   public static TrainedModel fit(Run run, Table table, FeatureOptions features, Job job) {
     try (Prepared prepared = prepare(run, () -> table, features, job.needs())) {
       TrainedModel model = Trainer.train(run, prepared, job).model();
+      model.fitted().release();
       return model;
     }
   }
 
-  /** Writes the assignments, the model and the method's own files. */
+  /** Writes the assignments and the model. */
   public static void write(
       Run run, Prepared prepared, TrainedModel model, Destination destination) {
     run.during(
@@ -67,7 +68,7 @@ public final class Pipeline {
                 .forEach(run.summary()::warn);
           }
           ModelFiles.write(model, run.spark(), directory.child("model"));
-          model.fitted().writeFiles(directory.staged());
+
           return directory;
         });
   }

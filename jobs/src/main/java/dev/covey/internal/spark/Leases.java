@@ -18,13 +18,23 @@ public final class Leases implements AutoCloseable {
   public <T> Broadcast<Envelope<T>> broadcast(JavaRDD<?> user, T value) {
     Broadcast<Envelope<T>> shared =
         JavaSparkContext.fromSparkContext(user.context()).broadcast(new Envelope<>(value));
-    releases.add(shared::destroy);
+    onClose(user, shared::destroy);
     return shared;
   }
 
   public <T> JavaRDD<T> cache(JavaRDD<T> rdd, String name) {
-    releases.add(() -> rdd.unpersist(false));
+    onClose(rdd, () -> rdd.unpersist(false));
     return rdd.setName(name).persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /** A Spark that has stopped has freed everything, and refuses to be asked. */
+  private void onClose(JavaRDD<?> user, Runnable release) {
+    releases.add(
+        () -> {
+          if (!user.context().isStopped()) {
+            release.run();
+          }
+        });
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.nearest.SquaredDistance;
+import dev.covey.internal.io.Columns;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.model.TrainedModel;
@@ -14,7 +15,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
@@ -66,7 +66,7 @@ public record StartingCenters(String path, List<String> names, double[][] rows) 
   public double[][] alignedTo(FeatureSpace space) {
     Map<String, Integer> byName = new HashMap<>();
     for (int column = names.size() - 1; column >= 0; column--) {
-      byName.put(simplified(names.get(column)), column);
+      byName.put(Columns.key(names.get(column)), column);
     }
     for (int column = 0; column < names.size(); column++) {
       byName.put(names.get(column), column);
@@ -74,7 +74,7 @@ public record StartingCenters(String path, List<String> names, double[][] rows) 
     List<String> features = space.names();
     int[] columns =
         features.stream()
-            .mapToInt(name -> byName.getOrDefault(name, byName.getOrDefault(simplified(name), -1)))
+            .mapToInt(name -> byName.getOrDefault(name, byName.getOrDefault(Columns.key(name), -1)))
             .toArray();
     if (names.size() == features.size() && Arrays.stream(columns).allMatch(column -> column < 0)) {
       Arrays.setAll(columns, column -> column);
@@ -104,9 +104,5 @@ public record StartingCenters(String path, List<String> names, double[][] rows) 
               .mapToDouble(center -> Math.sqrt(SquaredDistance.between(from, center, end, center)))
               .toArray());
     }
-  }
-
-  private static String simplified(String name) {
-    return name.replaceAll("\\s", "").toLowerCase(Locale.ROOT);
   }
 }
