@@ -46,10 +46,7 @@ final class KMeansCommand extends FitCommand {
   @Override
   Job job(Invocation invocation) throws IOException {
     Optional<StartingCenters> given = start.centers(invocation);
-    ClusterCount k =
-        given.isPresent()
-            ? count.optional().orElse(ClusterCount.of(given.get().k()))
-            : count.required();
+    ClusterCount k = count.orThatOf(given);
     return new KMeansJob(
         new KMeansOptions(
             k,

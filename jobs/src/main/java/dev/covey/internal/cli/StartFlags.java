@@ -4,6 +4,7 @@ import dev.covey.core.Init;
 import dev.covey.internal.start.StartingCenters;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 
@@ -18,9 +19,10 @@ final class StartFlags {
 
   /** The way of seeding, unless --init is a path. */
   Optional<Init> method() {
-    return Arrays.stream(Init.values())
-        .filter(way -> way.toString().equalsIgnoreCase(init.replace("k-means", "kmeans")))
-        .findFirst();
+    String word = init.toLowerCase(Locale.ROOT).replace("k-means", "kmeans");
+    return word.equals("kmeans")
+        ? Optional.of(Init.KMEANS_PARALLEL)
+        : Arrays.stream(Init.values()).filter(way -> way.toString().equals(word)).findFirst();
   }
 
   Optional<String> path() {

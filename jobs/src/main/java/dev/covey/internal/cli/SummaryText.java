@@ -28,9 +28,16 @@ final class SummaryText {
           "/iterations",
           "/psnr",
           "/ratio",
-          "/metrics/silhouette",
-          "/metrics/adjustedRand",
+          "/partitionCoefficient",
           "/drift/shareShift");
+  private static final List<String> JUDGEMENTS =
+      List.of(
+          "/metrics/silhouette",
+          "/metrics/calinskiHarabasz",
+          "/metrics/daviesBouldin",
+          "/metrics/rand",
+          "/metrics/adjustedRand",
+          "/metrics/nmi");
 
   private SummaryText() {}
 
@@ -41,15 +48,40 @@ final class SummaryText {
                 headline(summary),
                 records(summary.path("sweep")),
                 summary.has("classes") ? records(summary.get("classes")) : clusters(summary)));
-    parts.add(
-        FIGURES.stream()
-            .filter(path -> summary.at(path).isNumber())
-            .map(path -> path.substring(path.lastIndexOf('/') + 1) + " " + cell(summary.at(path)))
-            .collect(Collectors.joining(", ")));
+    parts.add(contingency(summary.path("contingency")));
+    parts.add((figures(summary, FIGURES) + "\n" + figures(summary, JUDGEMENTS)).strip());
     parts.add("Written to " + output);
     return parts.stream()
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("\n\n", "", "\n"));
+  }
+
+  private static String figures(JsonNode summary, List<String> paths) {
+    return paths.stream()
+        .filter(path -> summary.at(path).isNumber())
+        .map(path -> path.substring(path.lastIndexOf('/') + 1) + " " + cell(summary.at(path)))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Known classes down and clusters across, if that fits on a screen. */
+  private static String contingency(JsonNode table) {
+    JsonNode classes = table.path("classes");
+    if (classes.isEmpty()
+        || Math.max(classes.size(), table.path("clusters").size()) > MOST_CLUSTERS) {
+      return "";
+    }
+    List<List<String>> rows =
+        new ArrayList<>(List.of(line("class / cluster", table.path("clusters"))));
+    for (int known = 0; known < classes.size(); known++) {
+      rows.add(line(cell(classes.path(known)), table.path("counts").path(known)));
+    }
+    return table(rows);
+  }
+
+  private static List<String> line(String head, JsonNode cells) {
+    List<String> line = new ArrayList<>(List.of(head));
+    cells.forEach(value -> line.add(cell(value)));
+    return line;
   }
 
   private static String headline(JsonNode summary) {
@@ -82,8 +114,11 @@ final class SummaryText {
     IntStream.range(0, features)
         .forEach(feature -> rows.get(0).add(cell(summary.path("features").path(feature))));
     for (int cluster = 0; cluster < Math.min(MOST_CLUSTERS, sizes.size()); cluster++) {
-      List<String> row =
-          new ArrayList<>(List.of(String.valueOf(cluster), cell(sizes.path(cluster))));
+      String name =
+          summary.has("clusters")
+              ? cell(summary.get("clusters").path(cluster))
+              : String.valueOf(cluster);
+      List<String> row = new ArrayList<>(List.of(name, cell(sizes.path(cluster))));
       if (medoids) {
         row.add(cell(summary.path("medoids").path(cluster)));
       }

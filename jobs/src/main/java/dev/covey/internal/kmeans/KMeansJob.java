@@ -11,8 +11,10 @@ import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.prepare.FeatureSpace;
 import dev.covey.internal.prepare.Needs;
+import dev.covey.internal.quality.Sweep;
 import dev.covey.internal.start.StartingCenters;
 import dev.covey.internal.support.Secrets;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -81,8 +83,21 @@ public record KMeansJob(KMeansOptions settings, Optional<StartingCenters> given)
   }
 
   private KMeansSolution fromSeeds(Training training) {
-    KMeansFitter fitter = new KMeansFitter(training.points(), settings, training.run().loop());
-    return fitter.fit(training.seeding(() -> fitter.seed(settings.k().candidates()))).get(0);
+    return Sweep.choose(
+            training,
+            settings.k(),
+            training.space().distance(),
+            settings.seed(),
+            (points, ks, loop) -> {
+              KMeansFitter fitter = new KMeansFitter(points, settings, loop);
+              // The gap statistic fits made-up points too, which is no part of seeding.
+              List<List<Block>> starts =
+                  points == training.points()
+                      ? training.seeding(() -> fitter.seed(ks))
+                      : fitter.seed(ks);
+              return fitter.fit(starts).stream().map(KMeansSolution::asCandidate).toList();
+            })
+        .model();
   }
 
   private static KMeansSolution fromGiven(Training training, KMeansOptions options) {

@@ -12,6 +12,7 @@ import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.output.OutputDirectory;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.quality.Quality;
 import dev.covey.internal.spark.Leases;
 import java.util.function.Supplier;
 
@@ -90,6 +91,12 @@ public final class Pipeline {
           Points labelled = model.fitted().labelled(prepared);
           Census census = Census.of(labelled, model.fitted());
           census.describe(run.summary());
+          Quality.describe(
+              run,
+              prepared,
+              labelled,
+              model.fitted().k(),
+              model.fitted().distance(prepared.space()));
           Drift.describe(model.baseline(), census, run.summary());
           return new Trainer.Outcome(model, labelled);
         });

@@ -10,6 +10,7 @@ import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.quality.Quality;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Secrets;
 import java.time.Instant;
@@ -29,6 +30,7 @@ public final class Trainer {
           Points labelled = fitted.labelled(prepared);
           Census census = Census.of(labelled, fitted);
           census.describe(summary);
+          Quality.describe(run, prepared, labelled, fitted.k(), fitted.distance(prepared.space()));
           ObjectNode options = (ObjectNode) Json.of(job.options());
           TrainedModel model =
               new TrainedModel(
