@@ -7,11 +7,13 @@ import dev.covey.core.internal.neighbors.Rows;
 import dev.covey.core.internal.sample.RowSample;
 import dev.covey.core.internal.shard.Shards;
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,8 @@ public final class SpreadCores {
   public interface Outcome<B, R> extends Serializable {
     R apply(B carrier, Labels labels);
   }
+
+  private static final int BATCH_VALUES = 1 << 19;
 
   private final Halo halo;
   private final Shards<CoreIndex> indexes;
@@ -101,7 +105,7 @@ public final class SpreadCores {
     Shards<Parcel> atHome =
         indexes.receive(
             shared.deliver(questions),
-            (index, mail) -> mail.flatMap(question -> answerAtHome(index, question, shared)));
+            (index, mail) -> batches(mail).flatMap(batch -> answerAtHome(index, batch, shared)));
     Shards<Parcel> answers =
         indexes.receive(
             shared.deliver(atHome),
@@ -134,14 +138,45 @@ public final class SpreadCores {
     return parcel.values.length == 0 && parcel.rows.length > 0;
   }
 
-  private static Stream<Parcel> answerAtHome(CoreIndex index, Parcel question, Halo halo) {
+  /** Groups parcels, since many queries at once share more of their way through an index. */
+  private static Stream<List<Parcel>> batches(Stream<Parcel> mail) {
+    Iterator<Parcel> parcels = mail.iterator();
+    Supplier<List<Parcel>> next =
+        () -> {
+          List<Parcel> batch = new ArrayList<>();
+          for (int values = 0; values < BATCH_VALUES && parcels.hasNext(); ) {
+            Parcel parcel = parcels.next();
+            batch.add(parcel);
+            values += parcel.points.length + 1;
+          }
+          return batch;
+        };
+    return Stream.iterate(next.get(), batch -> !batch.isEmpty(), batch -> next.get());
+  }
+
+  private static Stream<Parcel> answerAtHome(CoreIndex index, List<Parcel> batch, Halo halo) {
+    DoubleBuffer points =
+        DoubleBuffer.allocate(batch.stream().mapToInt(one -> one.points.length).sum());
+    batch.forEach(one -> points.put(one.points));
+    IntBuffer nearest = IntBuffer.wrap(index.nearest(halo.geometry, halo.limit, points.array()));
+    return batch.stream()
+        .flatMap(
+            question -> {
+              int[] own = new int[question.rows.length];
+              nearest.get(own);
+              return answerAndForward(index, question, own, halo);
+            });
+  }
+
+  private static Stream<Parcel> answerAndForward(
+      CoreIndex index, Parcel question, int[] nearest, Halo halo) {
     if (!isQuestion(question)) {
       return Stream.of(question);
     }
-    int[] nearest = index.nearest(halo.geometry, halo.limit, question.points);
-    IntToDoubleFunction reach =
-        place -> index.distance(question.points, place, nearest[place], halo.limit);
-    int[] open = Rows.where(nearest.length, place -> reach.applyAsDouble(place) > 0);
+    double[] reach = new double[nearest.length];
+    Arrays.setAll(
+        reach, place -> index.distance(question.points, place, nearest[place], halo.limit));
+    int[] open = Rows.where(nearest.length, place -> reach[place] > 0);
     Stream<Parcel> answer = Stream.of(index.answer(question.target, question, nearest));
     if (open.length == 0) {
       return answer;
@@ -155,10 +190,7 @@ public final class SpreadCores {
             question.values);
     return Stream.concat(
         answer,
-        halo.spread(
-            onward,
-            place -> reach.applyAsDouble(open[place]),
-            region -> region != question.target));
+        halo.spread(onward, place -> reach[open[place]], region -> region != question.target));
   }
 
   private static Parcel answerAbroad(CoreIndex index, Parcel parcel, Halo halo) {

@@ -38,18 +38,26 @@ public final class Nearest {
   public static int[] find(BoxTree tree, double[] queries, double limit, Preference preference) {
     Nearest nearest = new Nearest(tree, queries.length / tree.dimension(), limit, preference);
     if (tree.dimension() <= Search.BOX_TEST_DIMENSION) {
-      nearest.oneByOne(queries);
+      nearest.oneByOne(queries, limit);
     } else if (tree.size() > 0) {
       nearest.together(queries);
     }
     return nearest.best;
   }
 
-  private void oneByOne(double[] queries) {
+  private void oneByOne(double[] queries, double limit) {
+    // In the grid's order, a search finds most of its path still in the processor's cache.
+    Grid grid = Grid.of(tree.norm(), queries, tree.dimension(), limit);
+    int[] order = grid == null ? Rows.all(best.length) : grid.order();
+    double[] sorted = Rows.pick(queries, tree.dimension(), order);
     int[] query = {0};
     Search.Visitor visitor = (point, distance) -> offer(query[0], point, distance);
     for (; query[0] < best.length; query[0]++) {
-      search.around(queries, query[0] * tree.dimension(), limits[query[0]], visitor);
+      search.around(sorted, query[0] * tree.dimension(), limit, visitor);
+    }
+    int[] found = best.clone();
+    for (int place = 0; place < order.length; place++) {
+      best[order[place]] = found[place];
     }
   }
 
