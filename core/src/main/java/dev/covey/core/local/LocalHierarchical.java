@@ -48,7 +48,7 @@ public final class LocalHierarchical {
     ClusterCount k = options.k();
     NearestAnchor cut =
         k == null
-            ? hierarchy.cut(hierarchy.clustersAt(options.height()))
+            ? hierarchy.cut(hierarchy.clustersAt(options.height()), sample.distance())
             : space.choose(k, options.seed(), hierarchy.cutter(space.sampler(), options));
     return new LocalHierarchical(space, sample, hierarchy, cut);
   }
@@ -70,7 +70,7 @@ public final class LocalHierarchical {
 
   /** The same tree, cut into k clusters, or into as many as it has distinct rows. */
   public LocalHierarchical cut(int k) {
-    return new LocalHierarchical(space, sample, hierarchy, hierarchy.cut(k));
+    return new LocalHierarchical(space, sample, hierarchy, hierarchy.cut(k, sample.distance()));
   }
 
   /** The same tree, cut so that no merge inside a cluster is above the height. */

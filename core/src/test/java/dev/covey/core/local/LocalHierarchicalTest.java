@@ -70,7 +70,7 @@ class LocalHierarchicalTest {
   @Property(tries = 25, seed = "1")
   void everyLinkageMatchesItsDefinition(@ForAll long seed) {
     Random random = new Random(seed);
-    int dimension = new int[] {1, 2, 5, 60}[random.nextInt(4)];
+    int dimension = new int[] {1, 2, 5, 160}[random.nextInt(4)];
     double[][] rows = Shapes.blobs(random, 1 + random.nextInt(36), dimension, 3, random.nextInt(6));
     for (Linkage linkage : Linkage.values()) {
       if (linkage != Linkage.MINIMAX) {
@@ -113,6 +113,16 @@ class LocalHierarchicalTest {
               .toList();
       assertThat(cluster.stream().mapToDouble(row -> table[prototype][row]).max())
           .hasValue(NaiveLinkage.radius(table, cluster));
+    }
+  }
+
+  @Test
+  void wardsShortListsLoseNoNeighbour() {
+    Random random = new Random(9);
+    for (int dimension : new int[] {2, 12}) {
+      double[][] rows = Shapes.blobs(random, 400, dimension, 3, 3);
+      assertThat(heights(fit(rows, Linkage.WARD)))
+          .containsExactly(NaiveLinkage.wardHeights(rows), within(1e-9));
     }
   }
 

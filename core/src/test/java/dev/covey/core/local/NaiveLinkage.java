@@ -42,6 +42,38 @@ final class NaiveLinkage {
     return heights;
   }
 
+  /** Ward's heights by Lance and Williams's formula, which is quick enough for hundreds of rows. */
+  static double[] wardHeights(double[][] points) {
+    double[][] d = Shapes.table(points);
+    double[] sizes = Arrays.stream(points).mapToDouble(point -> 1).toArray();
+    double[] heights = new double[points.length - 1];
+    for (int merge = 0; merge < heights.length; merge++) {
+      int a = 0;
+      int b = 0;
+      for (int i = 0; i < d.length; i++) {
+        for (int j = 0; j < i; j++) {
+          if (sizes[i] > 0 && sizes[j] > 0 && (a == b || d[i][j] < d[a][b])) {
+            a = i;
+            b = j;
+          }
+        }
+      }
+      double height = d[a][b];
+      for (int c = 0; c < d.length; c++) {
+        double squares =
+            (sizes[a] + sizes[c]) * d[a][c] * d[a][c]
+                + (sizes[b] + sizes[c]) * d[b][c] * d[b][c]
+                - sizes[c] * height * height;
+        d[a][c] = Math.sqrt(squares / (sizes[a] + sizes[b] + sizes[c]));
+        d[c][a] = d[a][c];
+      }
+      sizes[a] += sizes[b];
+      sizes[b] = 0;
+      heights[merge] = height;
+    }
+    return heights;
+  }
+
   private void agglomerate(Map<Set<Integer>, Double> heights) {
     List<Cluster> clusters = new ArrayList<>();
     for (int row = 0; row < points.length; row++) {

@@ -5,14 +5,13 @@ import dev.covey.core.internal.metric.Columns;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Clusters as weighted points, which is all that Ward, centroid and median linkage need: linear
  * memory. Distances between them are squares of heights.
  */
-final class Centroids implements Clusters {
-  /** Below this many values per search, waking another thread costs more than it saves. */
-  private static final int PARALLEL_VALUES = 400_000;
+final class Centroids {
 
   private static final int BATCH = 64;
 
@@ -22,7 +21,10 @@ final class Centroids implements Clusters {
   private final Columns columns;
   private final int[] clusterAt;
   private final int[] slotOf;
-  private final double[] inverseWeightAt;
+
+  /** By slot. A squared distance is divided by the sum of its two clusters' divisors. */
+  private final double[] divisors;
+
   private final double[] squares;
   private int count;
 
@@ -40,92 +42,89 @@ final class Centroids implements Clusters {
     columns = new Columns(centers);
     clusterAt = IntStream.range(0, count).toArray();
     slotOf = clusterAt.clone();
-    inverseWeightAt = Arrays.stream(weights).map(weight -> 1 / weight).toArray();
+    divisors = Arrays.stream(weights).map(this::divisor).toArray();
     squares = new double[count];
   }
 
-  @Override
-  public int count() {
+  private double divisor(double weight) {
+    return linkage == Linkage.WARD ? 0.5 / weight : 0.5;
+  }
+
+  int count() {
     return count;
   }
 
-  @Override
-  public int any() {
+  int any() {
     return clusterAt[0];
   }
 
-  /** The clusters that are left. */
-  int[] all() {
-    return Arrays.copyOf(clusterAt, count);
+  double weight(int cluster) {
+    return weights[cluster];
   }
 
-  @Override
-  public Neighbor nearest(int cluster) {
-    return nearestOfBatch(new int[] {cluster})[0];
-  }
-
-  /** Searches for many clusters at once, which uses the cache and the cores better. */
-  Neighbor[] nearest(int[] clusters) {
-    return IntStream.iterate(0, from -> from < clusters.length, from -> from + BATCH)
-        .mapToObj(
-            from -> Arrays.copyOfRange(clusters, from, Math.min(clusters.length, from + BATCH)))
-        .flatMap(batch -> Arrays.stream(nearestOfBatch(batch)))
-        .toArray(Neighbor[]::new);
-  }
-
-  private Neighbor[] nearestOfBatch(int[] clusters) {
-    if ((long) clusters.length * count * centers[0].length < PARALLEL_VALUES) {
-      return nearestAmong(clusters, 0, count);
+  double between(int a, int b) {
+    double[] first = centers[a];
+    double[] second = centers[b];
+    double sum = 0;
+    for (int f = 0; f < first.length; f++) {
+      sum += (first[f] - second[f]) * (first[f] - second[f]);
     }
-    int cores = Runtime.getRuntime().availableProcessors();
-    int tiles = (count / (columns.tile() * cores) + 1) * cores;
-    int tile = (count + tiles - 1) / tiles;
-    return IntStream.range(0, (count + tile - 1) / tile)
-        .parallel()
-        .mapToObj(t -> nearestAmong(clusters, t * tile, Math.min(count, (t + 1) * tile)))
-        .reduce(Centroids::nearer)
-        .orElseThrow();
+    return sum / (divisors[slotOf[a]] + divisors[slotOf[b]]);
   }
 
-  private static Neighbor[] nearer(Neighbor[] earlier, Neighbor[] later) {
-    Arrays.setAll(
-        earlier, i -> later[i].distance() < earlier[i].distance() ? later[i] : earlier[i]);
-    return earlier;
-  }
-
-  private Neighbor[] nearestAmong(int[] clusters, int from, int to) {
-    Neighbor[] found = new Neighbor[clusters.length];
-    for (int i = 0; i < found.length; i++) {
-      int own = slotOf[clusters[i]];
-      columns.squares(centers[clusters[i]], from, to, squares);
-      if (linkage == Linkage.WARD) {
-        weigh(squares, inverseWeightAt, inverseWeightAt[own], from, to);
-      }
-      found[i] = least(own, from, to);
-    }
+  /** Finds so many of a cluster's nearest. */
+  Shortlist search(int cluster, int length) {
+    Sweeps.split(
+        count,
+        centers[0].length,
+        (from, to) -> columns.squares(centers[cluster], from, to, squares));
+    Shortlist found = new Shortlist(length);
+    scan(slotOf[cluster], squares, 0, count, found);
     return found;
   }
 
-  private static void weigh(double[] squares, double[] inverses, double own, int from, int to) {
-    for (int slot = from; slot < to; slot++) {
-      squares[slot] = 2 * squares[slot] / (inverses[slot] + own);
-    }
+  /** Searches for every row before the first merge, in batches that share the cache. */
+  Shortlist[] searchAll(int length) {
+    Shortlist[] found =
+        Stream.generate(() -> new Shortlist(length)).limit(count).toArray(Shortlist[]::new);
+    IntStream.range(0, (count + BATCH - 1) / BATCH)
+        .parallel()
+        .forEach(
+            batch -> {
+              double[] buffer = new double[count];
+              for (int from = 0; from < count; from += columns.tile()) {
+                int to = Math.min(count, from + columns.tile());
+                for (int row = batch * BATCH; row < Math.min(count, (batch + 1) * BATCH); row++) {
+                  columns.squares(centers[row], from, to, buffer);
+                  scan(row, buffer, from, to, found[row]);
+                }
+              }
+            });
+    return found;
   }
 
-  private Neighbor least(int own, int from, int to) {
-    int nearest = own == 0 ? 1 : 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int slot = from; slot < to; slot++) {
-      if (squares[slot] < least && slot != own) {
-        least = squares[slot];
-        nearest = slot;
+  private void scan(int own, double[] measured, int from, int to, Shortlist found) {
+    double divisor = divisors[own];
+    for (int slot = nextWithin(found.bound(), divisor, measured, from, to);
+        slot < to;
+        slot = nextWithin(found.bound(), divisor, measured, slot + 1, to)) {
+      if (slot != own) {
+        found.offer(clusterAt[slot], measured[slot] / (divisors[slot] + divisor));
       }
     }
-    return new Neighbor(clusterAt[nearest], least);
   }
 
-  @Override
-  public Join merge(int kept, int dropped, double distance) {
+  /** A loop of its own, with no division and no call in it, since nearly every slot is passed. */
+  private int nextWithin(double bound, double divisor, double[] measured, int from, int to) {
+    for (int slot = from; slot < to; slot++) {
+      if (measured[slot] <= bound * (divisors[slot] + divisor)) {
+        return slot;
+      }
+    }
+    return to;
+  }
+
+  Join merge(int kept, int dropped, double distance) {
     double total = weights[kept] + weights[dropped];
     double share = linkage == Linkage.MEDIAN ? 0.5 : weights[dropped] / total;
     double[] center = centers[kept];
@@ -134,10 +133,10 @@ final class Centroids implements Clusters {
     }
     weights[kept] = total;
     columns.set(slotOf[kept], center);
-    inverseWeightAt[slotOf[kept]] = 1 / total;
+    divisors[slotOf[kept]] = divisor(total);
     int freed = slotOf[dropped];
     columns.move(--count, freed);
-    inverseWeightAt[freed] = inverseWeightAt[count];
+    divisors[freed] = divisors[count];
     clusterAt[freed] = clusterAt[count];
     slotOf[clusterAt[freed]] = freed;
     return new Join(kept, dropped, Math.sqrt(distance));

@@ -30,9 +30,9 @@ final class ClosestPairs {
         new PriorityQueue<>(
             Comparator.comparingDouble((Offer offer) -> offer.nearest.distance())
                 .thenComparingInt(Offer::cluster));
-    Neighbor[] first = clusters.nearest(clusters.all());
+    Shortlist[] first = clusters.searchAll(1);
     for (int row = 0; row < first.length; row++) {
-      offers.add(new Offer(row, first[row], 0));
+      offers.add(new Offer(row, first[row].nearest(), 0));
     }
     int[] changedAt = new int[sample.size()];
     while (clusters.count() > 1) {
@@ -47,7 +47,8 @@ final class ClosestPairs {
         changedAt[other] = joins.size();
       }
       if (clusters.count() > 1) {
-        offers.add(new Offer(offer.cluster, clusters.nearest(offer.cluster), joins.size()));
+        offers.add(
+            new Offer(offer.cluster, clusters.search(offer.cluster, 1).nearest(), joins.size()));
       }
     }
     return joins;

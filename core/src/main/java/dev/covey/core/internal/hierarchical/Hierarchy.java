@@ -24,12 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param prototypes for minimax, the anchor at the centre of each merge; otherwise empty
  */
 public record Hierarchy(
-    Dendrogram tree,
-    Distance distance,
-    double[][] anchors,
-    double[] weights,
-    int[] anchorOfLeaf,
-    int[] prototypes) {
+    Dendrogram tree, double[][] anchors, double[] weights, int[] anchorOfLeaf, int[] prototypes) {
 
   /** The tree whose leaves are the sample's rows as they were drawn. */
   public static Hierarchy grow(Sample sample, Linkage linkage) {
@@ -48,31 +43,21 @@ public record Hierarchy(
         prototypes.add(row);
       }
     }
-    int[] parents = IntStream.range(0, sample.size()).toArray();
+    Unions unions = new Unions(sample.size());
     for (Join join : Linkages.join(sample, linkage)) {
-      int first = root(parents, join.first());
-      int second = root(parents, join.second());
+      int first = unions.clusterOf(join.first());
+      int second = unions.clusterOf(join.second());
       merges.add(new double[] {nodes[first], nodes[second], join.height()});
-      parents[second] = first;
+      unions.merge(first, second);
       nodes[first] = anchorOfLeaf.length + merges.size() - 1;
       prototypes.add(join.first());
     }
     return new Hierarchy(
         Dendrogram.of(merges.toArray(double[][]::new)),
-        sample.distance(),
         sample.anchors(),
         sample.weights(),
         anchorOfLeaf,
         linkage == Linkage.MINIMAX ? prototypes.build().toArray() : new int[0]);
-  }
-
-  private static int root(int[] parents, int row) {
-    int root = row;
-    while (parents[root] != root) {
-      parents[root] = parents[parents[root]];
-      root = parents[root];
-    }
-    return root;
   }
 
   /** The number of clusters at a height, or without one at the largest gap. */
@@ -99,7 +84,7 @@ public record Hierarchy(
   /**
    * Cuts into k clusters, or as many as there are distinct rows. They are not yet in size order.
    */
-  public NearestAnchor cut(int k) {
+  public NearestAnchor cut(int k, Distance distance) {
     int[] tops = tree.cut(k);
     int[] labels = new int[anchors.length];
     for (int leaf = 0; leaf < tops.length; leaf++) {
@@ -115,7 +100,10 @@ public record Hierarchy(
           points == sampler.points()
               ? this
               : grow(Linkages.draw(sampler.on(points), options), options.linkage());
-      return Arrays.stream(ks).mapToObj(grown::cut).map(cut -> Candidate.of(cut, cut)).toList();
+      return Arrays.stream(ks)
+          .mapToObj(k -> grown.cut(k, sampler.distance()))
+          .map(cut -> Candidate.of(cut, cut))
+          .toList();
     };
   }
 

@@ -3,7 +3,6 @@ package dev.covey.core.internal.hierarchical;
 import dev.covey.core.Linkage;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -12,157 +11,151 @@ import org.jspecify.annotations.Nullable;
 /**
  * Complete, average and weighted linkage by Lance and Williams's (1967) updates.
  *
- * <p>There is no table of all pairs. Only merged clusters and the last few rows that were asked
- * about hold their distances, each in one contiguous array, so searches and updates stream through
- * memory where a triangular table would miss the cache at every step down a column. At worst, when
- * all rows pair up first, that takes the same 4 n^2 bytes.
+ * <p>A table of all pairs needs a walk down a column at every merge, and misses the cache at every
+ * step of it. So there is no table. A merged cluster holds its distances in one array, and merges
+ * are written to a log. When a cluster is next asked about, it replays the log within its own
+ * array. A lone row measures all the rows and replays the log from the start. At worst, when all
+ * the rows pair up first, the arrays take 3 n^2 bytes.
  */
 final class LinkageRows implements Clusters {
-  private static final int LONE_ROWS_HELD = 8;
-  private static final double COMPACT_BELOW = 0.85;
+  private static final int LONE_ROWS_HELD = 16;
 
   private final Linkage linkage;
   private final double[] weights;
-  private final Slots slots;
+  private final Slots rows;
   private final int[] slotOf;
-  private final boolean[] alive;
+  private final int[] clusterAt;
   private final double[] @Nullable [] distancesOf;
 
-  /** The clusters that hold distances, in the first {@code holderCount} places. */
-  private final int[] holders;
+  /** How many merges each cluster's distances reflect. */
+  private final int[] replayed;
 
   private final Deque<Integer> loneHolders = new ArrayDeque<>();
   private final Deque<double[]> spare = new ArrayDeque<>();
-  private int holderCount;
-  private int width;
-  private int count;
+
+  /** By merge: the slot that was kept, the one that was refilled from the end, and its share. */
+  private final int[] keptSlots;
+
+  private final int[] freedSlots;
+  private final double[] shares;
+  private int merges;
 
   LinkageRows(Sample sample, Linkage linkage) {
     this.linkage = linkage;
-    count = sample.size();
-    width = count;
+    int size = sample.size();
     weights = sample.weights().clone();
-    slots = new Slots(sample, 4.0 * count * count);
-    slotOf = IntStream.range(0, count).toArray();
-    alive = new boolean[count];
-    Arrays.fill(alive, true);
-    distancesOf = new double[count][];
-    holders = new int[count];
+    rows = new Slots(sample, 4.0 * size * size);
+    slotOf = IntStream.range(0, size).toArray();
+    clusterAt = slotOf.clone();
+    distancesOf = new double[size][];
+    replayed = new int[size];
+    keptSlots = new int[size];
+    freedSlots = new int[size];
+    shares = new double[size];
   }
 
   @Override
   public int count() {
-    return count;
+    return weights.length - merges;
   }
 
   @Override
   public int any() {
-    return slots.row(IntStream.range(0, width).filter(s -> alive[s]).findFirst().orElseThrow());
+    return clusterAt[0];
   }
 
   @Override
   public Neighbor nearest(int cluster) {
     double[] distances = distances(cluster);
     int own = slotOf[cluster];
+    int count = count();
     int nearest = -1;
     double least = Double.POSITIVE_INFINITY;
-    for (int slot = 0; slot < width; slot++) {
-      if (distances[slot] < least && alive[slot] && slot != own) {
+    for (int slot = 0; slot < count; slot++) {
+      if (distances[slot] < least && slot != own) {
         least = distances[slot];
         nearest = slot;
       }
     }
-    return new Neighbor(slots.row(nearest), least);
+    return new Neighbor(clusterAt[nearest], least);
   }
 
   @Override
   public Join merge(int kept, int dropped, double distance) {
-    double[] merged = distances(kept);
-    loneHolders.remove(kept);
-    double[] other = distances(dropped);
-    loneHolders.remove(dropped);
+    double[] first = distances(kept);
+    boolean firstIsLone = loneHolders.remove(kept);
+    double[] second = distances(dropped);
+    boolean secondIsLone = loneHolders.remove(dropped);
+    // The long arrays of lone rows are used again; a merged cluster needs only a short one.
+    double[] merged = !secondIsLone ? second : !firstIsLone ? first : new double[count()];
+    double share =
+        linkage == Linkage.AVERAGE ? weights[dropped] / (weights[kept] + weights[dropped]) : 0.5;
     if (linkage == Linkage.COMPLETE) {
-      keepLarger(merged, other, width);
+      larger(first, second, merged, count());
     } else {
-      double share = weights[dropped] / (weights[kept] + weights[dropped]);
-      blend(merged, other, linkage == Linkage.AVERAGE ? share : 0.5, width);
+      blend(first, second, share, merged, count());
     }
+    if (firstIsLone) {
+      spare.push(first);
+    }
+    if (secondIsLone) {
+      spare.push(second);
+    }
+    distancesOf[kept] = merged;
+    distancesOf[dropped] = null;
     weights[kept] += weights[dropped];
-    release(dropped);
-    alive[slotOf[dropped]] = false;
-    int slot = slotOf[kept];
-    for (int h = 0; h < holderCount; h++) {
-      held(holders[h])[slot] = merged[slotOf[holders[h]]];
-    }
-    if (--count < COMPACT_BELOW * width) {
-      compact();
-    }
+    int freed = slotOf[dropped];
+    keptSlots[merges] = slotOf[kept];
+    freedSlots[merges] = freed;
+    shares[merges++] = share;
+    clusterAt[freed] = clusterAt[count()];
+    slotOf[clusterAt[freed]] = freed;
     return new Join(kept, dropped, distance);
   }
 
-  private static void keepLarger(double[] merged, double[] other, int width) {
-    for (int slot = 0; slot < width; slot++) {
-      merged[slot] = Math.max(merged[slot], other[slot]);
+  private static void larger(double[] first, double[] second, double[] merged, int count) {
+    for (int slot = 0; slot < count; slot++) {
+      merged[slot] = Math.max(first[slot], second[slot]);
     }
   }
 
   /** In this form equal distances stay exactly equal. */
-  private static void blend(double[] merged, double[] other, double share, int width) {
-    for (int slot = 0; slot < width; slot++) {
-      merged[slot] += share * (other[slot] - merged[slot]);
+  private static void blend(
+      double[] first, double[] second, double share, double[] merged, int count) {
+    for (int slot = 0; slot < count; slot++) {
+      merged[slot] = first[slot] + share * (second[slot] - first[slot]);
     }
   }
 
-  /** Measures a lone row if need be, and copies from the holders what they know better. */
+  /** A cluster's distances by slot, up to date. */
   private double[] distances(int cluster) {
     double[] distances = distancesOf[cluster];
-    if (distances != null) {
-      return distances;
+    if (distances == null) {
+      if (loneHolders.size() == LONE_ROWS_HELD) {
+        int oldest = loneHolders.removeFirst();
+        spare.push(Objects.requireNonNull(distancesOf[oldest]));
+        distancesOf[oldest] = null;
+      }
+      distances = spare.isEmpty() ? new double[weights.length] : spare.pop();
+      rows.measure(cluster, weights.length, distances);
+      distancesOf[cluster] = distances;
+      replayed[cluster] = 0;
+      loneHolders.addLast(cluster);
     }
-    if (loneHolders.size() == LONE_ROWS_HELD) {
-      release(loneHolders.removeFirst());
-    }
-    distances = spare.isEmpty() ? new double[width] : spare.pop();
-    slots.measure(cluster, width, distances);
-    int slot = slotOf[cluster];
-    for (int h = 0; h < holderCount; h++) {
-      distances[slotOf[holders[h]]] = held(holders[h])[slot];
-    }
-    distancesOf[cluster] = distances;
-    holders[holderCount++] = cluster;
-    loneHolders.addLast(cluster);
+    replay(distances, replayed[cluster]);
+    replayed[cluster] = merges;
     return distances;
   }
 
-  private double[] held(int cluster) {
-    return Objects.requireNonNull(distancesOf[cluster]);
-  }
-
-  private void release(int cluster) {
-    spare.push(held(cluster));
-    distancesOf[cluster] = null;
-    int place = holderCount - 1;
-    while (holders[place] != cluster) {
-      place--;
+  private void replay(double[] distances, int from) {
+    boolean complete = linkage == Linkage.COMPLETE;
+    int last = weights.length - 1;
+    for (int merge = from; merge < merges; merge++) {
+      double first = distances[keptSlots[merge]];
+      double second = distances[freedSlots[merge]];
+      distances[keptSlots[merge]] =
+          complete ? Math.max(first, second) : first + shares[merge] * (second - first);
+      distances[freedSlots[merge]] = distances[last - merge];
     }
-    holders[place] = holders[--holderCount];
-  }
-
-  /** Fills the slots of merged-away clusters from the end. */
-  private void compact() {
-    int[] gaps = IntStream.range(0, count).filter(slot -> !alive[slot]).toArray();
-    int[] movers = IntStream.range(count, width).filter(slot -> alive[slot]).toArray();
-    for (int i = 0; i < gaps.length; i++) {
-      slots.move(movers[i], gaps[i]);
-      slotOf[slots.row(gaps[i])] = gaps[i];
-      alive[gaps[i]] = true;
-    }
-    for (int h = 0; h < holderCount; h++) {
-      double[] distances = held(holders[h]);
-      for (int i = 0; i < gaps.length; i++) {
-        distances[gaps[i]] = distances[movers[i]];
-      }
-    }
-    width = count;
   }
 }

@@ -31,7 +31,7 @@ public final class Linkages {
           case SINGLE -> SpanningTree.join(sample);
           case COMPLETE, AVERAGE, WEIGHTED ->
               NeighborChain.join(new LinkageRows(sample, linkage), sample.size());
-          case WARD -> WardRounds.join(sample);
+          case WARD -> NeighborChain.join(new WardClusters(sample), sample.size());
           case CENTROID, MEDIAN -> ClosestPairs.join(sample, linkage);
           case MINIMAX -> NeighborChain.join(new MinimaxClusters(sample), sample.size());
           case DIANA -> Diana.join(sample);

@@ -49,13 +49,11 @@ final class Slots {
       for (int slot = 0; slot < count; slot++) {
         out[slot] = stored.get(row, rows[slot]);
       }
-    } else if (sample.costly()) {
-      int tile = targets.tile();
-      IntStream.range(0, (count + tile - 1) / tile)
-          .parallel()
-          .forEach(t -> targets.distances(values, t * tile, Math.min(count, (t + 1) * tile), out));
     } else {
-      targets.distances(values, 0, count, out);
+      Sweeps.split(
+          count,
+          sample.costly() ? Integer.MAX_VALUE : values.length,
+          (from, to) -> targets.distances(values, from, to, out));
     }
   }
 }

@@ -29,9 +29,13 @@ public record KMedoidsFitter(Sampler sampler, KMedoidsOptions options)
     int samples = points.rows() > options.sample() ? options.restarts() : 1;
     Footprint footprint = new Footprint("k-medoids", Double.BYTES, samples);
     Sample pool = sampler.on(points).draw(options.sample(), footprint, options.seed());
-    boolean exact = pool.complete() && pool.size() <= options.sample();
-    return (exact ? solveAll(pool, ks) : solveSamples(points, pool, ks))
+    return (solvesAll(pool) ? solveAll(pool, ks) : solveSamples(points, pool, ks))
         .stream().map(fit -> Candidate.of(fit, fit.labeler(), fit.objective())).toList();
+  }
+
+  /** Whether the rows that were drawn are all the rows, and fit in one sample. */
+  public boolean solvesAll(Sample pool) {
+    return pool.complete() && pool.size() <= options.sample();
   }
 
   private List<Medoids> solveAll(Sample sample, int[] ks) {

@@ -2,7 +2,6 @@ package dev.covey.core.internal.kmedoids;
 
 import dev.covey.core.internal.pairwise.Ranks;
 import dev.covey.core.internal.pairwise.Sample;
-import java.util.Arrays;
 
 /**
  * A finished k-medoids fit.
@@ -35,10 +34,5 @@ public record Medoids(
     NearestMedoid labeler =
         new NearestMedoid(sample.distance(), NearestMedoid.of(sample, medoids).anchors(), numbers);
     return new Medoids(sample, rows, labeler, objective, iterations, converged);
-  }
-
-  /** The medoids' values, in the order of their clusters. */
-  public double[][] centers() {
-    return Arrays.stream(rows).mapToObj(sample::row).toArray(double[][]::new);
   }
 }

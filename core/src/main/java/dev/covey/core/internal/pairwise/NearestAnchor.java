@@ -61,6 +61,11 @@ public final class NearestAnchor implements Labeler {
     return Arrays.stream(labels).map(label -> numbers[label]).toArray();
   }
 
+  /** The same anchors and clusters under another distance. */
+  public NearestAnchor measuredBy(Distance other) {
+    return new NearestAnchor(other, anchors, anchorClusters());
+  }
+
   /** The same clusters, numbered by their falling weight among the points. Makes one pass. */
   public NearestAnchor largestFirst(Points points) {
     return renumbered(points.aggregate(new Weighing(this)).toArray());

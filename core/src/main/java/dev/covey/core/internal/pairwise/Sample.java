@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sample {
   /** From this many features on, measuring a pair again costs more than looking it up. */
-  private static final int COSTLY_DIMENSION = 48;
+  private static final int COSTLY_DIMENSION = 160;
 
   private final Distance distance;
   private final Block drawn;

@@ -1,0 +1,67 @@
+package dev.covey.internal.kmedoids;
+
+import dev.covey.core.KMedoidsOptions;
+import dev.covey.core.internal.kmedoids.KMedoidsFitter;
+import dev.covey.core.internal.kmedoids.Medoids;
+import dev.covey.core.internal.pairwise.Sample;
+import dev.covey.internal.job.Job;
+import dev.covey.internal.job.Summary;
+import dev.covey.internal.job.Training;
+import dev.covey.internal.model.Fitted;
+import dev.covey.internal.prepare.Needs;
+import dev.covey.internal.quality.Sweep;
+import dev.covey.internal.sampled.Measure;
+import dev.covey.internal.sampled.Sampling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** k-medoids on prepared rows. */
+public record KMedoidsJob(KMedoidsOptions settings) implements Job {
+  @Override
+  public Needs needs() {
+    return Measure.needs(settings.metric());
+  }
+
+  @Override
+  public Map<String, Object> options() {
+    Map<String, Object> options = new TreeMap<>();
+    options.put("k", settings.k().toString());
+    options.put("metric", Measure.describe(settings.metric(), settings.dissimilarity()));
+    options.put("sample", settings.sample());
+    options.put("restarts", settings.restarts());
+    return options;
+  }
+
+  @Override
+  public Fitted fit(Training training) {
+
+    Measure measure = Measure.of(training.space(), settings.dissimilarity());
+    KMedoidsFitter fitter = new KMedoidsFitter(Sampling.sampler(training, measure), settings);
+    Medoids medoids =
+        Sweep.choose(training, settings.k(), measure.distance(), settings.seed(), fitter).model();
+    Sample pool = medoids.sample();
+    List<String> ids =
+        Arrays.stream(medoids.rows()).mapToObj(pool::id).filter(Objects::nonNull).toList();
+    FittedKMedoids fitted =
+        new FittedKMedoids(measure, medoids.labeler(), ids, medoids.objective());
+    Summary summary = training.summary();
+    if (!fitter.solvesAll(pool)) {
+      summary
+          .put("rows.sampled", Math.min(settings.sample(), pool.size()))
+          .put("samples", settings.restarts());
+    }
+    if (!ids.isEmpty()) {
+      summary.put("medoids", ids);
+    }
+    fitted.centers().ifPresent(training::summarizeCenters);
+    summary
+        .put("objective", medoids.objective())
+        .put("iterations", medoids.iterations())
+        .put("converged", medoids.converged());
+    Sampling.warnIfFewer(training, fitted.k(), settings.k());
+    return fitted;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.covey.internal.sampled;
+
+import dev.covey.core.Dissimilarity;
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.Metric;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.block.Labeler;
+import dev.covey.core.internal.metric.Distance;
+import dev.covey.internal.model.ModelReader;
+import dev.covey.internal.model.ModelWriter;
+import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.internal.prepare.Needs;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a model compares rows. A caller's own dissimilarity is code, which is never stored: a model
+ * that was fitted with one has to be given it again after loading.
+ *
+ * @param bound false until a loaded model has been given its dissimilarity
+ */
+public record Measure(Metric metric, Distance distance, boolean bound) {
+  private static final String OWN = "ownDissimilarity";
+
+  public static Measure of(FeatureSpace space, @Nullable Dissimilarity own) {
+    return new Measure(space.metric(), own == null ? space.distance() : Distance.custom(own), true);
+  }
+
+  /** The metric's name among a model's options. */
+  public static String describe(Metric metric, @Nullable Dissimilarity own) {
+    return own == null ? metric.toString() : "own";
+  }
+
+  public static Needs needs(Metric metric) {
+    return new Needs(metric, false, true);
+  }
+
+  public static Measure load(ModelReader reader) {
+    return new Measure(
+        reader.space().metric(), reader.space().distance(), !reader.get(OWN, Boolean.class));
+  }
+
+  public void save(ModelWriter writer, double[][] anchors) {
+    writer.put(OWN, own()).putRows("anchors", DenseBlock.of(anchors));
+  }
+
+  /** Reads the rows that {@link #save} stored. */
+  public double[][] loadAnchors(ModelReader reader) {
+    DenseBlock anchors = reader.getRows("anchors").toDense();
+    boolean table = metric == Metric.PRECOMPUTED;
+    reader.require(
+        anchors.rows() > 0
+            && anchors.dimension() == (table ? 1 : reader.dimension())
+            && Arrays.stream(anchors.values())
+                .allMatch(x -> table ? x >= 0 && x < reader.dimension() : Double.isFinite(x)),
+        "the anchors do not match the features");
+    return anchors.toRows();
+  }
+
+  /** Reads the cluster of each of so many anchors. */
+  public static int[] loadClusters(ModelReader reader, int anchors) {
+    int[] clusters = reader.get("clusters", int[].class);
+    long k = Arrays.stream(clusters).distinct().count();
+    reader.require(
+        clusters.length == anchors && Arrays.stream(clusters).allMatch(c -> c >= 0 && c < k),
+        "the clusters do not match the anchors");
+    return clusters;
+  }
+
+  public Measure with(Dissimilarity dissimilarity) {
+    if (!own()) {
+      throw new InvalidInputException(
+          "This model was fitted with the metric " + metric + ". Load it without a dissimilarity.");
+    }
+    return new Measure(metric, Distance.custom(dissimilarity), true);
+  }
+
+  /** Returns the labeler, if it has what it needs to measure. */
+  public Labeler usable(Labeler labeler) {
+    if (!bound) {
+      throw new InvalidInputException(
+          "This model was fitted with a dissimilarity written in Java, which a saved model cannot hold."
+              + " Label rows from Java, and pass the same dissimilarity to load.");
+    }
+    return labeler;
+  }
+
+  private boolean own() {
+    return !bound || distance.isCustom();
+  }
+}

@@ -1,0 +1,29 @@
+package dev.covey.internal.sampled;
+
+import dev.covey.core.ClusterCount;
+import dev.covey.core.internal.pairwise.Sample;
+import dev.covey.core.internal.pairwise.Sampler;
+import dev.covey.internal.job.Training;
+
+/** Samples of prepared rows, and what the summary says of them. */
+public final class Sampling {
+  private Sampling() {}
+
+  public static Sampler sampler(Training training, Measure measure) {
+    return new Sampler(training.points(), training.prepared()::collectInOrder, measure.distance());
+  }
+
+  /** Says how many rows were solved, unless that was all of them. */
+  public static void describe(Training training, Sample sample) {
+    if (!sample.complete()) {
+      training.summary().put("rows.sampled", sample.rowOfDrawn().length);
+    }
+  }
+
+  /** Warns if a single k was asked for and the sample could not hold so many clusters. */
+  public static void warnIfFewer(Training training, int found, ClusterCount asked) {
+    if (!asked.isSweep()) {
+      training.warnIfFewer(found, asked.largest());
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.covey.spark;
+
+import dev.covey.core.Dendrogram;
+import dev.covey.core.Dissimilarity;
+import dev.covey.internal.hierarchical.FittedHierarchy;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.apache.spark.sql.SparkSession;
+
+/** A tree and a cut of it. {@link #transform} adds the {@code cluster} of the nearest leaf. */
+public final class HierarchicalModel extends ClusteringModel {
+  HierarchicalModel(Fit fit) {
+    super(fit);
+  }
+
+  public static HierarchicalModel load(SparkSession spark, String path) {
+    return new HierarchicalModel(Fit.load(spark, path, "hierarchical"));
+  }
+
+  /** Loads a model that was fitted with this dissimilarity, which is not stored. */
+  public static HierarchicalModel load(
+      SparkSession spark, String path, Dissimilarity dissimilarity) {
+    return new HierarchicalModel(Refits.measuredBy(load(spark, path).fit(), dissimilarity));
+  }
+
+  /** The tree. Its leaves are the usable rows in their order, or the sample in no order. */
+  public Dendrogram tree() {
+    return fitted().stored().hierarchy().tree();
+  }
+
+  /** The id of each leaf, or its number if the rows had no id column. */
+  public List<String> leafNames() {
+    return fitted().stored().names();
+  }
+
+  /** The correlation of the leaves' distances with the heights at which they join, if defined. */
+  public OptionalDouble copheneticCorrelation() {
+    Double correlation = fitted().stored().cophenetic();
+    return correlation == null ? OptionalDouble.empty() : OptionalDouble.of(correlation);
+  }
+
+  /** For minimax linkage, the name of each cluster's most central leaf; otherwise empty. */
+  public List<String> prototypes() {
+    return fitted().prototypes();
+  }
+
+  /** The same tree, cut into k clusters, which are numbered by the weight of their leaves. */
+  public HierarchicalModel cut(int k) {
+    return new HierarchicalModel(Refits.cut(fit(), k));
+  }
+
+  /** The same tree, cut so that no merge inside a cluster is above the height. */
+  public HierarchicalModel cutAt(double height) {
+    return cut(tree().clustersAt(height));
+  }
+
+  private FittedHierarchy fitted() {
+    return (FittedHierarchy) fit().model().fitted();
+  }
+}

@@ -1,0 +1,29 @@
+package dev.covey.spark;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.core.KMedoidsOptions;
+import dev.covey.internal.kmedoids.KMedoidsJob;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * k-medoids by FasterPAM (Schubert and Rousseeuw 2021): clusters around real rows, on any metric.
+ *
+ * <p>The driver solves n rows in 8 n^2 bytes and a few times n^2 operations. With more rows than
+ * the sample, it solves several samples, scores their medoids on all the rows in one pass, and
+ * refines the best in a few more. For plain Euclidean data k-means is far cheaper.
+ */
+public final class KMedoids {
+  private KMedoids() {}
+
+  /** Fits on every numeric, array and Vector column, and for Gower's measure on text too. */
+  public static KMedoidsModel fit(Dataset<Row> rows, KMedoidsOptions options) {
+    return fit(rows, FeatureOptions.defaults(), options);
+  }
+
+  public static KMedoidsModel fit(
+      Dataset<Row> rows, FeatureOptions features, KMedoidsOptions options) {
+    return new KMedoidsModel(
+        Fit.of(rows, features, "kmedoids", options.seed(), new KMedoidsJob(options)));
+  }
+}
