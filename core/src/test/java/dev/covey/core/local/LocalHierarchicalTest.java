@@ -73,37 +73,17 @@ class LocalHierarchicalTest {
     int dimension = new int[] {1, 2, 5, 160}[random.nextInt(4)];
     double[][] rows = Shapes.blobs(random, 1 + random.nextInt(36), dimension, 3, random.nextInt(6));
     for (Linkage linkage : Linkage.values()) {
-      if (linkage != Linkage.MINIMAX) {
-        assertMatchesDefinition(rows, linkage);
-      }
+      assertMatchesDefinition(rows, linkage);
     }
   }
 
-  /** Minimax has exact ties even on random rows, so each merge is checked to be a least one. */
   @Property(tries = 20, seed = "2")
-  void minimaxAlwaysMergesAPairOfLeastRadius(@ForAll long seed) {
+  void aPrototypeIsTheMostCentralRowOfItsCluster(@ForAll long seed) {
     Random random = new Random(seed);
     double[][] rows = Shapes.blobs(random, 4 + random.nextInt(24), 2, 3, 3);
     double[][] table = Shapes.table(rows);
     LocalHierarchical fit = fit(rows, Linkage.MINIMAX).cut(3);
-    List<Set<Integer>> members = members(fit.tree());
-    List<Set<Integer>> left = new ArrayList<>(members.subList(0, rows.length));
-    for (int m = 0; m < rows.length - 1; m++) {
-      double least =
-          left.stream()
-              .flatMap(
-                  a ->
-                      left.stream()
-                          .filter(b -> a != b)
-                          .map(b -> Stream.concat(a.stream(), b.stream())))
-              .mapToDouble(union -> NaiveLinkage.radius(table, union.toList()))
-              .min()
-              .orElseThrow();
-      Set<Integer> merged = members.get(rows.length + m);
-      assertThat(heights(fit)[m]).isEqualTo(least).isEqualTo(NaiveLinkage.radius(table, merged));
-      left.removeIf(merged::containsAll);
-      left.add(merged);
-    }
+
     int[] labels = fit.predict(rows);
     for (int prototype : fit.prototypes()) {
       List<Integer> cluster =

@@ -120,7 +120,8 @@ final class NaiveLinkage {
               .sum();
       case WARD -> Math.sqrt(sizes) * Shapes.euclidean(center(a), center(b));
       case CENTROID, MEDIAN -> Shapes.euclidean(center(a), center(b));
-      default -> radius(table, union(a, b));
+      // The tiny second term settles ties.
+      default -> radius(table, union(a, b)) + 1e-11 * pairs(a.rows, b.rows).getMax();
     };
   }
 

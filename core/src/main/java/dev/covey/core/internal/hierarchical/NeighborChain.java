@@ -25,7 +25,7 @@ final class NeighborChain {
       Neighbor top = chain.get(chain.size() - 1);
       Neighbor next = clusters.nearest(top.cluster());
       // Only a strictly shorter link extends the chain, so neither ties nor rounding make a cycle.
-      if (chain.size() == 1 || (next.distance() < top.distance() && !onChain[next.cluster()])) {
+      if (chain.size() == 1 || (next.nearerThan(top) && !onChain[next.cluster()])) {
         chain.add(next);
         onChain[next.cluster()] = true;
       } else {
