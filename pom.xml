@@ -20,6 +20,7 @@
   <modules>
     <module>core</module>
     <module>jobs</module>
+    <module>runtime</module>
     <module>benchmarks</module>
   </modules>
 
@@ -129,6 +130,10 @@
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
@@ -168,6 +173,14 @@
       <id>browser</id>
       <properties>
         <tests.included>browser</tests.included>
+        <tests.excluded/>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>cluster</id>
+      <properties>
+        <tests.included>cluster</tests.included>
         <tests.excluded/>
       </properties>
     </profile>
