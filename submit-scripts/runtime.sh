@@ -1,19 +1,32 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# Finds Java, and builds the jar and the embedded Spark when they are missing or out of date.
-# The caller sets $root and defines fail.
+# Finds Java, covey.jar and the embedded Spark. In a checkout it builds them when they are missing or
+# out of date; a release archive brings them in lib/. The caller sets $root and defines fail.
 
-target=$root/jobs/target
+if [ -f "$root/pom.xml" ]; then
+  released=
+  target=$root/jobs/target
+  sparks=$root/runtime/target
+else
+  released=yes
+  target=$root/lib
+  sparks=$root/lib
+fi
 jar=$target/covey.jar
+vector=--add-modules=jdk.incubator.vector
 
 # Sets $jvm, the command that starts a JVM fit for Spark, and $java_major.
 find_java() {
-  local java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-  command -v "$java" >/dev/null || fail 1 "Java was not found. Install a JDK, 17 or later, or set JAVA_HOME."
-  java_version=$("$java" -XX:TieredStopAtLevel=1 -Xshare:auto -fullversion 2>&1 | sed -n 's/.* version "\(.*\)".*/\1/p')
+  local java=${JAVA_HOME:+$JAVA_HOME/bin/}java option has_vector=yes
+  command -v "$java" >/dev/null || fail 1 "Java was not found. Install Java 17 or later, or set JAVA_HOME."
+  java_version=$("$java" -fullversion 2>&1 | sed -n 's/.* version "\(.*\)".*/\1/p')
   java_major=${java_version%%[!0-9]*}
   [ "${java_major:-0}" -ge 17 ] || fail 1 "Covey needs Java 17 or later, and $java is $java_version. Set JAVA_HOME."
-  jvm=("$java" "@$root/conf/jvm.options" -XX:+UseParallelGC -Xlog:disable
-    "-Dlog4j2.configurationFile=$root/conf/log4j2.properties")
+  # A trimmed JRE may lack the module, and then would not start.
+  [ -z "$released" ] || [[ $("$java" --list-modules 2>&1) == *jdk.incubator.vector* ]] || has_vector=
+  jvm=("$java" -XX:+UseParallelGC -Xlog:disable "-Dlog4j2.configurationFile=$root/conf/log4j2.properties")
+  while read -r option; do
+    [[ $option != -* ]] || [[ $option == "$vector" && -z $has_vector ]] || jvm+=("$option")
+  done <"$root/conf/jvm.options"
   [ "$java_major" -lt 24 ] || jvm+=(--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED)
 }
 
@@ -21,8 +34,9 @@ find_java() {
 find_spark() {
   local line=3 candidate
   [ "$java_major" -lt 21 ] || line=4
+  [ -z "$released" ] || [ $line = 4 ] || line='[34]'
   spark_jars=
-  for candidate in "$target/spark-$line".*/jars; do
+  for candidate in "$sparks"/spark-$line.*/jars; do
     [ ! -d "$candidate" ] || spark_jars=$candidate
   done
 }
@@ -30,7 +44,7 @@ find_spark() {
 is_built() {
   find_spark
   [ -f "$jar" ] && [ -n "$spark_jars" ] && [ ! -e "$target/building" ] &&
-    [ -z "$(find "$root"/{core,jobs}/src/main "$root"/{,core/,jobs/}pom.xml -newer "$jar" -print -quit)" ]
+    [ -z "$(find "$root"/{core,jobs}/src/main "$root"/{,core/,jobs/,runtime/}pom.xml -newer "$jar" -print -quit)" ]
 }
 
 # Runs a function while no other launcher of this checkout does.
@@ -47,7 +61,7 @@ build() {
   command -v mvn >/dev/null || fail 1 "The first run builds Covey, which needs Maven. Install it (mvn)."
   echo "Building Covey. This happens once, and fetches Spark if Maven does not have it yet." >&2
   touch "$target/building"
-  (cd "$root" && mvn -B -Dquick -pl core,jobs package) >"$target/build.log" 2>&1 </dev/null || {
+  (cd "$root" && mvn -B -Dquick -pl core,jobs,runtime package) >"$target/build.log" 2>&1 </dev/null || {
     grep -m 20 ERROR "$target/build.log" >&2
     fail 1 "The build failed. Its log is $target/build.log."
   }
@@ -56,10 +70,12 @@ build() {
 
 # Sets $class_path.
 ensure_built() {
-  if ! is_built; then
+  if [ -z "$released" ] && ! is_built; then
     exclusively build
-    find_spark
   fi
+  find_spark
+  [ -n "$spark_jars" ] ||
+    fail 1 "The Spark in $sparks does not run on Java $java_major. Set JAVA_HOME to a Java 17, or use the archive for Spark 4."
   # Listed one by one, because the class archive only matches a fixed order.
   class_path=$jar$(LC_ALL=C && printf ':%s' "$spark_jars"/*.jar)
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
 import org.apache.spark.SparkStageInfo;
+import org.apache.spark.SparkStatusTracker;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.JavaSparkStatusTracker;
 import org.apache.spark.sql.SparkSession;
@@ -27,6 +28,7 @@ final class ConsoleProgress implements Progress, AutoCloseable {
   private final long started = System.nanoTime();
   private final Set<String> announced = new HashSet<>();
   private @Nullable JavaSparkStatusTracker tasks;
+  private @Nullable SparkStatusTracker executors;
   private String step = "Starting";
   private String detail = "";
   private boolean closed;
@@ -48,6 +50,7 @@ final class ConsoleProgress implements Progress, AutoCloseable {
 
   synchronized void watch(SparkSession spark) {
     tasks = JavaSparkContext.fromSparkContext(spark.sparkContext()).statusTracker();
+    executors = spark.sparkContext().isLocal() ? null : spark.sparkContext().statusTracker();
   }
 
   @Override
@@ -75,14 +78,19 @@ final class ConsoleProgress implements Progress, AutoCloseable {
       return;
     }
     double share = shareDone();
+    // Spark says so only in its log. The one entry that is always there is the driver's.
+    String waiting =
+        executors != null && executors.getExecutorInfos().length < 2
+            ? " (waiting for executors)"
+            : "";
     if (terminal) {
       int filled = (int) (share * BAR_WIDTH);
       erase();
-      err.print(line("[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] "));
+      err.print(line("[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] ") + waiting);
       err.flush();
     } else {
       err.println(
-          line("") + (share > 0 ? String.format(Locale.ROOT, " (%.0f%%)", 100 * share) : ""));
+          line("") + (share > 0 ? String.format(Locale.ROOT, " (%.0f%%)", 100 * share) : waiting));
     }
   }
 

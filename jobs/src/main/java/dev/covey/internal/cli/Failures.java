@@ -4,9 +4,9 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.internal.support.Secrets;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -25,7 +25,7 @@ final class Failures {
             .limit(DEEPEST_CAUSE)
             .toList();
     for (Throwable cause : causes) {
-      if (cause instanceof InvalidInputException) {
+      if (cause instanceof InvalidInputException && !isFullDisk(causes)) {
         return say(String.valueOf(cause.getMessage()), WRONG_INPUT, err);
       }
     }
@@ -33,7 +33,7 @@ final class Failures {
       return say(explain(wrong), WRONG_INPUT, err);
     }
     if (verbose) {
-      java.io.StringWriter trace = new java.io.StringWriter();
+      StringWriter trace = new StringWriter();
       failure.printStackTrace(new PrintWriter(trace));
       err.print(Secrets.redact(trace.toString()));
     }
@@ -53,16 +53,37 @@ final class Failures {
   }
 
   private static String explain(List<Throwable> causes, boolean verbose) {
-    String all = causes.stream().map(Throwable::toString).collect(Collectors.joining("\n"));
-    if (all.contains("OutOfMemoryError")) {
+    // An executor that runs out of memory leaves only its exit code.
+    if (mentions(causes, "OutOfMemoryError", "exited with code 52")) {
       return "Out of memory. Raise --driver-memory (and --executor-memory on a cluster) or --partitions, or lower --k or --sample.";
     }
-    if (Stream.of("No space left on device", "Disk quota exceeded", "QuotaExceededException")
-        .anyMatch(all::contains)) {
-      return "The disk is full, and nothing was replaced. Free some space under --output or spark.local.dir, or point them elsewhere.";
+    if (isFullDisk(causes)) {
+      return "The disk is full, and nothing was replaced. Free some space under --output, --checkpoint or spark.local.dir, or point them elsewhere.";
     }
     String reason = causes.get(causes.size() - 1).toString().lines().findFirst().orElse("");
-    return "The run failed: " + reason + (verbose ? "" : " (--verbose shows the details)");
+    String what =
+        causes.stream()
+            .filter(Sessions.StartFailure.class::isInstance)
+            .map(Throwable::getMessage)
+            .findFirst()
+            .orElse("The run failed");
+    return what + ": " + reason + (verbose ? "" : " (--verbose shows the details)");
+  }
+
+  private static boolean isFullDisk(List<Throwable> causes) {
+    return mentions(
+        causes,
+        "No space left on device",
+        "Disk quota exceeded",
+        "QuotaExceededException",
+        "DiskOutOfSpaceException");
+  }
+
+  /** Looks in what Java and Spark said, and not in Covey's own messages, which quote the input. */
+  private static boolean mentions(List<Throwable> causes, String... signs) {
+    return causes.stream()
+        .filter(cause -> !(cause instanceof InvalidInputException))
+        .anyMatch(cause -> Stream.of(signs).anyMatch(cause.toString()::contains));
   }
 
   private static int say(String message, int status, PrintStream err) {

@@ -28,6 +28,7 @@ abstract class FitCommand extends LabelCommand {
     Job job = job(invocation);
     Destination destination = destination(invocation);
     try (Prepared prepared = prepare(invocation, table, options, job)) {
+      invocation.checkpoint(prepared.points(), job.options());
       Trainer.Outcome outcome = Trainer.train(invocation.run(), prepared, job);
       try {
         write(invocation, prepared, outcome, destination);

@@ -2,6 +2,9 @@ package dev.covey.internal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.internal.checkpoint.Checkpoints;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.output.OutputDirectory;
 import dev.covey.internal.support.Json;
@@ -10,6 +13,8 @@ import dev.covey.internal.support.Secrets;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +32,7 @@ final class Invocation implements AutoCloseable {
   private final ConsoleProgress progress;
   private @Nullable Run run;
   private @Nullable OutputDirectory output;
+  private @Nullable Checkpoints checkpoints;
 
   Invocation(
       String command, List<String> words, RunFlags flags, List<String> inputs, PrintStream err) {
@@ -52,7 +58,15 @@ final class Invocation implements AutoCloseable {
 
   Run run() {
     if (run == null) {
+      List<String> ignored = sessions.configure(flags.settings());
       run = new Run(sessions.get(), command, flags.seed(), progress);
+      if (!ignored.isEmpty()) {
+        run.summary()
+            .warn(
+                "Spark had started before it could be given "
+                    + String.join(", ", ignored)
+                    + ". Run the job through submit-scripts/covey, or give these to spark-submit.");
+      }
       progress.watch(run.spark());
     }
     return run;
@@ -61,10 +75,27 @@ final class Invocation implements AutoCloseable {
   /** Call it before any long work, so that a taken output is refused early. */
   OutputDirectory output() throws IOException {
     if (output == null) {
-      output =
-          OutputDirectory.open(Location.of(flags.output(), spark()), flags.overwrite(), inputs);
+      Location target = Location.of(flags.output(), spark());
+      if (flags.checkpoint().isPresent()
+          && OutputDirectory.holds(target, flags.checkpoint().get())) {
+        throw new InvalidInputException(
+            "--checkpoint is inside --output, which holds only a finished result. Choose a directory beside it.");
+      }
+      output = OutputDirectory.open(target, flags.overwrite(), inputs);
     }
     return output;
+  }
+
+  /** With --checkpoint, saves the passes of a fit to these points, and resumes earlier ones. */
+  void checkpoint(Points points, Map<String, Object> options) throws IOException {
+    if (flags.checkpoint().isPresent()) {
+      Map<String, Object> all = new TreeMap<>(options);
+      all.putAll(Map.of("command", command, "seed", seed()));
+      checkpoints =
+          Checkpoints.open(
+              Location.of(flags.checkpoint().get(), spark()), points, all, run().summary());
+      run().checkpointWith(checkpoints);
+    }
   }
 
   /** The command that repeats this run, quoted for a POSIX shell and without secrets. */
@@ -78,10 +109,21 @@ final class Invocation implements AutoCloseable {
 
   /** Writes the summary, moves the output into place, and returns the summary. */
   JsonNode publish() throws IOException {
+    if (flags.checkpoint().isPresent() && (checkpoints == null || !checkpoints.used())) {
+      run()
+          .summary()
+          .warn(
+              "--checkpoint saved nothing: it is for the passes of kmeans, gmm, fuzzy and som. A rerun of "
+                  + command
+                  + " starts again.");
+    }
     ObjectNode summary = run().summary().toJson();
     summary.set("files", Json.of(output().staged().list()));
     output().child("summary.json").write(Json.print(summary));
     output().publish();
+    if (checkpoints != null) {
+      checkpoints.discard();
+    }
     return summary;
   }
 

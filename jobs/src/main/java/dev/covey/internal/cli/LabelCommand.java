@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -30,7 +31,9 @@ abstract class LabelCommand extends CoveyCommand {
 
   @Override
   List<String> inputs() {
-    return List.of(input.input());
+    return Stream.concat(
+            Stream.of(input.input()), Stream.ofNullable(features.options().learnedMetric()))
+        .toList();
   }
 
   /** Checks the options for reading at once, and reads when asked. */

@@ -14,7 +14,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    int status = run(args, System.out, System.err);
+    exit(run(args, System.out, System.err));
+  }
+
+  static void exit(int status) {
     // YARN takes any call of exit before it has been told the result as a failure.
     if (status != 0 || Sessions.embedded()) {
       System.exit(status);
@@ -33,7 +36,7 @@ public final class Main {
         return 0;
       }
       return execute(words, out, err);
-    } catch (Exception | OutOfMemoryError | LinkageError failure) {
+    } catch (Exception | Error failure) { // To Hadoop, a full local disk is an Error.
       return Failures.report(failure, words.contains("--verbose"), err);
     }
   }

@@ -1,5 +1,9 @@
 package dev.covey.internal.cli;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command. */
@@ -27,11 +31,21 @@ final class RunFlags {
   @Option(names = "--verbose", description = "Show Spark's log, and stack traces.")
   private boolean verbose;
 
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "DIR",
+      description = "Save the passes of kmeans, gmm, fuzzy or som here, so that a rerun resumes.")
+  private @Nullable String checkpoint;
+
+  @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A Spark setting.")
+  private Map<String, String> settings = new TreeMap<>();
+
   @SuppressWarnings("unused") // JobFile reads it before parsing.
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "A properties file of options; the command line wins.")
+      description =
+          "A properties file of options. A later file wins, and the command line over all.")
   private String config = "";
 
   String output() {
@@ -40,6 +54,14 @@ final class RunFlags {
 
   boolean overwrite() {
     return overwrite;
+  }
+
+  Optional<String> checkpoint() {
+    return Optional.ofNullable(checkpoint);
+  }
+
+  Map<String, String> settings() {
+    return settings;
   }
 
   long seed() {

@@ -4,9 +4,6 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.internal.support.Location;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +12,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FSError;
 
 /**
  * One run's exclusive hold on an output. Each run writes a file of its own and then looks for
@@ -23,14 +23,19 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class Claim implements AutoCloseable {
   private static final String SUFFIX = ".claim";
+  private static final Pattern OWNER =
+      Pattern.compile(".*\\.(\\w+)-(\\d{1,18})-(\\d{1,18})\\.claim");
   private static final Duration RENEWAL = Duration.ofSeconds(20);
   private static final Duration LAPSE = Duration.ofMinutes(5);
-  private static final int CONTESTED_TRIES = 8;
+  private static final int CONTESTED_TRIES = 20;
   private static final long CONTESTED_WAIT_MILLIS = 100;
 
   private final Location directory;
-  private final String name = System.currentTimeMillis() + "-" + UUID.randomUUID() + SUFFIX;
-  private final String owner = host() + "\n" + ProcessHandle.current().pid() + "\n";
+
+  /** The name says everything, so a claim is complete as soon as it exists. */
+  private final String name =
+      System.currentTimeMillis() + "-" + UUID.randomUUID() + "." + Owner.SELF + SUFFIX;
+
   private final ScheduledExecutorService renewer =
       Executors.newSingleThreadScheduledExecutor(Claim::daemon);
   private boolean released;
@@ -41,26 +46,38 @@ final class Claim implements AutoCloseable {
 
   static Claim take(Location directory, Location output) throws IOException {
     Claim claim = new Claim(directory);
-    directory.child(claim.name).write(claim.owner);
-    for (int attempt = 1; ; attempt++) {
-      List<String> rivals = claim.rivals();
-      if (rivals.isEmpty()) {
-        claim.renewer.scheduleWithFixedDelay(
-            claim::renew, RENEWAL.toSeconds(), RENEWAL.toSeconds(), TimeUnit.SECONDS);
-        return claim;
-      }
-      // Two runs that start together see each other: the later name gives way, the earlier waits.
-      if (rivals.get(0).compareTo(claim.name) < 0 || attempt == CONTESTED_TRIES) {
-        claim.close();
-        throw new InvalidInputException(
-            "Another run is writing to "
-                + output
-                + ". Wait for it, or choose another --output. If it was killed on another machine, its hold lapses after "
-                + LAPSE.toMinutes()
-                + " minutes.");
+    for (int attempt = 1; attempt <= CONTESTED_TRIES; attempt++) {
+      try {
+        claim.touch();
+        List<String> rivals = claim.rivals();
+        if (rivals.isEmpty()) {
+          claim.renewer.scheduleWithFixedDelay(
+              claim::renew, RENEWAL.toSeconds(), RENEWAL.toSeconds(), TimeUnit.SECONDS);
+          return claim;
+        }
+        // Two runs that start together see each other: the later name gives way, the earlier waits.
+        if (rivals.get(0).compareTo(claim.name) < 0) {
+          break;
+        }
+      } catch (FileNotFoundException e) {
+        // A run that was ending may have removed the empty directory just then.
+        if (attempt > 1) {
+          throw e;
+        }
+      } catch (IOException | Error e) {
+        try (claim) {
+          throw e;
+        }
       }
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(CONTESTED_WAIT_MILLIS));
     }
+    claim.close();
+    throw new InvalidInputException(
+        "Another run is writing to "
+            + output
+            + ". Wait for it, or choose another --output. If it was killed on another machine, its hold lapses after "
+            + LAPSE.toMinutes()
+            + " minutes.");
   }
 
   static boolean isClaim(String name) {
@@ -74,11 +91,11 @@ final class Claim implements AutoCloseable {
 
   private List<String> rivals() throws IOException {
     // The file system's own clock, since the machines' clocks may differ.
-    long now = modified(directory.child(name));
+    long now = modified(name);
     List<String> rivals = new ArrayList<>();
     for (String other : directory.list()) {
       if (isClaim(other) && !other.equals(name)) {
-        if (alive(directory.child(other), now)) {
+        if (alive(other, now)) {
           rivals.add(other);
         } else {
           directory.child(other).delete();
@@ -88,30 +105,35 @@ final class Claim implements AutoCloseable {
     return rivals;
   }
 
-  private static boolean alive(Location claim, long now) throws IOException {
+  private boolean alive(String claim, long now) throws IOException {
+    Matcher owner = OWNER.matcher(claim);
+    if (owner.matches()
+        && new Owner(owner.group(1), Long.parseLong(owner.group(2)), Long.parseLong(owner.group(3)))
+            .hasEnded()) {
+      return false;
+    }
     try {
-      List<String> owner = new String(claim.read(), StandardCharsets.UTF_8).lines().toList();
-      boolean ended =
-          owner.size() == 2
-              && owner.get(0).equals(host())
-              && owner.get(1).matches("\\d{1,18}")
-              && ProcessHandle.of(Long.parseLong(owner.get(1))).isEmpty();
-      return !ended && now - modified(claim) < LAPSE.toMillis();
+      return now - modified(claim) < LAPSE.toMillis();
     } catch (FileNotFoundException e) {
       return false;
     }
   }
 
-  private static long modified(Location file) throws IOException {
-    return file.files().getFileStatus(file.path()).getModificationTime();
+  private long modified(String claim) throws IOException {
+    return directory.files().getFileStatus(directory.child(claim).path()).getModificationTime();
+  }
+
+  /** Writes a byte, so that a full disk is found before any work is done. */
+  private void touch() throws IOException {
+    directory.child(name).write("\n");
   }
 
   private synchronized void renew() {
     try {
       if (held()) {
-        directory.child(name).write(owner);
+        touch();
       }
-    } catch (IOException e) {
+    } catch (IOException | FSError e) {
       // The next renewal tries again, and the claim is checked before anything is published.
     }
   }
@@ -121,15 +143,6 @@ final class Claim implements AutoCloseable {
     released = true;
     renewer.shutdown();
     directory.child(name).delete();
-  }
-
-  private static String host() {
-    try {
-      return InetAddress.getLocalHost().getHostName();
-    } catch (UnknownHostException e) {
-      // The message still starts with this machine's name.
-      return String.valueOf(e.getMessage());
-    }
   }
 
   private static Thread daemon(Runnable task) {

@@ -5,25 +5,34 @@ import dev.covey.internal.support.Location;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.ShutdownHookManager;
 
 /**
  * Where a run writes. Everything goes to a hidden directory beside the target, and {@link #publish}
  * moves it into place and writes _SUCCESS. Closing without that leaves the target as it was.
  */
 public final class OutputDirectory implements AutoCloseable {
+  /** The work directory's name inside a target, and the end of its name beside one. */
+  static final String WORK = ".covey";
+
+  /** After Spark has stopped its tasks, and before Hadoop closes its file systems. */
+  private static final int SHUTDOWN_PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 1;
+
   private final Location target;
   private final Location work;
   private final Location staged;
   private final Claim claim;
   private final Replacement replacement;
   private final boolean overwrite;
+  private final Runnable onInterrupt = this::close;
 
-  private OutputDirectory(Location target, Location work, Claim claim, boolean overwrite) {
+  private OutputDirectory(Location target, Location work, boolean overwrite) throws IOException {
     this.target = target;
     this.work = work;
-    this.claim = claim;
     this.overwrite = overwrite;
+    claim = Claim.take(work, target);
     staged = work.child("staged-" + UUID.randomUUID());
     replacement = new Replacement(target, work);
   }
@@ -31,18 +40,11 @@ public final class OutputDirectory implements AutoCloseable {
   /** Takes hold of the target. The inputs are paths that replacing it must not delete. */
   public static OutputDirectory open(Location given, boolean overwrite, List<String> inputs)
       throws IOException {
-    Location target = new Location(given.files(), OverwriteRules.resolved(given.path()));
-    Path parent = target.path().getParent();
-    if (parent == null) {
-      throw new InvalidInputException(
-          "--output cannot be the root " + target + ". Name a directory below it.");
-    }
-    Location work =
-        new Location(target.files(), parent).child("." + target.path().getName() + ".covey");
-    OutputDirectory output = new OutputDirectory(target, work, claim(work, target), overwrite);
+    OutputDirectory output = claim(OverwriteRules.resolved(given), overwrite);
     try {
+      ShutdownHookManager.get().addShutdownHook(output.onInterrupt, SHUTDOWN_PRIORITY);
       output.replacement.recover();
-      OverwriteRules.check(target, overwrite, inputs);
+      OverwriteRules.check(output.target, overwrite, inputs);
       return output;
     } catch (IOException | RuntimeException e) {
       output.close();
@@ -50,17 +52,38 @@ public final class OutputDirectory implements AutoCloseable {
     }
   }
 
-  private static Claim claim(Location work, Location target) {
-    try {
-      return Claim.take(work, target);
-    } catch (IOException e) {
+  /** Whether a path, or anything that it matches as a glob, is the target or lies inside it. */
+  public static boolean holds(Location target, String path) throws IOException {
+    return OverwriteRules.holds(OverwriteRules.resolved(target), path);
+  }
+
+  private static OutputDirectory claim(Location target, boolean overwrite) throws IOException {
+    Path parent = target.path().getParent();
+    if (parent == null) {
       throw new InvalidInputException(
-          "Cannot write beside "
+          "--output cannot be the root " + target + ". Name a directory below it.");
+    }
+    try {
+      return new OutputDirectory(
+          target,
+          new Location(target.files(), parent).child("." + target.path().getName() + WORK),
+          overwrite);
+    } catch (IOException beside) {
+      try {
+        // A mounted volume or a home directory can be written although its parent cannot.
+        if (target.isDirectory()) {
+          return new OutputDirectory(target, target.child(WORK), overwrite);
+        }
+      } catch (IOException inside) {
+        beside.addSuppressed(inside);
+      }
+      throw new InvalidInputException(
+          "Cannot write to "
               + target
               + ": "
-              + e.getMessage()
-              + ". Choose an --output whose parent directory can be written.",
-          e);
+              + beside.getMessage()
+              + ". Choose an --output that can be written.",
+          beside);
     }
   }
 
@@ -77,7 +100,7 @@ public final class OutputDirectory implements AutoCloseable {
     return target;
   }
 
-  public void publish() throws IOException {
+  public synchronized void publish() throws IOException {
     if (!claim.held()) {
       throw new IOException("Another run took over " + target + " while this one was stalled");
     }
@@ -87,16 +110,19 @@ public final class OutputDirectory implements AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    try (claim) {
-      if (claim.held()) {
-        replacement.recover();
-      }
+  public synchronized void close() {
+    if (!ShutdownHookManager.get().isShutdownInProgress()) {
+      ShutdownHookManager.get().removeShutdownHook(onInterrupt);
     }
     try {
+      try (claim) {
+        if (claim.held()) {
+          replacement.recover();
+        }
+      }
       work.files().delete(work.path(), false);
-    } catch (IOException notEmpty) {
-      // Another run has claimed the output already.
+    } catch (IOException e) {
+      // Another run has claimed the output already, or the next one will finish the tidying.
     }
   }
 }

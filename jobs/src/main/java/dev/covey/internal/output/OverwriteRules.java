@@ -6,13 +6,18 @@ import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Decides whether a run may write to a path, and so replace what is there. */
 final class OverwriteRules {
@@ -26,7 +31,7 @@ final class OverwriteRules {
       throw new InvalidInputException(
           "--output " + target + " is a file. Name a directory that does not exist yet.");
     }
-    List<String> names = target.list();
+    List<String> names = Replacement.entries(target);
     if (names.isEmpty()) {
       return;
     }
@@ -46,29 +51,55 @@ final class OverwriteRules {
                 + ". Choose another --output.");
       }
     }
-    Set<String> ours = writtenByCovey(target);
-    for (String name : names) {
+    Optional<String> foreign =
+        target.child(Replacement.SUCCESS).exists()
+            ? foreignEntry(target)
+            : Optional.of(names.get(0));
+    if (foreign.isPresent()) {
+      throw new InvalidInputException(
+          "--overwrite only replaces Covey's own results, and "
+              + target
+              + " holds '"
+              + foreign.get()
+              + "', which is not part of a finished one. Move it away, or choose another --output.");
+    }
+  }
+
+  /** The first path in a result, or in a model, that its run did not write. */
+  private static Optional<String> foreignEntry(Location directory) throws IOException {
+    Set<String> ours = writtenByCovey(directory);
+    for (String name : Replacement.entries(directory)) {
       if (!ours.contains(name) && (ours.isEmpty() || !isLitter(name))) {
-        throw new InvalidInputException(
-            "--overwrite only replaces Covey's own results, and "
-                + target
-                + " holds '"
-                + name
-                + "', which is not part of a finished one. Move it away, or choose another --output.");
+        return Optional.of(name);
+      }
+      Optional<String> inside =
+          switch (name) {
+            case "model" -> foreignEntry(directory.child(name));
+            case "assignments" ->
+                directory.child(name).list().stream().filter(part -> !isPart(part)).findFirst();
+            default -> Optional.empty();
+          };
+      if (inside.isPresent()) {
+        return Optional.of(name + "/" + inside.get());
       }
     }
+    return Optional.empty();
+  }
+
+  private static boolean isPart(String name) {
+    return name.startsWith("part-") || name.startsWith("_") || isLitter(name);
   }
 
   private static boolean isLitter(String name) {
     return name.endsWith(".crc") || name.equals(".DS_Store") || name.equals("Thumbs.db");
   }
 
-  /** The entries that a finished run lists in its summary, or in its model if it is only that. */
-  private static Set<String> writtenByCovey(Location target) throws IOException {
+  /** The entries that a run lists in its summary, or a model in its manifest. */
+  private static Set<String> writtenByCovey(Location directory) throws IOException {
     Set<String> names = new HashSet<>();
     for (String manifest : List.of("summary.json", "model.json")) {
-      if (target.child(Replacement.SUCCESS).exists() && target.child(manifest).exists()) {
-        JsonNode document = parseOrNothing(target.child(manifest).read());
+      if (directory.child(manifest).exists()) {
+        JsonNode document = parseOrNothing(directory.child(manifest).read());
         if (document.has("coveyVersion")) {
           document.path("files").forEach(name -> names.add(name.asText()));
           names.addAll(List.of(manifest, Replacement.SUCCESS));
@@ -86,26 +117,44 @@ final class OverwriteRules {
     }
   }
 
-  private static boolean holds(Location target, String input) throws IOException {
+  static boolean holds(Location target, String input) throws IOException {
     Location pattern = Location.of(input, target.files().getConf());
     List<Path> paths = new ArrayList<>(List.of(pattern.path()));
-    FileStatus[] matches = pattern.exists() ? null : pattern.files().globStatus(pattern.path());
+    FileStatus[] matches = pattern.exists() ? null : matches(pattern);
     if (matches != null) {
       Arrays.stream(matches).forEach(match -> paths.add(match.getPath()));
     }
     for (Path path : paths) {
-      if ((resolved(path) + "/").startsWith(target.path() + "/")) {
+      if (place(resolved(new Location(pattern.files(), path))).startsWith(place(target))) {
         return true;
       }
     }
     return false;
   }
 
+  private static FileStatus @Nullable [] matches(Location pattern) {
+    try {
+      return pattern.files().globStatus(pattern.path());
+    } catch (IOException | IllegalArgumentException notAGlob) {
+      // It matches nothing then, and reading it will say why.
+      return null;
+    }
+  }
+
+  /** Without the user and the port, which two names for one directory need not share. */
+  private static String place(Location location) {
+    URI uri = location.path().toUri();
+    String host =
+        Objects.requireNonNullElse(uri.getAuthority(), "").replaceAll("^.*:.*@|:\\d+$", "");
+    return (uri.getScheme() + "://" + host).toLowerCase(Locale.ROOT) + uri.getPath() + "/";
+  }
+
   /** Follows local links, so that two names for one place compare equal. */
-  static Path resolved(Path path) throws IOException {
-    boolean local = "file".equals(path.toUri().getScheme());
-    return local
-        ? new Path("file", null, new File(path.toUri().getPath()).getCanonicalPath())
-        : path;
+  static Location resolved(Location location) throws IOException {
+    URI uri = location.path().toUri();
+    return "file".equals(uri.getScheme())
+        ? new Location(
+            location.files(), new Path("file", null, new File(uri.getPath()).getCanonicalPath()))
+        : location;
   }
 }

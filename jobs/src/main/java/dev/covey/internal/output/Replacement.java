@@ -2,11 +2,13 @@ package dev.covey.internal.output;
 
 import dev.covey.internal.support.Location;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /**
  * Moves a staged result into place. On an object store a move copies file by file and can stop half
- * way, so markers record each step, and {@link #recover} undoes what a killed run began.
+ * way, so markers record each step, and {@link #recover} undoes what a killed run began. An
+ * existing target is emptied and not moved, since it may be a mount point or have its own rights.
  */
 record Replacement(Location target, Location work) {
   static final String SUCCESS = "_SUCCESS";
@@ -14,18 +16,24 @@ record Replacement(Location target, Location work) {
   /** The earlier result is leaving the target, or has left it. */
   private static final String SETTING_ASIDE = "setting-aside";
 
-  /** Whatever is in the target is part of the new result. */
+  /** The entries that this marker lists belong to the new result, if they are in the target. */
   private static final String MOVING_IN = "moving-in";
 
   private static final String EARLIER = "earlier";
 
+  /** What a target holds, besides the work directory if that is inside it. */
+  static List<String> entries(Location target) throws IOException {
+    return target.list().stream().filter(name -> !name.equals(OutputDirectory.WORK)).toList();
+  }
+
   void publish(Location staged) throws IOException {
     if (target.child(SUCCESS).exists()) {
+      work.files().mkdirs(work.child(EARLIER).path());
       work.child(SETTING_ASIDE).write("");
       target.child(SUCCESS).delete();
       move(target, work.child(EARLIER));
     }
-    work.child(MOVING_IN).write("");
+    work.child(MOVING_IN).write(String.join("\n", staged.list()));
     move(staged, target);
     target.child(SUCCESS).write("");
   }
@@ -33,19 +41,21 @@ record Replacement(Location target, Location work) {
   /** Brings back the earlier result unless the new one is complete, then clears the leftovers. */
   void recover() throws IOException {
     List<String> leftovers = work.list();
-    if ((leftovers.contains(MOVING_IN) || leftovers.contains(SETTING_ASIDE))
-        && !target.child(SUCCESS).exists()) {
-      if (leftovers.contains(MOVING_IN)) {
-        target.delete();
-        work.child(MOVING_IN).delete();
-      }
-      if (leftovers.contains(SETTING_ASIDE)) {
-        move(work.child(EARLIER), target);
-        target.child(SUCCESS).write("");
+    if (leftovers.contains(MOVING_IN) && !target.child(SUCCESS).exists()) {
+      List<String> moved =
+          new String(work.child(MOVING_IN).read(), StandardCharsets.UTF_8).lines().toList();
+      for (String name : entries(target)) {
+        if (moved.contains(name)) {
+          target.child(name).delete();
+        }
       }
     }
-    // The markers go first: without them nothing else here is ever moved back.
+    // The markers go before the rest: without them nothing here is ever moved back.
     work.child(MOVING_IN).delete();
+    if (leftovers.contains(SETTING_ASIDE) && !target.child(SUCCESS).exists()) {
+      move(work.child(EARLIER), target);
+      target.child(SUCCESS).write("");
+    }
     work.child(SETTING_ASIDE).delete();
     for (String name : leftovers) {
       if (!Claim.isClaim(name)) {
@@ -64,7 +74,7 @@ record Replacement(Location target, Location work) {
         throw new IOException("Cannot move " + from + " to " + to);
       }
     } else if (from.isDirectory()) {
-      for (String name : from.list()) {
+      for (String name : entries(from)) {
         move(from.child(name), to.child(name));
       }
     }

@@ -1,10 +1,16 @@
 package dev.covey.internal.spark;
 
 import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.KryoSerializable;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
+import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
 
 /**
@@ -32,7 +38,15 @@ public final class Envelope<T> implements Serializable, KryoSerializable {
   }
 
   @Override
+  @SuppressWarnings("unchecked")
   public void read(Kryo kryo, Input input) {
-    value = SerializationUtils.deserialize(input.readBytes(input.readInt()));
+    InputStream bytes = new ByteArrayInputStream(input.readBytes(input.readInt()));
+    // Left to itself, Java would look for classes among Spark's jars, and not the application's.
+    try (ObjectInputStream objects =
+        new ClassLoaderObjectInputStream(kryo.getClassLoader(), bytes)) {
+      value = (T) objects.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new KryoException(e);
+    }
   }
 }

@@ -1,0 +1,215 @@
+package dev.covey.internal.checkpoint;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.loop.Iterative;
+import dev.covey.core.internal.loop.Loop;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.internal.job.Summary;
+import dev.covey.internal.support.Json;
+import dev.covey.internal.support.Location;
+import dev.covey.internal.support.Version;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Saves the state of a run's loops, and restores it in a rerun. A rerun seeds as the first run did,
+ * and meets the same loops in the same order. A snapshot is deleted only after a newer one is
+ * complete, so nothing depends on a rename.
+ */
+public final class Checkpoints implements Loop.Observer {
+  private static final Pattern NAME = Pattern.compile("covey-(\\d{1,9})-(\\d{1,9})\\.checkpoint");
+  private static final String DATA = "data";
+  private static final String RELEASE = "coveyVersion";
+
+  /** The work between two saves, as a multiple of the time that the last one took. */
+  private static final int WORK_PER_SAVE = 10;
+
+  private final Location directory;
+  private final JsonNode origin;
+  private final Summary summary;
+  private int loop = -1;
+  private double[] start = {};
+  private int pass;
+  private int savedPass;
+  private int resumedPasses;
+  private long nextSaveNanos = System.nanoTime();
+
+  private Checkpoints(Location directory, JsonNode origin, Summary summary) {
+    this.directory = directory;
+    this.origin = origin;
+    this.summary = summary;
+  }
+
+  /** Refuses a directory that holds the checkpoint of other points or options. */
+  public static Checkpoints open(
+      Location directory, Points points, Map<String, Object> options, Summary summary)
+      throws IOException {
+    if (directory.exists() && !directory.isDirectory()) {
+      throw new InvalidInputException(
+          "--checkpoint " + directory + " is a file. Name a directory.");
+    }
+    // What a fit keeps in its state may change from one release to the next.
+    ObjectNode origin =
+        ((ObjectNode) Json.of(options))
+            .put(DATA, Fingerprints.ofRows(points))
+            .put(RELEASE, Version.CURRENT);
+    Checkpoints checkpoints = new Checkpoints(directory, origin, summary);
+    for (Entry entry : checkpoints.entries()) {
+      Optional<Snapshot> snapshot = Snapshot.read(entry.file());
+      if (snapshot.isPresent()) {
+        checkpoints.requireSameOrigin(snapshot.get().origin());
+      } else {
+        summary.warn("The checkpoint " + entry.file() + " is incomplete, and was not used.");
+      }
+    }
+    return checkpoints;
+  }
+
+  private void requireSameOrigin(JsonNode saved) {
+    Set<String> keys = new LinkedHashSet<>(List.of("command"));
+    origin.fieldNames().forEachRemaining(keys::add);
+    saved.fieldNames().forEachRemaining(keys::add);
+    for (String key : keys) {
+      // As text, because a small long is read back as an int.
+      if (!saved.path(key).toString().equals(origin.path(key).toString())) {
+        throw refusal(
+            key.equals(DATA)
+                ? "other data (the rows, features, scaling or weights differ)"
+                : "other options ("
+                    + key
+                    + " was "
+                    + saved.path(key)
+                    + " and is now "
+                    + origin.path(key)
+                    + ")");
+      }
+    }
+  }
+
+  private InvalidInputException refusal(String source) {
+    return new InvalidInputException(
+        "The checkpoint in "
+            + directory
+            + " was made from "
+            + source
+            + ". Repeat the first run exactly, or delete the checkpoint or choose another --checkpoint to start again.");
+  }
+
+  @Override
+  public void starting(List<? extends Iterative<?>> fits) {
+    loop++;
+    pass = 0;
+    start = Fingerprints.ofStates(states(fits));
+    try {
+      for (Entry entry : entries()) {
+        Optional<Snapshot> snapshot =
+            entry.loop() == loop ? Snapshot.read(entry.file()) : Optional.empty();
+        if (snapshot.isPresent()) {
+          restore(snapshot.get(), fits);
+          pass = entry.pass();
+          resumedPasses += pass;
+          summary.put("resumedPasses", resumedPasses);
+          break;
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    savedPass = pass;
+  }
+
+  private void restore(Snapshot snapshot, List<? extends Iterative<?>> fits) {
+    if (snapshot.states().size() != fits.size()
+        || !Fingerprints.sameStates(snapshot.start(), start)) {
+      throw refusal("other options (the starting centres or candidates differ)");
+    }
+    for (int fit = 0; fit < fits.size(); fit++) {
+      fits.get(fit).restore(snapshot.states().get(fit));
+    }
+  }
+
+  @Override
+  public void advanced(int round, List<? extends Iterative<?>> fits) {
+    pass++;
+    if (System.nanoTime() - nextSaveNanos >= 0) {
+      save(fits);
+    }
+  }
+
+  @Override
+  public void finished(List<? extends Iterative<?>> fits) {
+    if (pass > savedPass) {
+      save(fits);
+    }
+  }
+
+  private void save(List<? extends Iterative<?>> fits) {
+    long began = System.nanoTime();
+    try {
+      new Snapshot(origin, start, states(fits))
+          .write(directory.child("covey-" + loop + "-" + pass + ".checkpoint"));
+      for (Entry entry : entries()) {
+        if (entry.loop() == loop && entry.pass() != pass) {
+          entry.file().delete();
+        }
+      }
+    } catch (IOException e) {
+      throw new InvalidInputException(
+          "Cannot write to --checkpoint "
+              + directory
+              + ": "
+              + e.getMessage()
+              + ". Choose a directory that can be written.",
+          e);
+    }
+    savedPass = pass;
+    long ended = System.nanoTime();
+    nextSaveNanos = ended + WORK_PER_SAVE * (ended - began);
+  }
+
+  /** Whether the run had any loop. */
+  public boolean used() {
+    return loop >= 0;
+  }
+
+  /** Deletes the snapshots of a finished run, so that the directory can serve the next one. */
+  public void discard() throws IOException {
+    for (Entry entry : entries()) {
+      entry.file().delete();
+    }
+    if (used() && directory.list().isEmpty()) {
+      directory.files().delete(directory.path(), false);
+    }
+  }
+
+  /** The snapshots in the directory, latest pass first. Other files are left alone. */
+  private List<Entry> entries() throws IOException {
+    return directory.list().stream()
+        .map(NAME::matcher)
+        .filter(Matcher::matches)
+        .map(
+            name ->
+                new Entry(
+                    directory.child(name.group()),
+                    Integer.parseInt(name.group(1)),
+                    Integer.parseInt(name.group(2))))
+        .sorted(Comparator.comparingInt(Entry::pass).reversed())
+        .toList();
+  }
+
+  private static List<double[][]> states(List<? extends Iterative<?>> fits) {
+    return fits.stream().map(Iterative::state).toList();
+  }
+
+  private record Entry(Location file, int loop, int pass) {}
+}
