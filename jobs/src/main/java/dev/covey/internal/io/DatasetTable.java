@@ -1,8 +1,10 @@
 package dev.covey.internal.io;
 
 import dev.covey.internal.spark.InternalRows;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Column;
@@ -10,8 +12,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.ColumnarToRowExec;
+import org.apache.spark.sql.execution.FileSourceScanExec;
+import org.apache.spark.sql.execution.InputAdapter;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.WholeStageCodegenExec;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
 
 /** A table that Spark SQL reads: Parquet, ORC, the catalog, or a caller's own Dataset. */
 record DatasetTable(
@@ -42,14 +51,32 @@ record DatasetTable(
     return InternalRows.of(data).mapPartitions(new Placed());
   }
 
+  /** Taken from below the step in which Spark would make rows of them, if its plan is no more. */
+  @Override
+  public @Nullable JavaRDD<ColumnarBatch> columns() {
+    SparkPlan plan = data.queryExecution().executedPlan();
+    plan = plan instanceof WholeStageCodegenExec stage ? stage.child() : plan;
+    if (!(plan instanceof ColumnarToRowExec toRows)) {
+      return null;
+    }
+    plan = toRows.child() instanceof InputAdapter adapter ? adapter.child() : toRows.child();
+    return plan instanceof FileSourceScanExec ? plan.executeColumnar().toJavaRDD() : null;
+  }
+
   @Override
   public Table narrowedTo(List<String> columns) {
     if (columns.size() == schema.size()) {
       return this;
     }
+    // In the table's own order, which Spark reads without a projection.
+    Set<String> wanted = Set.copyOf(columns);
     Dataset<Row> narrow =
         data.select(
-            columns.stream().map(Columns::quoted).map(functions::col).toArray(Column[]::new));
+            Arrays.stream(schema.fieldNames())
+                .filter(wanted::contains)
+                .map(Columns::quoted)
+                .map(functions::col)
+                .toArray(Column[]::new));
     return new DatasetTable(narrow, narrow.schema(), name, format, numberRules, warnings);
   }
 

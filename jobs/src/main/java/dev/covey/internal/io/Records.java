@@ -14,9 +14,9 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns lines into records of fields. A record with quotes goes to univocity, the parser of Spark's
- * CSV source. One without is cut at its delimiters where it lies, which makes no Strings and is
- * several times faster.
+ * Turns lines into records of fields. A record with escapes, line breaks or odd quotes goes to
+ * univocity, the parser of Spark's CSV source. Any other is cut at its delimiters where it lies,
+ * which makes no Strings and is several times faster.
  */
 final class Records implements Cursor<Records.Fields> {
 
@@ -40,7 +40,7 @@ final class Records implements Cursor<Records.Fields> {
 
   // What the scan of the current record has found so far.
   private int delimiters;
-  private boolean quoted;
+  private boolean needsParser;
   private boolean inQuotes;
   private boolean textAfterQuote;
 
@@ -64,13 +64,13 @@ final class Records implements Cursor<Records.Fields> {
       return null;
     }
     delimiters = 0;
-    quoted = false;
+    needsParser = false;
     inQuotes = false;
     byte[] bytes = scan(line);
     if (inQuotes) {
       return continued(line, bytes);
     }
-    return new Fields(quoted ? parse(bytes) : cut(bytes), line.place(), false, line.mended());
+    return new Fields(needsParser ? parse(bytes) : cut(bytes), line.place(), false, line.mended());
   }
 
   /** Reads on until the quote that the first line left open is closed. */
@@ -120,7 +120,6 @@ final class Records implements Cursor<Records.Fields> {
         fieldStart = at + 1;
       } else if (bytes[at] == quote && quote != ReadOptions.NO_QUOTE && fieldStart >= 0) {
         if (skipPadding(bytes, fieldStart, at) == at) {
-          quoted = true;
           at = skipQuoted(bytes, at + 1) - 1;
         }
         fieldStart = -1;
@@ -135,9 +134,11 @@ final class Records implements Cursor<Records.Fields> {
       int following = at + 1 < bytes.length ? bytes[at + 1] : dialect.delimiter();
       if (bytes[at] == dialect.escape()
           && (following == dialect.quote() || following == dialect.escape())) {
+        needsParser = true;
         at++;
       } else if (bytes[at] == dialect.quote()) {
         inQuotes = false;
+        needsParser |= following != dialect.delimiter();
         textAfterQuote |= following != dialect.delimiter() && following != ' ';
         return at + 1;
       }
@@ -189,7 +190,12 @@ final class Records implements Cursor<Records.Fields> {
     for (int i = 0; i <= delimiters; i++) {
       int end = i < delimiters ? ends[i] : bytes.length;
       start = skipPadding(bytes, start, end);
-      values[i] = start == end ? null : UTF8String.fromBytes(bytes, start, end - start);
+      int quotes =
+          start < end && bytes[start] == dialect.quote() && dialect.quote() != ReadOptions.NO_QUOTE
+              ? 1
+              : 0;
+      int length = end - start - 2 * quotes;
+      values[i] = length == 0 ? null : UTF8String.fromBytes(bytes, start + quotes, length);
       start = end + 1;
     }
     return values;
@@ -199,7 +205,8 @@ final class Records implements Cursor<Records.Fields> {
     if (parser == null) {
       parser = new CsvParser(settings(dialect));
     }
-    String[] texts = parser.parseLine(new String(bytes, StandardCharsets.UTF_8));
+    // Without a line break, the parser ends each record by throwing an exception to itself.
+    String[] texts = parser.parseLine(new String(bytes, StandardCharsets.UTF_8) + "\n");
     @Nullable UTF8String[] values = new UTF8String[texts.length];
     for (int i = 0; i < texts.length; i++) {
       values[i] = texts[i] == null ? null : UTF8String.fromString(texts[i]);

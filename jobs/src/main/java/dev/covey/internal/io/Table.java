@@ -4,6 +4,8 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
 
 /** An input: every row and every column as it was found. Column names are unique in any case. */
 public interface Table {
@@ -19,6 +21,11 @@ public interface Table {
 
   /** Reads the rows. Their cells may be overwritten by the next row: copy what is kept. */
   JavaRDD<SourceRow> rows();
+
+  /** The same rows in Spark's batches of columns, if that is how they come off the disk. */
+  default @Nullable JavaRDD<ColumnarBatch> columns() {
+    return null;
+  }
 
   /** What the user should know about the guesses made in reading. */
   List<String> warnings();

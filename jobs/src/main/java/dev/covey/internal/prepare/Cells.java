@@ -1,5 +1,6 @@
 package dev.covey.internal.prepare;
 
+import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.internal.io.NumberReader;
 import dev.covey.internal.io.NumberReader.Kind;
 import dev.covey.internal.io.Phrases;
@@ -9,10 +10,14 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnarArray;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +28,11 @@ final class Cells {
   private final Storage storage;
   private final DataType type;
   private final int position;
+  private final int[] structs;
+  private final int[] structSizes;
   private final NumberReader numbers;
   private final Tally tally;
+  private double[] scratch = new double[0];
 
   Cells(Candidate candidate, Plan plan, NumberReader numbers, Tally tally) {
     this.candidate = candidate;
@@ -33,7 +41,17 @@ final class Cells {
     shape = candidate.shape();
     storage = shape.storage();
     type = shape.valueType();
-    position = plan.position(candidate.name());
+    structs = new int[candidate.path().size()];
+    structSizes = new int[structs.length];
+    int at = plan.position(candidate.column());
+    StructType around = plan.schema();
+    for (int level = 0; level < structs.length; level++) {
+      around = (StructType) around.fields()[at].dataType();
+      structs[level] = at;
+      structSizes[level] = around.size();
+      at = candidate.path().get(level);
+    }
+    position = at;
   }
 
   /** Any single value as text; null if it is missing. */
@@ -66,16 +84,15 @@ final class Cells {
   }
 
   /** NaN if the cell is no number. */
-  double number(InternalRow row, boolean decimalComma) {
+  double number(InternalRow whole, boolean decimalComma) {
+    InternalRow row = holder(whole);
     if (row.isNullAt(position)) {
       tally.count(Kind.MISSING);
       return Double.NaN;
     }
-    if (candidate.categorical()) {
-      String word = word(row);
-      if (word != null) {
-        tally.countWord(word);
-      }
+    String word = candidate.categorical() ? word(whole) : null;
+    if (word != null) {
+      tally.countWord(word);
     }
     if (storage != Storage.TEXT) {
       double value = storage.number(row, position, type);
@@ -85,28 +102,98 @@ final class Cells {
       return value;
     }
     UTF8String cell = row.getUTF8String(position);
-    tally.count(numbers.read(cell), numbers, cell);
+    Kind kind = numbers.read(cell);
+    Sequence list = kind == Kind.TEXT && !candidate.categorical() ? Sequence.parse(cell) : null;
+    if (list != null) {
+      count(list);
+      return Double.NaN;
+    }
+    tally.count(kind, numbers, cell);
     return numbers.value(decimalComma);
   }
 
   /** The cell as a category, without tallying it; null if it is missing. */
   @Nullable String word(InternalRow row) {
-    return numbers.word(text(row, position, type));
+    return numbers.word(text(holder(row), position, type));
   }
 
-  @Nullable Sequence sequence(InternalRow row) {
+  /** Null if the cell is missing, or is text that is no list. */
+  @Nullable Sequence sequence(InternalRow whole) {
+    InternalRow row = holder(whole);
     Sequence sequence = Sequence.at(row, position, shape);
-    if (sequence == null) {
+    if (sequence != null) {
+      count(sequence);
+    } else if (shape.sequence()) {
       tally.count(Kind.MISSING);
-      return null;
+    } else {
+      number(whole, false);
     }
+    return sequence;
+  }
+
+  private void count(Sequence sequence) {
     int stored = sequence.values().numElements();
     int words = 0;
     for (int i = 0; storage == Storage.TEXT && i < stored; i++) {
       words += Double.isNaN(element(sequence.values(), i)) ? 1 : 0;
     }
-    tally.countSequence(2 * words > stored ? Kind.TEXT : Kind.PLAIN, sequence.length(), stored);
-    return sequence;
+    if (sequence.length() <= 0 || 2 * words > stored) {
+      tally.count(sequence.length() <= 0 ? Kind.MISSING : Kind.TEXT);
+    } else {
+      tally.countSequence(sequence.length(), stored);
+    }
+  }
+
+  /** The row itself, or the struct within it that holds the cell. */
+  private InternalRow holder(InternalRow row) {
+    InternalRow holder = row;
+    for (int level = 0; level < structs.length; level++) {
+      if (holder.isNullAt(structs[level])) {
+        return new GenericInternalRow(position + 1);
+      }
+      holder = holder.getStruct(structs[level], structSizes[level]);
+    }
+    return holder;
+  }
+
+  boolean isTypedNumber() {
+    FeatureColumn fixed = candidate.fixed();
+    return structs.length == 0
+        && !shape.sequence()
+        && !shape.isText()
+        && !candidate.categorical()
+        && (fixed == null || !fixed.isCategory());
+  }
+
+  /** Like {@link #cleanElements}, for some rows of this column. */
+  double @Nullable [] cleanColumn(ColumnarBatch batch, int from, int count) {
+    return cleanElements(new ColumnarArray(batch.column(position), from, count));
+  }
+
+  /** The values, at the start of an array that is reused; null unless all can be used. */
+  double @Nullable [] cleanElements(ArrayData values) {
+    int count = values.numElements();
+    double[] into = scratch.length < count ? (scratch = new double[count]) : scratch;
+    // A loop for each usual type, since one that asks for the type is twice as slow.
+    if (storage == Storage.DOUBLE) {
+      for (int i = 0; i < count; i++) {
+        into[i] = values.isNullAt(i) ? Double.NaN : values.getDouble(i);
+      }
+    } else if (storage == Storage.FLOAT) {
+      for (int i = 0; i < count; i++) {
+        into[i] = values.isNullAt(i) ? Double.NaN : values.getFloat(i);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        into[i] = element(values, i);
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      if (!(Math.abs(into[i]) <= LocalPoints.LARGEST_VALUE)) {
+        return null;
+      }
+    }
+    return into;
   }
 
   /** NaN if the element is no number. */
@@ -123,7 +210,7 @@ final class Cells {
 
   /** Why the cell, read as {@code value}, cannot be used: the words that follow its name. */
   String complaint(InternalRow row, double value) {
-    return complaint(row, position, value);
+    return complaint(holder(row), position, value);
   }
 
   String complaint(SpecializedGetters values, int at, double value) {

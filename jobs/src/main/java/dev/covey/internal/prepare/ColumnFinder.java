@@ -25,7 +25,7 @@ final class ColumnFinder {
     this.names = names;
     this.source = source;
     for (int column = 0; column < names.size(); column++) {
-      exact.put(names.get(column), column);
+      exact.putIfAbsent(names.get(column), column);
       loose.computeIfAbsent(Columns.key(names.get(column)), key -> new ArrayList<>()).add(column);
     }
   }

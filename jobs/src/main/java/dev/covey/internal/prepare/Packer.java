@@ -15,9 +15,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,9 @@ final class Packer {
   private final @Nullable Cells weights;
   private final RowBuffer buffer;
   private final TagBuffer tags;
+
+  /** Whether a row is good as soon as its features are, and those are all typed numbers. */
+  private final boolean onlyNumbers;
 
   // The first thing wrong with the row being packed.
   private @Nullable String fault;
@@ -66,6 +71,14 @@ final class Packer {
     weights = weight == null ? null : new Cells(weight, plan, numbers, survey.weights);
     buffer = RowBuffer.of(Math.max(1, layout.dimension()), layout.sparse());
     tags = new TagBuffer(plan, layout.clusters(), numbers, survey.clusters);
+    onlyNumbers =
+        slots.length > 0
+            && Arrays.stream(featureCells).allMatch(Cells::isTypedNumber)
+            && otherCells.length == 0
+            && weights == null
+            && plan.roles().cluster() == null
+            && !Set.of(Metric.COSINE, Metric.CORRELATION, Metric.HAVERSINE)
+                .contains(plan.needs().metric());
   }
 
   Survey survey() {
@@ -102,6 +115,31 @@ final class Packer {
       }
     }
     return reason;
+  }
+
+  /**
+   * Packs as many of these rows as there is room for, a column at a time, and returns how many. It
+   * packs none unless all are good, and leaves it to {@link #add} to find out which is not.
+   */
+  int addIfClean(ColumnarBatch batch, int from, int to) {
+    if (!onlyNumbers || !(buffer instanceof RowBuffer.Dense dense)) {
+      return 0;
+    }
+    int count = Math.min(to - from, dense.room());
+    for (int feature = 0; feature < slots.length; feature++) {
+      double[] values = featureCells[feature].cleanColumn(batch, from, count);
+      if (values == null) {
+        return 0;
+      }
+      dense.putColumn(feature, values, count);
+    }
+    dense.keepRows(count);
+    for (int row = from; !tags.isEmpty() && row < from + count; row++) {
+      tags.keep(batch.getRow(row), 1);
+    }
+    survey.rows += count;
+    survey.tallied += count;
+    return count;
   }
 
   /** Reads every cell, even after a fault, so that the tallies are whole. Returns the weight. */
@@ -149,7 +187,9 @@ final class Packer {
     StructField field = cells.candidate().field();
     boolean openEnded = Columns.isOpenEnded(field);
     if (sequence == null) {
-      reject(column.name(), "is missing");
+      reject(
+          column.name(),
+          cells.candidate().shape().sequence() ? "is missing" : "is not a list of numbers");
       return;
     }
     if (sequence.length() != column.length() && !openEnded) {
@@ -164,6 +204,12 @@ final class Packer {
       reject(
           column.name(),
           "has " + indices.length + " indices for " + Phrases.count(stored, "value"));
+      return;
+    }
+    double[] clean =
+        indices == null && stored == column.length() ? cells.cleanElements(values) : null;
+    if (clean != null) {
+      buffer.putAll(start, clean, stored);
       return;
     }
     for (int i = 0, previous = -1; i < stored; i++) {

@@ -3,79 +3,68 @@ package dev.covey.internal.prepare;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.math.Simd;
 import dev.covey.core.internal.profile.Ranges;
-import dev.covey.internal.io.SourceRow;
+import dev.covey.internal.io.Table;
 import dev.covey.internal.spark.Envelope;
 import java.io.Serializable;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import org.apache.spark.api.java.function.FlatMapFunction;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a partition into its blocks and, last, its survey.
+ * Turns each partition into its blocks and, last, its survey.
  *
  * <p>Which columns are features depends on all the rows, but reading them twice would double the
  * cost. So a task packs by the layout that its first rows suggest, and the driver reads again only
  * if the whole survey proves some task wrong.
  */
-final class Packing implements FlatMapFunction<Iterator<SourceRow>, Envelope<Serializable>> {
+final class Packing implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int MOST_ROWS_FOR_A_GUESS = 256;
-  private static final int MOST_VALUES_FOR_A_GUESS = 1 << 20;
 
-  private Broadcast<Envelope<Plan>> plan;
+  private @Nullable Broadcast<Envelope<Plan>> plan;
 
-  Packing(Broadcast<Envelope<Plan>> plan) {
-    this.plan = plan;
+  /** The pieces of a table. They cannot be computed until there is a plan to {@link #follow}. */
+  JavaRDD<Envelope<Serializable>> of(Table table) {
+    JavaRDD<ColumnarBatch> columns = table.columns();
+    return columns != null
+        ? columns.mapPartitions(batches -> pieces(new Feed.OfColumns(batches)))
+        : table.rows().mapPartitions(rows -> pieces(new Feed.OfRows(rows)));
   }
 
-  /** From now on no task guesses: one that is repeated may meet its rows in another order. */
-  void settle(Broadcast<Envelope<Plan>> settled) {
-    plan = settled;
+  /**
+   * Sets the plan for the tasks of later jobs. Once the layout is settled no task may guess: one
+   * that is repeated could meet its rows in another order.
+   */
+  void follow(Broadcast<Envelope<Plan>> next) {
+    plan = next;
   }
 
-  @Override
-  public Iterator<Envelope<Serializable>> call(Iterator<SourceRow> rows) {
-    Plan current = plan.value().get();
-    Deque<SourceRow> first = new ArrayDeque<>();
+  private Iterator<Envelope<Serializable>> pieces(Feed feed) {
+    Plan current = Objects.requireNonNull(plan).value().get();
     Layout layout = current.layout();
-    return new Pieces(current, layout == null ? guess(current, rows, first) : layout, first, rows);
-  }
-
-  private static Layout guess(Plan plan, Iterator<SourceRow> rows, Deque<SourceRow> first) {
-    Packer trial = new Packer(plan, new Layout(List.of(), false, false, List.of()));
-    long values = 0;
-    while (first.size() < MOST_ROWS_FOR_A_GUESS
-        && values < MOST_VALUES_FOR_A_GUESS
-        && rows.hasNext()) {
-      SourceRow row = rows.next();
-      first.add(new SourceRow(row.cells().copy(), row.placeOrFile(), row.fault(), row.mended()));
-      trial.add(row);
-      values =
-          Arrays.stream(trial.survey().tallies)
-              .mapToLong(tally -> first.size() + tally.stored())
-              .sum();
+    if (layout == null) {
+      Packer trial = new Packer(current, new Layout(List.of(), false, false, List.of()));
+      feed.preview(trial);
+      layout = new Verdict(current.roles(), current.rules(), trial.survey()).layout;
     }
-    return new Verdict(plan.roles(), plan.rules(), trial.survey()).layout;
+    return new Pieces(feed, layout, new Packer(current, layout));
   }
 
   private static final class Pieces implements Iterator<Envelope<Serializable>> {
+    private final Feed feed;
     private final Layout layout;
     private final Packer packer;
     private final Ranges ranges;
-    private final Deque<SourceRow> first;
-    private final Iterator<SourceRow> rest;
     private boolean finished;
 
-    Pieces(Plan plan, Layout layout, Deque<SourceRow> first, Iterator<SourceRow> rest) {
+    Pieces(Feed feed, Layout layout, Packer packer) {
+      this.feed = feed;
       this.layout = layout;
-      this.first = first;
-      this.rest = rest;
-      packer = new Packer(plan, layout);
+      this.packer = packer;
       ranges = new Ranges(layout.dimension());
     }
 
@@ -89,12 +78,7 @@ final class Packing implements FlatMapFunction<Iterator<SourceRow>, Envelope<Ser
       if (finished) {
         throw new NoSuchElementException();
       }
-      while (!packer.isFull() && !first.isEmpty()) {
-        packer.add(first.remove());
-      }
-      while (!packer.isFull() && rest.hasNext()) {
-        packer.add(rest.next());
-      }
+      feed.fill(packer);
       Block block = packer.take();
       if (block.rows() > 0) {
         ranges.add(block);

@@ -127,7 +127,10 @@ public final class Prepared implements AutoCloseable {
     transform = leases.broadcast(raw.pieces(), move);
     scaled = ScaledBlocks.of(raw, transform, options.partitions(), leases);
     points =
-        SparkPoints.of(scaled.blocks(), scaled.ranges().rows(), space.dimension(), move.sparse());
+        fit != null && scaled.blocks().equals(raw.blocks())
+            ? fit.points()
+            : SparkPoints.of(
+                scaled.blocks(), scaled.ranges().rows(), space.dimension(), move.sparse());
     skips = new Skips(raw.survey(), table, raw.ranges().rows() - points.rows(), metric);
     skips.check(options, metric, raw.plan().imputes());
     warnings.addAll(skips.warnings());

@@ -6,7 +6,6 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.profile.Ranges;
 import dev.covey.internal.io.Failures;
 import dev.covey.internal.io.Phrases;
-import dev.covey.internal.io.SourceRow;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.Leases;
@@ -19,10 +18,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 
 /** The good rows of a table, cached as they were read: not imputed and not scaled. */
 record RawBlocks(
-    Plan plan, Verdict verdict, Survey survey, JavaRDD<Envelope<Serializable>> pieces) {
+    Plan plan,
+    Verdict verdict,
+    Survey survey,
+    JavaRDD<Envelope<Serializable>> pieces,
+    JavaRDD<Block> blocks) {
+
+  /** With more partitions than this, the executors merge their surveys first. */
+  private static final int MOST_SURVEYS_COLLECTED = 8;
 
   static RawBlocks read(Table table, Plan plan, Leases leases) {
     try {
@@ -36,48 +43,52 @@ record RawBlocks(
   }
 
   private static RawBlocks attempt(Table table, Plan guessing, Leases leases) {
-    JavaRDD<SourceRow> rows = Failures.reading(table.name(), table::rows);
-    Packing packing = new Packing(leases.broadcast(rows, guessing));
+    Packing packing = new Packing();
     JavaRDD<Envelope<Serializable>> pieces =
-        leases.cache(rows.mapPartitions(packing), "Covey: rows as read");
+        Failures.reading(table.name(), () -> packing.of(table));
+    leases.cache(pieces, "Covey: rows as read");
+    packing.follow(leases.broadcast(pieces, guessing));
     Survey survey = survey(table, pieces, guessing);
     Verdict verdict = new Verdict(guessing.roles(), guessing.rules(), survey);
     Plan settled = guessing.with(verdict.layout);
-    packing.settle(leases.broadcast(rows, settled));
+    packing.follow(leases.broadcast(pieces, settled));
     boolean usable =
         verdict.refusals.isEmpty() && !verdict.layout.slots().isEmpty() && survey.rows > 0;
     if (usable && !survey.layouts.equals(Set.of(verdict.layout))) {
       pieces.unpersist(true);
-      pieces = leases.cache(rows.mapPartitions(packing), "Covey: rows as read");
+      pieces = leases.cache(packing.of(table), "Covey: rows as read");
       survey = survey(table, pieces, settled);
     }
-    return new RawBlocks(settled, verdict, survey, pieces);
+    return new RawBlocks(
+        settled,
+        verdict,
+        survey,
+        pieces,
+        pieces.flatMap(
+            piece ->
+                piece.get() instanceof Block block
+                    ? List.of(block).iterator()
+                    : Collections.emptyIterator()));
   }
 
   private static Survey survey(Table table, JavaRDD<Envelope<Serializable>> pieces, Plan plan) {
     int candidates = plan.roles().candidates().size();
-    if (pieces.getNumPartitions() == 0) {
-      return new Survey(candidates);
-    }
-    // Merging changes a survey, so it must not be the one in the cache.
-    JavaRDD<Envelope<Survey>> surveys =
-        pieces
-            .filter(piece -> piece.get() instanceof Survey)
-            .map(piece -> new Envelope<>(new Survey(candidates).merge((Survey) piece.get())));
-    return Failures.reading(
-        table.name(),
-        () ->
-            surveys
-                .treeReduce((left, right) -> new Envelope<>(left.get().merge(right.get())), 2)
-                .get());
-  }
-
-  JavaRDD<Block> blocks() {
-    return pieces.flatMap(
-        piece ->
-            piece.get() instanceof Block block
-                ? List.of(block).iterator()
-                : Collections.emptyIterator());
+    JavaRDD<Envelope<Serializable>> surveys = pieces.filter(piece -> piece.get() instanceof Survey);
+    // Into a new survey, since merging changes one and these are in the cache.
+    Function2<Envelope<Serializable>, Envelope<Serializable>, Envelope<Serializable>> merge =
+        (left, right) ->
+            new Envelope<>(
+                new Survey(candidates).merge((Survey) left.get()).merge((Survey) right.get()));
+    List<Envelope<Serializable>> parts =
+        Failures.reading(
+            table.name(),
+            () ->
+                surveys.getNumPartitions() > MOST_SURVEYS_COLLECTED
+                    ? List.of(surveys.treeReduce(merge, 2))
+                    : surveys.collect());
+    Survey whole = new Survey(candidates);
+    parts.forEach(part -> whole.merge((Survey) part.get()));
+    return whole;
   }
 
   /** The blocks, or others of the same shape, as points. */

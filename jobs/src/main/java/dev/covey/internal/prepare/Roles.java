@@ -44,12 +44,16 @@ record Roles(
   /**
    * A column to be read as numbers or categories.
    *
+   * @param column the column of the table: the field itself, or the struct that holds it
+   * @param path the ordinals that lead from that column down to the field
    * @param numeric whether it may be read as numbers
    * @param categorical whether it may be read as categories
    * @param fixed what a model says it is
    */
   record Candidate(
       StructField field,
+      String column,
+      List<Integer> path,
       Shape shape,
       boolean numeric,
       boolean categorical,
@@ -69,7 +73,7 @@ record Roles(
   /** The columns that must be read. */
   List<String> columns() {
     return Stream.concat(
-            candidates.stream().map(Candidate::name),
+            candidates.stream().map(Candidate::column),
             Stream.of(id, weight == null ? null : weight.name(), label, cluster))
         .filter(Objects::nonNull)
         .distinct()
@@ -100,16 +104,20 @@ record Roles(
       Set<Integer> excluded = finder.findAll(options.exclude(), "--exclude");
       excluded.forEach(column -> leftOut.put(fields[column].name(), "--exclude names it"));
 
+      List<Leaf> leaves = Leaf.of(table.schema());
+      ColumnFinder anyLeaf =
+          new ColumnFinder(leaves.stream().map(leaf -> leaf.field().name()).toList(), table.name());
       List<Candidate> candidates = new ArrayList<>();
       boolean named = fixed != null || !options.features().isEmpty();
       if (fixed != null) {
         fixed.forEach(
             column ->
-                candidates.add(required(fields[finder.find(column.name(), "The model")], column)));
+                candidates.add(
+                    required(leaves.get(anyLeaf.find(column.name(), "The model")), column)));
       } else if (named) {
-        finder.findAll(options.features(), "--features").stream()
+        anyLeaf.findAll(options.features(), "--features").stream()
             .filter(column -> !excluded.contains(column))
-            .forEach(column -> candidates.add(required(fields[column], null)));
+            .forEach(column -> candidates.add(required(leaves.get(column), null)));
       } else {
         candidates.addAll(byType(cluster));
       }
@@ -118,7 +126,7 @@ record Roles(
             field.name(),
             fixed == null ? "--features does not name it" : "the model does not use it");
       }
-      candidates.forEach(candidate -> leftOut.remove(candidate.name()));
+      candidates.forEach(candidate -> leftOut.remove(candidate.column()));
       return new Roles(
           candidates,
           named,
@@ -169,7 +177,9 @@ record Roles(
                 ? Columns.isUntyped(field) || !typed
                 : shape.storage() != Storage.BOOLEAN;
         if (numeric || isCategorical(shape)) {
-          candidates.add(new Candidate(field, shape, numeric, isCategorical(shape), null));
+          candidates.add(
+              new Candidate(
+                  field, field.name(), List.of(), shape, numeric, isCategorical(shape), null));
         } else {
           leftOut.put(
               field.name(),
@@ -186,6 +196,13 @@ record Roles(
         return "it is the index of a pandas frame";
       }
       if (Shape.of(field.dataType()) == null) {
+        if (field.dataType() instanceof StructType struct && !struct.isEmpty()) {
+          return "it holds nested values; --features "
+              + field.name()
+              + "."
+              + struct.fieldNames()[0]
+              + " would use one";
+        }
         return isNested(field.dataType())
             ? "it holds nested values"
             : "its type is " + field.dataType().simpleString();
@@ -193,21 +210,24 @@ record Roles(
       return Columns.whyNotAFeature(field);
     }
 
-    private Candidate required(StructField field, @Nullable FeatureColumn fixed) {
+    private Candidate required(Leaf leaf, @Nullable FeatureColumn fixed) {
+      StructField field = leaf.field();
       Shape shape = Shape.of(field.dataType());
       if (shape == null) {
         throw wrongType(field, "a feature must be a number, an array of numbers or a Vector");
       }
       if (fixed == null) {
         boolean numeric = !isCategorical(shape) || Columns.isUntyped(field);
-        return new Candidate(field, shape, numeric, isCategorical(shape), null);
+        return new Candidate(
+            field, leaf.column(), leaf.path(), shape, numeric, isCategorical(shape), null);
       }
-      if (fixed.isVector() != shape.sequence()) {
+      if (shape.sequence() ? !fixed.isVector() : fixed.isVector() && !shape.isText()) {
         throw wrongType(
             field,
             "the model has " + (fixed.isVector() ? "a vector" : "a single value") + " there");
       }
-      return new Candidate(field, shape, !fixed.isCategory(), false, fixed);
+      return new Candidate(
+          field, leaf.column(), leaf.path(), shape, !fixed.isCategory(), false, fixed);
     }
 
     private Candidate weight(StructField field) {
@@ -215,7 +235,7 @@ record Roles(
       if (shape == null) {
         throw wrongType(field, "--weight needs a number");
       }
-      return new Candidate(field, shape, true, false, null);
+      return new Candidate(field, field.name(), List.of(), shape, true, false, null);
     }
 
     private boolean isCategorical(Shape shape) {

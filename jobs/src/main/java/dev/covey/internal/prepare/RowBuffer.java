@@ -8,18 +8,20 @@ import java.util.Arrays;
 
 /** Collects rows into a block. A row is written feature by feature, then kept or dropped. */
 abstract sealed class RowBuffer {
-  private int rows;
+  int rows;
 
   static RowBuffer of(int dimension, boolean sparse) {
     return sparse ? new Sparse(dimension) : new Dense(dimension);
   }
 
-  final int rows() {
-    return rows;
-  }
-
   /** Features must come in rising order. Those that are not put are zero. */
   abstract void put(int feature, double value);
+
+  void putAll(int first, double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      put(first + i, values[i]);
+    }
+  }
 
   /** A feature of the open row. */
   abstract double get(int feature);
@@ -31,9 +33,7 @@ abstract sealed class RowBuffer {
 
   abstract boolean isFull();
 
-  void keep() {
-    rows++;
-  }
+  abstract void keep();
 
   /** Returns the rows kept, and starts again. */
   Block take(RowTags tags) {
@@ -62,6 +62,28 @@ abstract sealed class RowBuffer {
     }
 
     @Override
+    void putAll(int first, double[] source, int count) {
+      System.arraycopy(source, 0, values, start + first, count);
+    }
+
+    /** The rows that can still be kept. */
+    int room() {
+      return (capacity - start) / dimension;
+    }
+
+    /** Writes one feature of the open row and of those after it. */
+    void putColumn(int feature, double[] source, int count) {
+      for (int row = 0, at = start + feature; row < count; row++, at += dimension) {
+        values[at] = source[row];
+      }
+    }
+
+    void keepRows(int count) {
+      rows += count;
+      start += count * dimension;
+    }
+
+    @Override
     double get(int feature) {
       return values[start + feature];
     }
@@ -78,8 +100,7 @@ abstract sealed class RowBuffer {
 
     @Override
     void keep() {
-      super.keep();
-      start += dimension;
+      keepRows(1);
     }
 
     @Override
@@ -142,7 +163,7 @@ abstract sealed class RowBuffer {
 
     @Override
     void keep() {
-      super.keep();
+      rows++;
       for (int at = 0; at < size; at++) {
         kept.add(features[at], values[at]);
       }
@@ -152,7 +173,7 @@ abstract sealed class RowBuffer {
 
     @Override
     boolean isFull() {
-      return rows() > 0 && rows() >= Block.rowsPerBlock(kept.size() / rows());
+      return rows > 0 && rows >= Block.rowsPerBlock(kept.size() / rows);
     }
 
     @Override

@@ -25,8 +25,8 @@ final class SpaceFitter {
   /** With more features than this, a model keeps their means only if it imputed. */
   private static final int MOST_SPARE_MEANS = 10_000;
 
-  /** The space, and the profile of the imputed rows in the input's units. */
-  record Fit(FeatureSpace space, Profile profile) {}
+  /** The space, and the imputed rows in the input's units with their profile. */
+  record Fit(FeatureSpace space, Points points, Profile profile) {}
 
   private SpaceFitter() {}
 
@@ -111,6 +111,7 @@ final class SpaceFitter {
       return new Fit(
           new FeatureSpace(
               metric, names, imputation, learned.scaling(), learned.weights(), learned.map()),
+          points,
           profile);
     }
     Scaling scaling =
@@ -123,7 +124,8 @@ final class SpaceFitter {
         && metric != Metric.CORRELATION) {
       scaling = scaling.uncentred();
     }
-    return new Fit(new FeatureSpace(metric, names, imputation, scaling, weights, null), profile);
+    return new Fit(
+        new FeatureSpace(metric, names, imputation, scaling, weights, null), points, profile);
   }
 
   private static double[] typical(Points points, RawBlocks raw, FeatureNames names) {

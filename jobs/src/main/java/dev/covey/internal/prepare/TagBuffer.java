@@ -38,6 +38,11 @@ final class TagBuffer {
     clusterNames.forEach(name -> clusterNumbers.put(name, clusterNumbers.size()));
   }
 
+  /** Whether there is nothing to keep of a row. */
+  boolean isEmpty() {
+    return id < 0 && label < 0 && cluster < 0 && plan.roles().weight() == null;
+  }
+
   /** Null if the rows have no names. */
   @Nullable String id(InternalRow row) {
     return id < 0 ? null : Objects.toString(text(row, id), "").strip();

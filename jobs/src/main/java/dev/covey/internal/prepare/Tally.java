@@ -55,8 +55,7 @@ final class Tally implements Serializable {
     }
   }
 
-  void countSequence(Kind kind, int length, int storedValues) {
-    count(kind);
+  void countSequence(int length, int storedValues) {
     stored += storedValues;
     lengths = lengths == null ? new TreeMap<>() : lengths;
     lengths.merge(length, 1L, Long::sum);
@@ -121,11 +120,15 @@ final class Tally implements Serializable {
     return units == null ? Set.of() : units;
   }
 
-  /** The commonest length of the sequences that are not empty; the shorter one in a tie. */
+  long sequences() {
+    return lengths == null ? 0 : lengths.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** The commonest length of the sequences; the shorter one in a tie. */
   int usualLength() {
     return lengths == null
         ? 0
-        : lengths.tailMap(1).entrySet().stream()
+        : lengths.entrySet().stream()
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
             .orElse(0);

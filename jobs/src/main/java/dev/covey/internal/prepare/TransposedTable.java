@@ -70,7 +70,7 @@ record TransposedTable(
         raw.layout().slots().stream()
             .map(slot -> roles.candidates().get(slot.candidate()))
             .toList();
-    check(table, columns, raw.survey().rows);
+    check(table, raw.layout().columns(), raw.survey().rows);
 
     List<String> warnings = new ArrayList<>(table.warnings());
     warnings.addAll(raw.verdict().warnings);
@@ -111,13 +111,14 @@ record TransposedTable(
     return new TransposedTable(table, new StructType(fields), rows, warnings);
   }
 
-  private static void check(Table table, List<Candidate> columns, long rows) {
-    for (Candidate column : columns) {
-      if (column.shape().sequence()) {
+  private static void check(Table table, List<FeatureColumn> columns, long rows) {
+    List<String> names = List.of(table.schema().fieldNames());
+    for (FeatureColumn column : columns) {
+      if (column.isVector() || !names.contains(column.name())) {
         throw new InvalidInputException(
             "--transpose needs one number in each cell, and "
                 + Phrases.quote(column.name())
-                + " holds vectors. Leave it out with --exclude.");
+                + " holds several. Leave it out with --exclude.");
       }
     }
     if (rows >= Limits.COLUMNS) {

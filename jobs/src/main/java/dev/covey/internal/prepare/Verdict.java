@@ -95,11 +95,9 @@ final class Verdict {
     if (candidate.numeric()
         && (isNumeric(tally)
             || (roles.named() && !candidate.categorical() && numbers(tally) > 0))) {
-      if (candidate.shape().sequence()) {
-        return tally.usualLength() == 0
-            ? leaveOut(name, "it has no values")
-            : new FeatureColumn(
-                name, tally.usualLength(), Columns.firstIndex(candidate.field()), List.of());
+      if (2 * tally.sequences() > numbers(tally)) {
+        return new FeatureColumn(
+            name, tally.usualLength(), Columns.firstIndex(candidate.field()), List.of());
       }
       return isRowIndex(index, tally) ? leaveOutRowIndex(name) : FeatureColumn.number(name);
     }

@@ -64,7 +64,8 @@ class RecordsTest {
   }
 
   private static String quoted(String field, char delimiter, char escape) {
-    if (field.chars().noneMatch(next -> next == delimiter || next == '"' || next == '\n')) {
+    if (field.length() != 2
+        && field.chars().noneMatch(next -> next == delimiter || next == '"' || next == '\n')) {
       return field;
     }
     return '"'

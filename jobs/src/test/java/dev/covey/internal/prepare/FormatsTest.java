@@ -8,6 +8,7 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.Scale;
+import dev.covey.core.internal.block.Block;
 import dev.covey.internal.io.Format;
 import dev.covey.internal.io.ReadOptions;
 import dev.covey.internal.io.SourceRow;
@@ -21,9 +22,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
@@ -64,6 +67,68 @@ class FormatsTest {
     assertThat(read.column("day")).startsWith("01/02/24", "");
     assertThat(Reading.of(Reading.write(folder.resolve("bare"), "[[1.5, 2], [3, -4]]")).rows())
         .isEqualTo(VALUES);
+  }
+
+  @Test
+  void reachesIntoNestedValuesByName() {
+    Path file =
+        Reading.write(
+            folder.resolve("a.json"),
+            "{\"n\":1,\"at\":{\"y\":2,\"in\":{\"x\":1.5}},\"tags\":[\"a\"]}\n{\"n\":2,\"tags\":[]}\n");
+    Table table = Reading.open(file);
+    Reading read = Reading.of(table, FeatureOptions.of("at.in.x", "AT.y").withMaxBadFraction(1));
+
+    assertThat(read.rows()).isEqualTo(new double[][] {{1.5, 2}});
+    assertThat(read.reasons()).containsExactly("", "at.in.x is missing");
+    assertThat(Reading.of(table, FeatureOptions.defaults()).leftOut())
+        .containsOnlyKeys("at", "tags");
+  }
+
+  @Test
+  void readsListsThatAreWrittenAsText() {
+    Reading read =
+        Reading.of(
+            Reading.write(
+                folder.resolve("a.csv"),
+                "v,tags\n\"[1.5, 2]\",[a]\n[ 3. -4.],[]\n[0 0],[]\n7,[]\n"));
+
+    assertThat(read.features()).containsExactly("v[0]", "v[1]");
+    assertThat(read.rows()).isEqualTo(new double[][] {{1.5, 2}, {3, -4}, {0, 0}});
+    assertThat(read.reasons()).endsWith("v is not a list of numbers");
+  }
+
+  @Test
+  void packsColumnsOfParquetAroundTheBadRows() {
+    String path = folder.resolve("p").toString();
+    SharedSpark.session()
+        .range(0, 20_000, 1, 1)
+        .selectExpr(
+            "id", "if(id = 700, null, id * 2) as x", "float(if(id = 19000, 'NaN', id + 0.5)) as y")
+        .write()
+        .parquet(path);
+    try (Prepared prepared =
+        Prepared.of(
+            Reading.open(Path.of(path)),
+            FeatureOptions.defaults().withId("id"),
+            Reading.EUCLIDEAN)) {
+      Block all = Block.join(prepared.collectInOrder());
+      int[] ids = IntStream.range(0, 20_000).filter(id -> id != 700 && id != 19_000).toArray();
+
+      assertThat(prepared.table().columns()).isNotNull();
+      assertThat(all.values())
+          .isEqualTo(
+              Arrays.stream(ids)
+                  .boxed()
+                  .flatMap(id -> Stream.of(2.0 * id, id + 0.5))
+                  .mapToDouble(value -> value)
+                  .toArray());
+      assertThat(
+              IntStream.range(0, all.rows())
+                  .map(row -> Integer.parseInt(all.ids().get(row)))
+                  .toArray())
+          .isEqualTo(ids);
+      assertThat(prepared.skippedExamples().get(0)).contains(".parquet (id '700'): x is missing");
+    }
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.covey.core.internal.profile;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.loop.Pass;
+import java.util.Arrays;
 
 /**
  * Sums each feature's weighted deviations, at {@code 2 * feature}, and their squares next to them.
@@ -34,7 +35,9 @@ record Moments(double[] origins, double[] shrink, double weightShrink) implement
   }
 
   @Override
-  public void add(UnitSums sums, Block block) {
+  public void add(UnitSums sums, Block all) {
+    // Rows without weight lie outside the ranges, where a deviation could overflow.
+    Block block = Ranges.withWeight(all);
     if (block instanceof SparseBlock sparse) {
       addSparse(sums, sparse);
       return;
@@ -44,10 +47,15 @@ record Moments(double[] origins, double[] shrink, double weightShrink) implement
     }
   }
 
+  @Override
+  public UnitSums merge(UnitSums left, UnitSums right) {
+    return left.merge(right);
+  }
+
   private void addSparse(UnitSums sums, SparseBlock block) {
     for (int row = 0; row < block.rows(); row++) {
       double weight = block.weight(row) * weightShrink;
-      for (int at = block.start(row); weight > 0 && at < block.start(row + 1); at++) {
+      for (int at = block.start(row); at < block.start(row + 1); at++) {
         int feature = block.features()[at];
         double deviation = (block.values()[at] - origins[feature]) * shrink[feature];
         sums.add(2 * feature, weight * deviation);
@@ -58,42 +66,25 @@ record Moments(double[] origins, double[] shrink, double weightShrink) implement
 
   private void addDense(UnitSums sums, Block block, int from, int to) {
     int dimension = origins.length;
-    double[][] parts = new double[4][dimension];
-    // With the row at index 0 of an array of its own, the compiler vectorises the loops over it.
-    double[] deviations = new double[dimension];
-    for (int row = from; row < to; row++) {
-      double weight = block.weight(row) * weightShrink;
-      if (weight > 0) {
-        System.arraycopy(block.values(), row * dimension, deviations, 0, dimension);
-        addRow(deviations, weight, parts);
+    int step = Strips.rowsPerStrip(dimension);
+    Strips strips = Strips.suiting(block);
+    Strips.Sums parts = new Strips.Sums(origins, shrink);
+    Arrays.fill(parts.weights, weightShrink);
+    for (int first = from; first < to; first += step) {
+      int rows = Math.min(step, to - first);
+      for (int row = 0; block.weights() != null && row < rows; row++) {
+        Arrays.fill(
+            parts.weights,
+            row * dimension,
+            (row + 1) * dimension,
+            block.weight(first + row) * weightShrink);
+      }
+      strips.addMoments(block.values(), first * dimension, 0, rows * dimension, parts);
+    }
+    for (int at = 0; at < parts.weights.length; at++) {
+      for (int power = 0; power < 2; power++) {
+        sums.addParts(2 * (at % dimension) + power, parts.coarse[power][at], parts.fine[power][at]);
       }
     }
-    for (int feature = 0; feature < dimension; feature++) {
-      sums.addParts(2 * feature, parts[0][feature], parts[1][feature]);
-      sums.addParts(2 * feature + 1, parts[2][feature], parts[3][feature]);
-    }
-  }
-
-  private void addRow(double[] row, double weight, double[][] parts) {
-    double[] firstCoarse = parts[0];
-    double[] firstFine = parts[1];
-    double[] secondCoarse = parts[2];
-    double[] secondFine = parts[3];
-    for (int feature = 0; feature < row.length; feature++) {
-      double deviation = (row[feature] - origins[feature]) * shrink[feature];
-      double first = weight * deviation;
-      double second = first * deviation;
-      double coarse = UnitSums.coarse(first);
-      firstCoarse[feature] += coarse;
-      firstFine[feature] += UnitSums.fine(first - coarse);
-      coarse = UnitSums.coarse(second);
-      secondCoarse[feature] += coarse;
-      secondFine[feature] += UnitSums.fine(second - coarse);
-    }
-  }
-
-  @Override
-  public UnitSums merge(UnitSums left, UnitSums right) {
-    return left.merge(right);
   }
 }

@@ -6,6 +6,7 @@ import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.math.StableSums;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The least and greatest value of each feature. Rows of weight 0, and NaN, are passed over. */
 public final class Ranges implements Serializable {
@@ -38,50 +39,69 @@ public final class Ranges implements Serializable {
     return new Finding(dimension);
   }
 
-  public void add(Block block) {
-    double[] values = block.values();
-    rows += block.rows();
+  /** The rows that weigh more than 0. */
+  static Block withWeight(Block block) {
+    double[] weights = block.weights();
+    return weights == null || Arrays.stream(weights).allMatch(weight -> weight > 0)
+        ? block
+        : block.select(IntStream.range(0, block.rows()).filter(row -> weights[row] > 0).toArray());
+  }
+
+  public void add(Block all) {
+    Block block = withWeight(all);
+    rows += all.rows();
+    weightedRows += block.rows();
     for (int row = 0; row < block.rows(); row++) {
       double rowWeight = block.weight(row);
-      if (rowWeight == 0) {
-        continue;
-      }
-      weightedRows++;
-      if (rowWeight != 1) {
-        weight.add(0, rowWeight);
-      } else {
+      if (rowWeight == 1) {
         plainRows++;
+      } else {
+        weight.add(0, rowWeight);
       }
       largestWeight = rowWeight > largestWeight ? rowWeight : largestWeight;
-      int start = block.start(row);
-      if (block instanceof SparseBlock sparse) {
-        sparseRows++;
-        for (int at = start; at < sparse.start(row + 1); at++) {
-          stored[sparse.features()[at]]++;
-          include(sparse.features()[at], values[at]);
-        }
-      } else {
-        for (int feature = 0; feature < minima.length; feature++) {
-          include(feature, values[start + feature]);
-        }
-      }
+    }
+    if (block instanceof SparseBlock sparse) {
+      addSparse(sparse);
+    } else {
+      addDense(block);
     }
   }
 
-  private void include(int feature, double value) {
-    if (value < minima[feature]) {
-      minima[feature] = value;
+  private void addSparse(SparseBlock block) {
+    sparseRows += block.rows();
+    for (int at = 0; at < block.values().length; at++) {
+      stored[block.features()[at]]++;
+      include(block.features()[at], block.values()[at], block.values()[at]);
     }
-    if (value > maxima[feature]) {
-      maxima[feature] = value;
+  }
+
+  private void addDense(Block block) {
+    double[] values = block.values();
+    double[] least = Strips.repeat(minima);
+    double[] greatest = Strips.repeat(maxima);
+    Strips strips = Strips.suiting(block);
+    for (int start = 0; start < values.length; start += least.length) {
+      strips.widen(
+          values, start, 0, Math.min(least.length, values.length - start), least, greatest);
+    }
+    for (int at = 0; at < least.length; at++) {
+      include(at % minima.length, least[at], greatest[at]);
+    }
+  }
+
+  private void include(int feature, double least, double greatest) {
+    if (least < minima[feature]) {
+      minima[feature] = least;
+    }
+    if (greatest > maxima[feature]) {
+      maxima[feature] = greatest;
     }
   }
 
   /** Adds the other's rows to these, and returns these. */
   public Ranges merge(Ranges other) {
     for (int feature = 0; feature < minima.length; feature++) {
-      minima[feature] = Math.min(minima[feature], other.minima[feature]);
-      maxima[feature] = Math.max(maxima[feature], other.maxima[feature]);
+      include(feature, other.minima[feature], other.maxima[feature]);
       stored[feature] += other.stored[feature];
     }
     weight.merge(other.weight);

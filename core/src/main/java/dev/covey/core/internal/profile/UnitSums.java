@@ -9,10 +9,10 @@ import java.io.Serializable;
  */
 final class UnitSums implements Serializable {
   static final int MOST_TERMS = 1 << 14;
+  static final double COARSE_ROUNDER = 0x1.8p14;
+  static final double FINE_ROUNDER = 0x1.8p-24;
 
   private static final long serialVersionUID = 1L;
-  private static final double COARSE_ROUNDER = 0x1.8p14;
-  private static final double FINE_ROUNDER = 0x1.8p-24;
 
   /** In units of 2^-24. */
   private final long[] high;

@@ -111,6 +111,31 @@ class ProfileTest {
     assertThat(everything(new Merging(singles))).isEqualTo(everything(LocalPoints.of(block)));
   }
 
+  @Property(tries = 40, seed = "3")
+  void vectorsGiveTheBitsOfTheScalarTwin(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] values = random.doubles(300).toArray();
+    values[random.nextInt(values.length)] = Double.NaN;
+    double[] origins = random.doubles(1 + random.nextInt(9)).toArray();
+    int length = random.nextInt(240);
+    List<double[][]> results = new ArrayList<>();
+    for (Strips strips : List.of(Strips.SCALAR, new VectorStrips())) {
+      Strips.Sums sums = new Strips.Sums(origins, origins);
+      Arrays.setAll(sums.weights, at -> 1.0 / (1 + at));
+      double[] least = Strips.repeat(origins);
+      double[] greatest = least.clone();
+      for (int start : new int[] {3, 50}) {
+        strips.addMoments(values, start, 0, length, sums);
+        strips.widen(values, start, 0, length, least, greatest);
+      }
+      results.add(
+          new double[][] {
+            sums.coarse[0], sums.coarse[1], sums.fine[0], sums.fine[1], least, greatest
+          });
+    }
+    assertThat(Arrays.deepToString(results.get(1))).isEqualTo(Arrays.deepToString(results.get(0)));
+  }
+
   /** Points that give each block its own statistics, as tasks do. */
   private record Merging(List<Block> blocks) implements Points {
     @Override
