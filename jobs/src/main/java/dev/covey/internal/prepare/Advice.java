@@ -21,7 +21,8 @@ final class Advice {
       Pattern.compile(
           "(?i:(.*[\\W_])?(id|key|index|idx|uid|zip|zipcode|postcode|phone|row|rownames|rowid|row.?num(ber)?)|id[\\W_].*|unnamed: 0)|.*\\p{Ll}(Id|ID)");
   private static final Pattern LABEL_NAME =
-      Pattern.compile("(?i)label|class|target|cluster(_\\d+)?(_distance|_membership.*)?");
+      Pattern.compile(
+          "(?i)label|class|target|cluster(_\\d+)?(_distance|_log_density|_membership.*)?");
 
   private final FeatureSpace space;
   private final Profile profile;

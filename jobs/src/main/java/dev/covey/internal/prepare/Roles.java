@@ -39,7 +39,8 @@ record Roles(
     Map<String, String> leftOut)
     implements Serializable {
 
-  private static final String ADDED_SUFFIXES = "_(distance|role|skipped|membership(_\\d+)?)";
+  private static final String ADDED_SUFFIXES =
+      "_(distance|log_density|role|skipped|membership(_\\d+)?)";
 
   /**
    * A column to be read as numbers or categories.
