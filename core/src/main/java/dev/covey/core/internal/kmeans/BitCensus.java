@@ -19,7 +19,11 @@ final class BitCensus implements Serializable {
 
   void add(double value) {
     long bits = Double.doubleToRawLongBits(value);
-    seen[(int) (bits >>> 52) & 0x7FF] |= bits;
+    int exponent = (int) (bits >>> 52) & 0x7FF;
+    // Soon nothing is new, and a test is much quicker than a chain of stores.
+    if ((bits & ~seen[exponent]) != 0) {
+      seen[exponent] |= bits;
+    }
   }
 
   void merge(BitCensus other) {

@@ -7,6 +7,7 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.nearest.NearestCenter;
+import dev.covey.core.internal.nearest.Neighbours;
 import dev.covey.core.internal.sample.LowestRows;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * k-means|| (Bahmani et al. 2012): a few rounds of drawing rows that are far from those drawn so
@@ -43,20 +45,30 @@ final class CandidatePool {
           rounds.size() < ROUNDS ? costs : Arrays.stream(costs).map(Math::signum).toArray();
       Drawing drawing =
           new Drawing(
-              new Cells(id, List.copyOf(rounds)), quotas(shares, draws, roundSeed), roundSeed);
+              new Cells(id, List.copyOf(rounds), null),
+              quotas(shares, draws, roundSeed),
+              roundSeed);
       List<Block> drawn = new ArrayList<>();
       points.aggregate(drawing).values().forEach(cell -> drawn.addAll(cell.rows()));
-      rounds.add(NearestCenter.of(Block.join(drawn).withTags(RowTags.NONE)));
+      NearestCenter round = NearestCenter.of(Block.join(drawn).withTags(RowTags.NONE));
+      Neighbours neighbours =
+          rounds.isEmpty() ? null : Neighbours.from(joined(rounds), round, points.rows());
+      rounds.add(round);
       int size = weights.length + drawn.size();
       boolean last = rounds.size() >= ROUNDS && size >= k;
       double[] totals =
-          points.aggregate(new Tally(new Cells(id, List.copyOf(rounds)), size, last)).toArray();
+          points
+              .aggregate(new Tally(new Cells(id, List.copyOf(rounds), neighbours), size, last))
+              .toArray();
       weights = Arrays.copyOf(totals, size);
       costs = Arrays.copyOfRange(totals, size, 2 * size);
       Lloyd.requireFinite(Arrays.stream(costs).sum());
     }
-    Block pool = Block.join(rounds.stream().map(NearestCenter::centers).toList());
-    return pool.withTags(RowTags.NONE.withWeights(weights));
+    return joined(rounds).withTags(RowTags.NONE.withWeights(weights));
+  }
+
+  private static Block joined(List<NearestCenter> rounds) {
+    return Block.join(rounds.stream().map(NearestCenter::centers).toList());
   }
 
   static long size(int k) {
@@ -80,14 +92,22 @@ final class CandidatePool {
     return quotas;
   }
 
-  /** The cells of the candidates of some rounds. A block remembers them between passes. */
-  private record Cells(UUID id, List<NearestCenter> rounds) implements Serializable {
+  /**
+   * The cells of the candidates of some rounds. A block remembers them between passes.
+   *
+   * @param neighbours from the earlier rounds' candidates to those of the last round
+   */
+  private record Cells(UUID id, List<NearestCenter> rounds, @Nullable Neighbours neighbours)
+      implements Serializable {
     Membership take(Block block) {
       Membership known = block.scratch().take(id, Membership.class);
       Membership membership =
           known != null && known.rounds <= rounds.size() ? known : new Membership(block.rows());
       while (membership.rounds < rounds.size()) {
-        membership.include(block, rounds.get(membership.rounds));
+        membership.include(
+            block,
+            rounds.get(membership.rounds),
+            membership.rounds == rounds.size() - 1 ? neighbours : null);
       }
       return membership;
     }
@@ -106,17 +126,36 @@ final class CandidatePool {
       Arrays.fill(distances, 1);
     }
 
-    void include(Block block, NearestCenter round) {
-      int[] nearest = round.assign(block);
-      for (int row = 0; row < nearest.length; row++) {
-        double distance = round.squaredDistance(block, row, nearest[row]);
-        if (rounds == 0 || distance < distances[row]) {
-          distances[row] = distance;
-          cells[row] = candidates + nearest[row];
+    void include(Block block, NearestCenter round, @Nullable Neighbours neighbours) {
+      int[] rows = new int[cells.length];
+      float[] margins = new float[cells.length];
+      int count = 0;
+      for (int row = 0; row < cells.length; row++) {
+        int found =
+            neighbours == null
+                ? Neighbours.UNSURE
+                : neighbours.nearest(block, row, cells[row], distances[row], margins);
+        if (found == Neighbours.UNSURE) {
+          rows[count++] = row;
+        } else if (found != Neighbours.ANCHOR) {
+          offer(block, row, round, found);
         }
+      }
+      int[] nearest = new int[count];
+      round.assign(block, rows, count, nearest, margins);
+      for (int place = 0; place < count; place++) {
+        offer(block, rows[place], round, nearest[place]);
       }
       rounds++;
       candidates += round.centers().rows();
+    }
+
+    private void offer(Block block, int row, NearestCenter round, int candidate) {
+      double distance = round.squaredDistance(block, row, candidate);
+      if (rounds == 0 || distance < distances[row]) {
+        distances[row] = distance;
+        cells[row] = candidates + candidate;
+      }
     }
   }
 

@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 
 /** Fits k-means to points, which for the cosine metric must have unit length already. */
 public final class KMeansFitter {
+  /** From here on a distance costs enough to be worth a bound of its own. */
+  private static final int MANY_FEATURES = 64;
+
   private final Points points;
   private final KMeansOptions options;
   private final Loop loop;
@@ -59,7 +62,7 @@ public final class KMeansFitter {
 
   /** The best restart for each k. The cost never rises from one k to the next. */
   public List<KMeansSolution> fit(List<List<Block>> starts) {
-    Lloyd.Rules rules = rules();
+    Lloyd.Rules rules = rules(starts.stream().flatMap(List::stream).mapToLong(Block::rows).sum());
     List<List<Lloyd>> runs =
         starts.stream()
             .map(
@@ -83,7 +86,8 @@ public final class KMeansFitter {
   /** Fits from the given centres, and keeps their order. */
   public KMeansSolution fitFrom(Block start) {
     requireRoom(start.rows(), start.rows());
-    return finish(run(rules(), points.sparse() ? start.toSparse() : start.toDense()), true);
+    return finish(
+        run(rules(start.rows()), points.sparse() ? start.toSparse() : start.toDense()), true);
   }
 
   private Lloyd run(Lloyd.Rules rules, Block start) {
@@ -107,21 +111,24 @@ public final class KMeansFitter {
     boolean exhausted = used.length < fit.centers().rows() && fit.converged();
     Lloyd placed =
         exhausted
-            ? new Lloyd(survey, new Lloyd.Rules(cosine, 0, 0), fit.centers().select(used))
+            ? new Lloyd(survey, Lloyd.Rules.steps(cosine, 0), fit.centers().select(used))
                 .runOn(points)
             : fit;
     return KMeansSolution.of(placed, fit, keepOrder, cosine);
   }
 
-  private Lloyd.Rules rules() {
+  /** The rules for fits that run together and have so many centres in all. */
+  private Lloyd.Rules rules(long centers) {
     double settled = 0;
     if (options.tolerance() > 0) {
       // One centre goes to the mean, where the cost is the total sum of squares.
       Block origin = survey.pack(1, unused -> new double[points.dimension()]);
-      Lloyd one = new Lloyd(survey, new Lloyd.Rules(false, 1, 0), origin).runOn(points);
+      Lloyd one = new Lloyd(survey, Lloyd.Rules.steps(false, 1), origin).runOn(points);
       settled = options.tolerance() * one.cost() / one.weight(0) / points.dimension();
     }
-    return new Lloyd.Rules(cosine, options.maxIterations(), settled);
+    boolean perCenterBounds =
+        !points.sparse() && points.dimension() >= Math.max(centers, MANY_FEATURES);
+    return new Lloyd.Rules(cosine, options.maxIterations(), settled, perCenterBounds);
   }
 
   private void requireRoom(int k, long centers) {

@@ -9,6 +9,7 @@ import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.nearest.NearestCenter;
+import dev.covey.core.internal.nearest.Neighbours;
 import dev.covey.core.internal.nearest.SquaredDistance;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +67,14 @@ final class Lloyd implements Iterative<LloydStatistics> {
 
   @Override
   public Pass<LloydStatistics> pass() {
-    return new LloydPass(id, passes, survey, current, assigned, goal);
+    Move move =
+        assigned == null
+            ? null
+            : new Move(
+                assigned,
+                current,
+                rules.perCenterBounds() ? null : Neighbours.among(current, survey.rows()));
+    return new LloydPass(id, passes, survey, current, move, rules.perCenterBounds(), goal);
   }
 
   @Override
@@ -200,6 +208,13 @@ final class Lloyd implements Iterative<LloydStatistics> {
    *
    * @param spherical whether centres are kept at unit length, for the cosine metric
    * @param settledMovement the summed squared movement of the centres at which it stops
+   * @param perCenterBounds whether rows keep {@link CenterBounds}, which changes only the speed
    */
-  record Rules(boolean spherical, int maxIterations, double settledMovement) {}
+  record Rules(
+      boolean spherical, int maxIterations, double settledMovement, boolean perCenterBounds) {
+    /** So many steps, or fewer if no label changes. */
+    static Rules steps(boolean spherical, int steps) {
+      return new Rules(spherical, steps, 0, false);
+    }
+  }
 }

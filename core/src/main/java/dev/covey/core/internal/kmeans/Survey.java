@@ -10,11 +10,13 @@ import java.io.Serializable;
 import java.util.function.IntFunction;
 
 /** What Lloyd's iteration must know of the data beforehand: the grids of its exact sums. */
-public record Survey(int dimension, boolean sparse, double[] valueGrids, double[] weightGrids)
+public record Survey(
+    long rows, int dimension, boolean sparse, double[] valueGrids, double[] weightGrids)
     implements Serializable {
   public static Survey of(Points points) {
     BitCensus[] census = points.aggregate(new Counting());
     return new Survey(
+        points.rows(),
         points.dimension(),
         points.sparse(),
         census[0].grids(points.rows()),

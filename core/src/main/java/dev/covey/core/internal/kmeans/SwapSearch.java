@@ -74,7 +74,7 @@ final class SwapSearch {
   }
 
   private Lloyd improve(Block centers, int steps) {
-    return new Lloyd(survey, new Lloyd.Rules(spherical, steps, 0), centers).runOn(points);
+    return new Lloyd(survey, Lloyd.Rules.steps(spherical, steps), centers).runOn(points);
   }
 
   private Block means(int[] labels, Lloyd from) {

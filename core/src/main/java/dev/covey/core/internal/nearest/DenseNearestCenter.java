@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Screens centres in floats, and settles whatever is too close to call in doubles. */
-final class DenseNearestCenter extends NearestCenter {
+public final class DenseNearestCenter extends NearestCenter {
   private static final long serialVersionUID = 1L;
 
   /** Covers what floats lose to underflow. */
@@ -33,11 +33,30 @@ final class DenseNearestCenter extends NearestCenter {
 
   @Override
   public void assign(Block block, int[] rows, int count, int[] nearest, float[] margins) {
-    assign(TileKernel.BEST, block, rows, count, nearest, margins);
+    if (centers().rows() == 1) {
+      Arrays.fill(nearest, 0, count, 0);
+      Arrays.fill(margins, Float.MAX_VALUE);
+    } else {
+      search(TileKernel.BEST, block, rows, count, nearest, margins, null);
+    }
   }
 
-  void assign(
-      TileKernel kernel, Block block, int[] rows, int count, int[] nearest, float[] margins) {
+  /**
+   * As {@link #assign}, but gives k bounds for each row: from above on the distance to its nearest
+   * centre, and from below on the others.
+   */
+  public void bound(Block block, int[] rows, int count, int[] nearest, float[] bounds) {
+    search(TileKernel.BEST, block, rows, count, nearest, new float[block.rows()], bounds);
+  }
+
+  void search(
+      TileKernel kernel,
+      Block block,
+      int[] rows,
+      int count,
+      int[] nearest,
+      float[] margins,
+      float @Nullable [] bounds) {
     if (count == 0) {
       return;
     }
@@ -52,6 +71,9 @@ final class DenseNearestCenter extends NearestCenter {
       tile.load(rows, from, points);
       tile.screen();
       tile.decide(rows, from, points, nearest, margins);
+      for (int point = 0; bounds != null && point < points; point++) {
+        tile.bound(point, nearest[from + point], bounds, rows[from + point]);
+      }
     }
   }
 
@@ -61,6 +83,8 @@ final class DenseNearestCenter extends NearestCenter {
     private final FloatCenters centers;
     private final Block block;
     private final int width;
+    private final double band;
+    private final double unit;
     private final float[] values;
     private final float[] norms;
     private final float[] scores;
@@ -75,6 +99,8 @@ final class DenseNearestCenter extends NearestCenter {
       this.centers = centers;
       this.block = block;
       width = kernel.width();
+      band = 2 * centers.slack / (1 - centers.slack);
+      unit = 1 / centers.scale;
       values = new float[centers.dimension * width];
       norms = new float[width];
       scores = new float[centers.padded * width];
@@ -131,16 +157,11 @@ final class DenseNearestCenter extends NearestCenter {
     }
 
     void decide(int[] rows, int from, int points, int[] nearest, float[] margins) {
-      double band = 2 * centers.slack / (1 - centers.slack);
-      double unit = 1 / centers.scale;
+
       for (int point = 0; point < points; point++) {
         int row = rows[from + point];
         int best = winningChunk[point] + (lowest[point] & TileKernel.CHUNK - 1);
-        boolean trusted = norms[point] < LARGEST_NORM && centers.slack < LARGEST_SLACK;
-        double atMost =
-            trusted
-                ? scores[best * width + point] + band * (norms[point] + centers.norms[best]) + TINY
-                : Double.POSITIVE_INFINITY;
+        double atMost = atMost(point, best);
         double nextAtLeast = Float.intBitsToFloat(runnerUp[point] & -TileKernel.CHUNK) - TINY;
         if (nextAtLeast > atMost) {
           nearest[from + point] = best;
@@ -150,6 +171,25 @@ final class DenseNearestCenter extends NearestCenter {
           margins[row] = 0;
         }
       }
+    }
+
+    void bound(int point, int nearest, float[] bounds, int row) {
+      int k = centers().rows();
+      double atMost = atMost(point, nearest);
+      for (int center = 0; center < k; center++) {
+        double atLeast =
+            atMost < Double.POSITIVE_INFINITY ? scores[center * width + point] - TINY : 0;
+        bounds[row * k + center] = atLeast > 0 ? FloatBounds.below(Math.sqrt(atLeast) * unit) : 0;
+      }
+      bounds[row * k + nearest] = FloatBounds.above(Math.sqrt(atMost) * unit);
+    }
+
+    /** An upper bound on the scaled squared distance; infinite if the scores mean nothing. */
+    private double atMost(int point, int center) {
+      boolean trusted = norms[point] < LARGEST_NORM && centers.slack < LARGEST_SLACK;
+      return trusted
+          ? scores[center * width + point] + band * (norms[point] + centers.norms[center]) + TINY
+          : Double.POSITIVE_INFINITY;
     }
 
     private int settle(int row, int point, double atMost) {

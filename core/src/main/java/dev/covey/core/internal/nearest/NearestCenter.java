@@ -53,7 +53,6 @@ public abstract sealed class NearestCenter implements Serializable
 
   /** The float at or below the difference of two distances that are given as squares. */
   static float margin(double nearestAtMost, double runnerUpAtLeast, double unit) {
-    double margin = (Math.sqrt(runnerUpAtLeast) - Math.sqrt(nearestAtMost)) * unit;
-    return margin > Float.MIN_NORMAL ? (float) (margin < 1e38 ? margin * (1 - 0x1p-22) : 1e38) : 0;
+    return FloatBounds.below((Math.sqrt(runnerUpAtLeast) - Math.sqrt(nearestAtMost)) * unit);
   }
 }

@@ -91,6 +91,16 @@ class KMeansFitterTest {
   }
 
   @Test
+  void neighbourListsLeaveTheCandidatesUnchanged() {
+    Block rows = new DenseBlock(2, new Random(2).ints(40_000, 0, 150).asDoubleStream().toArray());
+    Block dense = CandidatePool.draw(LocalPoints.of(rows), 12, 1);
+    // Sparse rows never use the lists, and whole numbers make both kinds of distance exact.
+    Block sparse = CandidatePool.draw(LocalPoints.of(rows.toSparse()), 12, 1);
+    assertThat(dense.values()).isEqualTo(sparse.toDense().values());
+    assertThat(dense.weights()).isEqualTo(sparse.weights());
+  }
+
+  @Test
   void seedsWhereTheWeightIs() {
     Random random = new Random(1);
     double[][] rows = new double[5050][];

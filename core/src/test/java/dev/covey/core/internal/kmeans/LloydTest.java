@@ -22,7 +22,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class LloydTest {
-  private static final Lloyd.Rules TO_THE_END = new Lloyd.Rules(false, 300, 0);
+  private static final Lloyd.Rules TO_THE_END = Lloyd.Rules.steps(false, 300);
 
   private static Lloyd run(Points points, Block start) {
     return new Lloyd(Survey.of(points), TO_THE_END, start).runOn(points);
@@ -100,6 +100,27 @@ class LloydTest {
       assertThat(resumed.runOn(points).centers().values()).isEqualTo(whole.centers().values());
       assertThat(resumed.history()).isEqualTo(whole.history());
       assertThat(resumed.converged()).isTrue();
+    }
+  }
+
+  @Property(tries = 12)
+  void everyKindOfBoundGivesTheSameFit(@ForAll long seed) {
+    Random random = new Random(seed);
+    int dimension = 2 + random.nextInt(2);
+    // Few levels make many ties; 30 centres and 3,000 rows are enough for neighbour lists.
+    Block rows =
+        new DenseBlock(dimension, random.ints(3000L * dimension, 0, 40).asDoubleStream().toArray());
+    Block start = rows.select(IntStream.range(0, 30).toArray());
+    Points points = LocalPoints.of(rows);
+    Survey survey = Survey.of(points);
+    Survey tooSmallForLists =
+        new Survey(0, dimension, false, survey.valueGrids(), survey.weightGrids());
+    Lloyd margins = new Lloyd(tooSmallForLists, TO_THE_END, start).runOn(points);
+    Lloyd perCenter = new Lloyd(survey, new Lloyd.Rules(false, 300, 0, true), start).runOn(points);
+    for (Lloyd fit : List.of(perCenter, run(points, start))) {
+      assertThat(fit.centers().values()).isEqualTo(margins.centers().values());
+      assertThat(fit.history()).isEqualTo(margins.history());
+      assertThat(fit.searched()).isLessThan(margins.searched());
     }
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -79,10 +80,50 @@ class NearestCenterTest {
     for (TileKernel kernel : List.of(new VectorTileKernel(), new ScalarTileKernel())) {
       int[] nearest = new int[rows.rows()];
       float[] margins = new float[rows.rows()];
-      search.assign(
-          kernel, rows, IntStream.range(0, rows.rows()).toArray(), rows.rows(), nearest, margins);
+      int k = search.centers().rows();
+      float[] bounds = new float[rows.rows() * k];
+      search.search(
+          kernel,
+          rows,
+          IntStream.range(0, rows.rows()).toArray(),
+          rows.rows(),
+          nearest,
+          margins,
+          bounds);
       assertExact(search, rows, nearest, margins);
+      for (int at = 0; at < bounds.length; at++) {
+        double excess = bounds[at] - Math.sqrt(search.squaredDistance(rows, at / k, at % k));
+        assertThat(nearest[at / k] == at % k ? excess : 0 - excess).isNotNegative();
+      }
     }
+  }
+
+  @Property(tries = 50)
+  void neighbourListsEqualBruteForceWhenSure(@ForAll long seed) {
+    Random random = new Random(seed);
+    int kind = random.nextInt(6);
+    int dimension = 1 + random.nextInt(3);
+    NearestCenter search =
+        NearestCenter.of(rows(random, kind, 30 + random.nextInt(200), dimension));
+    Neighbours neighbours = Neighbours.among(search, Long.MAX_VALUE);
+    DenseBlock rows = rows(random, kind, 60, dimension);
+    int[] nearest = search.assign(rows);
+    float[] margins = new float[rows.rows()];
+    for (int row = 0; row < rows.rows(); row++) {
+      int point = row;
+      // An anchor that is close, but often not the nearest.
+      int anchor =
+          IntStream.range(0, search.centers().rows())
+              .boxed()
+              .sorted(
+                  Comparator.comparingDouble(center -> search.squaredDistance(rows, point, center)))
+              .toList()
+              .get(random.nextInt(3));
+      int found =
+          neighbours.nearest(rows, row, anchor, search.squaredDistance(rows, row, anchor), margins);
+      nearest[row] = found == Neighbours.UNSURE ? nearest[row] : found;
+    }
+    assertExact(search, rows, nearest, margins);
   }
 
   @Property
