@@ -2,6 +2,7 @@ package dev.covey.internal.image.format;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.math.Heap;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -48,9 +49,9 @@ public record Shape(int width, int height, int depth, int channels) {
     return pixels() * channels;
   }
 
-  /** Whether both have the same pixels, whatever their channels. */
-  public boolean sameGrid(Shape other) {
-    return width == other.width && height == other.height && depth == other.depth;
+  /** The width and the height, and for a volume the depth. */
+  public List<Integer> sides() {
+    return depth == 1 ? List.of(width, height) : List.of(width, height, depth);
   }
 
   /** Such as {@code 640 x 480} or {@code 181 x 217 x 181}. */
