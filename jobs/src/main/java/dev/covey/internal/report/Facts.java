@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A run's key figures and tables. */
 final class Facts {
   private static final int MOST_LINES = 100;
+  private static final int MOST_COLUMNS = 40;
   private static final int LONGEST_LINE = 400;
 
   /** Where each key figure is in the summary, in the order shown. */
@@ -34,7 +36,10 @@ final class Facts {
   static void figures(Page page, JsonNode summary) {
     for (String path : FIGURES) {
       JsonNode value = summary.at(path);
-      if (value.isNumber() && !(path.startsWith("/rows") && value.asLong() == 0)) {
+      boolean idle =
+          (path.startsWith("/rows") && value.asLong() == 0)
+              || (path.equals("/objective") && summary.has("logLikelihood"));
+      if (value.isNumber() && !idle) {
         String key = path.substring(path.lastIndexOf('/') + 1);
         page.figure(
             Text.capitalized(Text.words(key)) + (path.startsWith("/rows") ? " rows" : ""),
@@ -46,6 +51,15 @@ final class Facts {
   static void tables(Page page, JsonNode summary) {
     page.listing("candidates", "Candidates", "", candidates(summary.path("sweep")));
     page.listing("measures", "Measures", "", numbers(summary.path("metrics")));
+    page.listing(
+        "classes",
+        "Known classes",
+        "The rows of each class of --label in each cluster, for up to "
+            + MOST_LINES
+            + " classes and "
+            + MOST_COLUMNS
+            + " clusters.",
+        contingency(summary.path("contingency")));
     page.listing("drift", "Drift from the training rows", "", numbers(summary.path("drift")));
   }
 
@@ -84,6 +98,24 @@ final class Facts {
         .forEach(
             candidate ->
                 table.add(keys.stream().map(key -> Nodes.shown(candidate.path(key))).toList()));
+    return table;
+  }
+
+  private static Grid contingency(JsonNode section) {
+    Grid table =
+        Grid.of(
+            Stream.concat(
+                    Stream.of("class"),
+                    Nodes.items(section.path("clusters")).limit(MOST_COLUMNS).map(Nodes::shown))
+                .toList());
+    for (int row = 0; row < Math.min(MOST_LINES, section.path("counts").size()); row++) {
+      table.add(
+          Stream.concat(
+                  Stream.of(section.path("classes").path(row)),
+                  Nodes.items(section.path("counts").get(row)).limit(MOST_COLUMNS))
+              .map(Nodes::shown)
+              .toList());
+    }
     return table;
   }
 

@@ -26,6 +26,9 @@ final class Nodes {
 
   /** A number or a text, for a cell of a table. */
   static String shown(JsonNode value) {
+    if (value.isBoolean()) {
+      return value.asBoolean() ? "yes" : "";
+    }
     return value.isNumber()
         ? Text.number(value.asDouble())
         : Text.name(value.isNull() ? "" : value.asText());

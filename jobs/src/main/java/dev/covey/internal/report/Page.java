@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
  * the template, which escapes it, or as JSON that the scripts never read as HTML.
  */
 public final class Page {
+  private static final int PICTURES_IN_A_ROW = 3;
   private static final int MOST_WARNINGS = 50;
   private static final int LONGEST_WARNING = 800;
   private static final int LONGEST_COMMAND = 20_000;
@@ -82,8 +83,11 @@ public final class Page {
     names.put(String.valueOf(cluster), name);
   }
 
+  /** Adds a chart, unless it is a curve with no finite point. */
   public void chart(Chart chart) {
-    charts.add(chart);
+    if (!chart.data().has("points") || !chart.data().get("points").isEmpty()) {
+      charts.add(chart);
+    }
   }
 
   /** A table under a heading of its own, unless it has no rows. */
@@ -97,7 +101,15 @@ public final class Page {
     List<String> scripts = Assets.scripts();
     Map<String, Object> scope = new HashMap<>(texts);
     scope.put("figures", figures);
-    scope.put("pictures", pictures);
+    scope.put(
+        "pictureRows",
+        IntStream.iterate(0, at -> at < pictures.size(), at -> at + PICTURES_IN_A_ROW)
+            .mapToObj(
+                at ->
+                    Map.of(
+                        "pictures",
+                        pictures.subList(at, Math.min(pictures.size(), at + PICTURES_IN_A_ROW))))
+            .toList());
     scope.put("hasPictures", !pictures.isEmpty());
     scope.put("clusters", cards);
     scope.put("hasClusters", !cards.isEmpty());

@@ -87,12 +87,19 @@ public final class Text {
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
-  /** A camel-case key of the summary as words: "adjustedRand" is "adjusted rand". */
+  /** A camel-case key of the summary as words. */
   static String words(String key) {
-    return key.matches("[ab]ic|nmi")
-        ? key.toUpperCase(Locale.ROOT)
-        : key.replaceAll("(?<=[a-z])(?=[A-Z])", " ")
-            .toLowerCase(Locale.ROOT)
-            .replaceAll(" ss$", " sum of squares");
+    return switch (key) {
+      case "aic", "bic", "nmi" -> key.toUpperCase(Locale.ROOT);
+      case "calinskiHarabasz" -> "Calinski-Harabasz";
+      case "daviesBouldin" -> "Davies-Bouldin";
+      case "rand" -> "Rand";
+      case "adjustedRand" -> "adjusted Rand";
+      case "logLikelihood" -> "log-likelihood";
+      default ->
+          key.replaceAll("SS$", "SumOfSquares")
+              .replaceAll("(?<=[a-z])(?=[A-Z])", " ")
+              .toLowerCase(Locale.ROOT);
+    };
   }
 }

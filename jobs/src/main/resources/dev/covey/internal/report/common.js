@@ -10,7 +10,6 @@ const INK = '#1c2733';
 const MUTED = '#5a6877';
 const LINE = '#e1e6eb';
 const ACCENT = '#0072b2';
-const MARK = '#d55e00';
 const DIVERGING = ['#2166ac', '#92c5de', '#f7f7f7', '#f4a582', '#b2182b'];
 
 function colourOf(cluster) {
@@ -77,7 +76,7 @@ function valueAxis(name, upright, more) {
     type: 'value',
     scale: true,
     ...axisName(name, upright),
-    axisLine: {show: false},
+    axisLine: {show: false, onZero: false},
     axisTick: {show: false},
     axisLabel: {color: MUTED, formatter: tick, hideOverlap: true},
     splitLine: {lineStyle: {color: LINE}},
@@ -101,13 +100,13 @@ function grid(more) {
 }
 
 /** A dashed line across a chart, where `at` is such as {xAxis: 3}. */
-function markLine(at, label) {
+function markLine(at, label, position = 'xAxis' in at ? 'end' : 'insideEndTop') {
   return {
     silent: true,
     symbol: 'none',
     precision: -1,
-    lineStyle: {color: MARK, width: 1.5},
-    label: {color: MARK, formatter: () => label, position: 'xAxis' in at ? 'end' : 'insideEndTop'},
+    lineStyle: {color: INK, width: 1.5},
+    label: {color: INK, fontWeight: 600, formatter: () => label, position},
     data: [at],
   };
 }

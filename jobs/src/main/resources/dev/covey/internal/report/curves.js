@@ -2,6 +2,8 @@
 
 kinds.curve = data => {
   const whole = data.points.every(([x]) => Number.isInteger(x));
+  const [first, last] = [data.points[0][0], data.points[data.points.length - 1][0]];
+  const margin = first === last ? 1 : 0;
   const marked = 'markX' in data ? {xAxis: data.markX} : 'markY' in data ? {yAxis: data.markY} : null;
   const ys = data.points.map(([, y]) => y);
   // A mark outside the data's range would not be drawn.
@@ -9,7 +11,7 @@ kinds.curve = data => {
   return {
     grid: grid(),
     tooltip: tooltip(([{value}]) => [`${data.xName}: ${number(value[0])}`, `${data.yName}: ${number(value[1])}`], 'axis'),
-    xAxis: valueAxis(data.xName, false, whole ? {minInterval: 1, min: 'dataMin', max: 'dataMax'} : {}),
+    xAxis: valueAxis(data.xName, false, whole ? {minInterval: 1, min: first - margin, max: last + margin} : {}),
     yAxis: valueAxis(data.yName, true, reach),
     series: [{
       type: 'line',
@@ -78,7 +80,7 @@ kinds.silhouette = data => {
       type: 'custom',
       renderItem: draw,
       data: bands.map(outline => outline[0]),
-      markLine: markLine({xAxis: data.mean}, `mean ${number(data.mean)}`),
+      markLine: markLine({xAxis: data.mean}, `mean ${number(data.mean)}`, 'start'),
     }],
   };
 };

@@ -40,7 +40,7 @@ kinds.units = (data, element) => {
   const [roomAcross, roomDown] = [element.clientWidth - 110, element.clientHeight - 40];
   const side = Math.min(roomAcross / columns, roomDown / rows);
   const [width, height] = [Math.max(side * columns, 24), Math.max(side * rows, 24)];
-  const highest = cells.reduce((most, cell) => Math.max(most, cell[2]), 0);
+  const [lowest, highest] = [Math.min(...data.values.flat()), Math.max(...data.values.flat())];
   return {
     grid: {left: (element.clientWidth - 40 - width) / 2, top: 8, width, height},
     tooltip: tooltip(({value: [column, row, value]}) => [
@@ -49,7 +49,7 @@ kinds.units = (data, element) => {
     ]),
     xAxis: categoryAxis(data.columns),
     yAxis: categoryAxis(data.rows, {}, {inverse: true}),
-    visualMap: colourScale(0, highest || 1, ['#f7fbff', '#9ecae1', '#3182bd', '#08306b']),
+    visualMap: colourScale(lowest, highest > lowest ? highest : lowest + 1, ['#f7fbff', '#9ecae1', '#3182bd', '#08306b']),
     series: [{type: 'heatmap', data: cells, progressive: 0, itemStyle: cellBorder(cells.length)}],
   };
 };
