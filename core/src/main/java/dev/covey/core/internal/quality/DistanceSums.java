@@ -2,7 +2,6 @@ package dev.covey.core.internal.quality;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.metric.Distance;
-import dev.covey.core.internal.metric.Targets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -24,7 +23,7 @@ final class DistanceSums {
   /** For each chosen row, the place after the last one of its group. */
   private final int[] groupEnds;
 
-  private final Targets targets;
+  private final BatchedTargets targets;
   private final double[][] sums;
 
   /**
@@ -48,7 +47,7 @@ final class DistanceSums {
           place + 1 == chosen.length || groups[chosen[place + 1]] != groups[chosen[place]];
       groupEnds[place] = last ? place + 1 : groupEnds[place + 1];
     }
-    targets = distance.to(block.select(chosen));
+    targets = new BatchedTargets(block, chosen, distance);
     sums = new double[groupCount][chosen.length];
 
     // In each round the pairs of bands whose numbers have the same sum share no band.
@@ -58,7 +57,9 @@ final class DistanceSums {
           .parallel()
           .forEach(band -> addBands(band, (sum - band + BANDS) % BANDS));
     }
-    IntStream.range(0, BANDS).parallel().forEach(band -> addOthers(band, from, to));
+    int[] others =
+        IntStream.range(0, block.rows()).filter(row -> row < from || row >= to).toArray();
+    IntStream.range(0, BANDS).parallel().forEach(band -> addOthers(band, others));
   }
 
   /** The block's row at each place. */
@@ -71,42 +72,54 @@ final class DistanceSums {
     return sums[group][place];
   }
 
+  /** Bands begin where panels do. */
   private int bandStart(int band) {
-    return chosen.length * band / BANDS;
+    int panels = (chosen.length + PanelKernel.WIDTH - 1) / PanelKernel.WIDTH;
+    return Math.min(chosen.length, panels * band / BANDS * PanelKernel.WIDTH);
   }
 
   private void addBands(int lower, int upper) {
     if (lower > upper) {
       return;
     }
-    double[] distances = new double[chosen.length];
+    double[][] distances = targets.room();
     for (int start = bandStart(upper); start < bandStart(upper + 1); start += targets.tile()) {
       int end = Math.min(bandStart(upper + 1), start + targets.tile());
-      for (int place = bandStart(lower); place < Math.min(bandStart(lower + 1), end - 1); place++) {
-        int from = Math.max(start, place + 1);
-        addToTargets(chosen[place], from, end, distances);
-        for (int next = from; next < end; next = groupEnds[next]) {
-          sums[groups[chosen[next]]][place] +=
-              weightedSum(distances, next, Math.min(end, groupEnds[next]));
+      int last = Math.min(bandStart(lower + 1), end - 1);
+      for (int first = bandStart(lower); first < last; first += PanelKernel.ROWS) {
+        int[] rows = Arrays.copyOfRange(chosen, first, Math.min(last, first + PanelKernel.ROWS));
+        targets.distances(rows, Math.max(start, first), end, distances);
+        for (int at = 0; at < rows.length; at++) {
+          addBothWays(first + at, Math.max(start, first + at + 1), end, distances[at]);
         }
       }
     }
   }
 
-  private void addOthers(int band, int chosenFrom, int chosenTo) {
-    double[] distances = new double[chosen.length];
+  private void addBothWays(int place, int from, int to, double[] distances) {
+    addToTargets(chosen[place], from, to, distances);
+    for (int next = from; next < to; next = groupEnds[next]) {
+      sums[groups[chosen[next]]][place] +=
+          weightedSum(distances, next, Math.min(to, groupEnds[next]));
+    }
+  }
+
+  private void addOthers(int band, int[] others) {
+    double[][] distances = targets.room();
     for (int start = bandStart(band); start < bandStart(band + 1); start += targets.tile()) {
       int end = Math.min(bandStart(band + 1), start + targets.tile());
-      for (int row = 0; row < block.rows(); row++) {
-        if (row < chosenFrom || row >= chosenTo) {
-          addToTargets(row, start, end, distances);
+      for (int first = 0; first < others.length; first += PanelKernel.ROWS) {
+        int[] rows =
+            Arrays.copyOfRange(others, first, Math.min(others.length, first + PanelKernel.ROWS));
+        targets.distances(rows, start, end, distances);
+        for (int at = 0; at < rows.length; at++) {
+          addToTargets(rows[at], start, end, distances[at]);
         }
       }
     }
   }
 
   private void addToTargets(int row, int from, int to, double[] distances) {
-    targets.distances(block, row, from, to, distances);
     double weight = block.weight(row);
     double[] ofGroup = sums[groups[row]];
     for (int place = from; place < to; place++) {

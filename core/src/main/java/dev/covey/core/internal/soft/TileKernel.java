@@ -43,7 +43,7 @@ public interface TileKernel {
   void whitenedDistances(
       Tile tile, double[] center, double[] whitener, double offset, double[] out, int line);
 
-  /** Writes {@code factor * log(v)} for each value v, reading 0 as the least normal double. */
+  /** Writes {@code factor * log(v)} for each value v, raised by the least normal double. */
   void logarithms(Tile tile, double[] values, int line, double factor, double[] out);
 
   /**

@@ -69,7 +69,7 @@ final class VectorFunctions {
     }
   }
 
-  /** Writes {@code factor * log(v)} for each value v, reading 0 as the least normal double. */
+  /** Writes {@code factor * log(v)} for each value v, raised by the least normal double. */
   static void log(double[] values, int from, int count, double factor, double[] out) {
     for (int at = from; at < from + count; at += LANES) {
       // v = 2^n m with m within a factor of root 2 from 1, and log m = 2 atanh((m - 1) / (m + 1)).

@@ -90,7 +90,7 @@ class MeasuresTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 8, max = 120) int size,
       @ForAll boolean manhattan) {
-    Block block = DenseBlock.of(Clouds.of(seed, size, 3, 2, 2));
+    Block block = DenseBlock.of(Clouds.of(seed, size, size % 2 == 0 ? 3 : 13, 2, 2));
     Random random = new Random(seed);
     List<int[]> labellings =
         List.of(random.ints(size, -1, 3).toArray(), random.ints(size, 0, 9).toArray());
@@ -162,6 +162,34 @@ class MeasuresTest {
     assertFigures(
         measure(weighted, Arrays.stream(all).map(row -> row % 3).toArray(), EUCLIDEAN).figures(),
         expected);
+  }
+
+  @Test
+  void panelsGiveTheDistancesOfEveryMetricThatIsMadeOfSquares() {
+    // So far apart that dot products alone would lose the distances within a cluster.
+    Block block = DenseBlock.of(Clouds.of(1, 45, 21, 2, 1e7));
+    int[] all = IntStream.range(0, 45).toArray();
+    for (Metric metric :
+        List.of(Metric.EUCLIDEAN, Metric.SQEUCLIDEAN, Metric.COSINE, Metric.CORRELATION)) {
+      BatchedTargets targets = new BatchedTargets(block, all, Distance.of(metric));
+      double[][] found = targets.room();
+      targets.distances(new int[] {7, 3, 44}, 0, 45, found);
+      double[] expected = new double[45];
+      Distance.of(metric).to(block).distances(block, 44, 0, 45, expected);
+      for (int target : all) {
+        assertThat(found[2][target]).isCloseTo(expected[target], within(1e-12 * expected[target]));
+      }
+    }
+  }
+
+  @Test
+  void thePanelKernelAgreesWithItsTwin() {
+    double[][] rows = Clouds.of(1, PanelKernel.ROWS, 9, 1, 1);
+    double[] panel = Clouds.flat(Clouds.of(2, 9, PanelKernel.WIDTH, 1, 1));
+    double[][][] out = new double[2][PanelKernel.ROWS][2 * PanelKernel.WIDTH];
+    new VectorPanelKernel().products(rows, panel, out[0], PanelKernel.WIDTH);
+    PanelKernel.SCALAR.products(rows, panel, out[1], PanelKernel.WIDTH);
+    assertThat(Clouds.flat(out[0])).containsExactly(Clouds.flat(out[1]), within(1e-12));
   }
 
   @Test

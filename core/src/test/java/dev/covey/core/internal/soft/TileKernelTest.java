@@ -89,7 +89,7 @@ class TileKernelTest {
     double[] powers = exponents.clone();
     VectorFunctions.exp(powers, 0, powers.length, 0);
     double[] arguments =
-        new Random(2).doubles(4096, -1, 1).map(x -> Math.exp(700 * x * x * x)).toArray();
+        new Random(2).doubles(4096, -1, 1).map(x -> Math.exp(650 * x * x * x)).toArray();
     double[] logarithms = arguments.clone();
     VectorFunctions.log(logarithms, 0, logarithms.length, 1, logarithms);
     for (int at = 0; at < powers.length; at++) {

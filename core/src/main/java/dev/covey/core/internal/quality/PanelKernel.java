@@ -1,0 +1,31 @@
+package dev.covey.core.internal.quality;
+
+import dev.covey.core.internal.math.Simd;
+import java.lang.invoke.MethodHandles;
+
+/** Dot products of a few rows with a panel of targets, which is stored feature by feature. */
+interface PanelKernel {
+  int ROWS = 4;
+  int WIDTH = 16;
+
+  PanelKernel SCALAR =
+      (rows, panel, out, to) -> {
+        for (int row = 0; row < ROWS; row++) {
+          for (int target = 0; target < WIDTH; target++) {
+            double sum = 0;
+            for (int feature = 0; feature < rows[row].length; feature++) {
+              sum += panel[feature * WIDTH + target] * rows[row][feature];
+            }
+            out[row][to + target] = sum;
+          }
+        }
+      };
+
+  PanelKernel BEST =
+      Simd.FAST_FMA
+          ? Simd.choose(MethodHandles.lookup(), "VectorPanelKernel", PanelKernel.class, SCALAR)
+          : SCALAR;
+
+  /** Writes {@link #WIDTH} results for each of {@link #ROWS} rows, from {@code out[row][to]} on. */
+  void products(double[][] rows, double[] panel, double[][] out, int to);
+}
