@@ -40,7 +40,8 @@ public final class MixtureBenchmark {
     double[][] rows = Datasets.blobs(ROWS, FEATURES, K, 3, 1);
     String path = Datasets.parquet(spark, "overlapping", rows);
     java.nio.file.Path raw = Bench.writeDoubles("overlapping", rows);
-    List<Object[]> table = new ArrayList<>();
+    Bench.header(
+        "20 iterations", "peer", "Covey s", "peer s", "ratio", "Covey objective", "peer objective");
     try (Prepared prepared =
         Prepared.of(
             Tables.of(spark.read().parquet(path)), FeatureOptions.defaults(), SoftJobs.NEEDS)) {
@@ -49,7 +50,7 @@ public final class MixtureBenchmark {
         mixture(points);
         Run ours = mixture(points);
         if (peers.contains("sklearn")) {
-          table.add(
+          Bench.row(
               ours.beside(
                   "gmm, full",
                   "scikit-learn",
@@ -59,20 +60,17 @@ public final class MixtureBenchmark {
           Dataset<Row> cached = spark.read().parquet(path).cache();
           cached.count();
           new GaussianMixture().setK(K).setMaxIter(3).setSeed(1).fit(cached.sample(0.05, 1));
-          table.add(ours.beside("gmm, full", "MLlib", mllib(cached)));
+          Bench.row(ours.beside("gmm, full", "MLlib", mllib(cached)));
         }
       }
       if (peers.contains("e1071")) {
         fuzzy(points, 1.5);
         for (double fuzziness : new double[] {2, 1.3}) {
           Run theirs = Run.of(Bench.peer("fuzzy.R", raw, FEATURES, K, ITERATIONS, fuzziness));
-          table.add(fuzzy(points, fuzziness).beside("fuzzy, " + fuzziness, "e1071", theirs));
+          Bench.row(fuzzy(points, fuzziness).beside("fuzzy, " + fuzziness, "e1071", theirs));
         }
       }
     }
-    Bench.header(
-        "20 iterations", "peer", "Covey s", "peer s", "ratio", "Covey objective", "peer objective");
-    table.forEach(Bench::row);
     spark.stop();
   }
 

@@ -18,8 +18,8 @@ import java.util.Optional;
 
 /** The parts of the saved options and of the summary that both methods have. */
 public final class SoftJobs {
-  /** Every feature takes part in every sum, so sparse rows would gain nothing. */
-  public static final Needs NEEDS = new Needs(Metric.EUCLIDEAN, false, false);
+  /** Sparse rows stay sparse in the cache, and are filled out a tile at a time. */
+  public static final Needs NEEDS = new Needs(Metric.EUCLIDEAN, true, false);
 
   private SoftJobs() {}
 

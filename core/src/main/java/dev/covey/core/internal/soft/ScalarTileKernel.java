@@ -13,7 +13,7 @@ final class ScalarTileKernel implements TileKernel {
       double offset,
       double[] out,
       int line) {
-    double[] sums = tile.work();
+    double[] sums = tile.work(1);
     Arrays.fill(sums, 0, tile.width(), 0);
     for (int feature = 0; feature < tile.dimension(); feature++) {
       double[] values = tile.values();
@@ -39,7 +39,7 @@ final class ScalarTileKernel implements TileKernel {
   public void whitenedDistances(
       Tile tile, double[] center, double[] whitener, double offset, double[] out, int line) {
     double[] values = tile.values();
-    double[] whitened = tile.work();
+    double[] whitened = tile.work(1);
     int to = line * tile.stride();
     Arrays.fill(out, to, to + tile.width(), offset);
     for (int feature = 0; feature < tile.dimension(); feature++) {
@@ -154,7 +154,7 @@ final class ScalarTileKernel implements TileKernel {
   public void addScatter(
       Tile tile, double[] center, double[] weights, double[] first, double[] products) {
     double[] values = tile.values();
-    double[] weighted = tile.work();
+    double[] weighted = tile.work(1);
     for (int feature = 0; feature < tile.dimension(); feature++) {
       for (int row = 0; row < tile.width(); row++) {
         weighted[row] = weights[row] * (values[feature * tile.stride() + row] - center[feature]);

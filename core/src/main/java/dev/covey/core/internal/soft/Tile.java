@@ -1,6 +1,7 @@
 package dev.covey.core.internal.soft;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.SparseBlock;
 import java.util.Arrays;
 
 /**
@@ -20,10 +21,9 @@ public final class Tile {
   private static final int CACHED_VALUES = 1 << 17;
 
   private final Block block;
-  private final double[] rowMajor;
   private final int capacity;
   private final double[] values;
-  private final double[] work;
+  private double[] work = {};
   private final double[] scores;
   private final double[] shares;
   private final double[] logTotals;
@@ -34,12 +34,10 @@ public final class Tile {
   /** A tile that stands before the block's first row. */
   public Tile(Block block, int clusters) {
     this.block = block;
-    rowMajor = block.toDense().values();
     int features = padded(block.dimension());
     int fitting = Math.max(STEP, CACHED_VALUES / (features + clusters) / STEP * STEP);
     capacity = Math.min(Math.min(MAX_ROWS, fitting), roundUp(block.rows(), STEP));
     values = lines(features);
-    work = lines(features + 1);
     scores = lines(clusters);
     shares = lines(clusters);
     logTotals = lines(1);
@@ -71,20 +69,52 @@ public final class Tile {
   public boolean next() {
     first += rows;
     rows = Math.min(capacity, block.rows() - first);
-    int dimension = dimension();
-    int stride = stride();
-    for (int feature = 0; feature < dimension && rows > 0; feature++) {
-      int to = feature * stride;
-      for (int row = 0, from = first * dimension + feature; row < rows; row++, from += dimension) {
-        values[to + row] = rowMajor[from];
-      }
-      // The places past the last row repeat the first, with no weight.
-      Arrays.fill(values, to + rows, to + width(), values[to]);
+    if (rows == 0) {
+      return false;
+    }
+    if (block instanceof SparseBlock sparse) {
+      load(sparse);
+    } else {
+      load(block.values());
+    }
+    // The places past the last row repeat the first, with no weight.
+    for (int line = 0; rows < width() && line < values.length; line += stride()) {
+      Arrays.fill(values, line + rows, line + width(), values[line]);
     }
     for (int row = 0; row < width(); row++) {
       weights[row] = row < rows ? block.weight(first + row) : 0;
     }
-    return rows > 0;
+    return true;
+  }
+
+  private void load(double[] rowMajor) {
+    int dimension = dimension();
+    int stride = stride();
+    int feature = 0;
+    // Four features at a time share the checks of the bounds.
+    for (; feature + 4 <= dimension; feature += 4) {
+      int to = feature * stride;
+      for (int row = 0, from = first * dimension + feature; row < rows; row++, from += dimension) {
+        values[to + 3 * stride + row] = rowMajor[from + 3];
+        values[to + row] = rowMajor[from];
+        values[to + stride + row] = rowMajor[from + 1];
+        values[to + 2 * stride + row] = rowMajor[from + 2];
+      }
+    }
+    for (; feature < dimension; feature++) {
+      for (int row = 0; row < rows; row++) {
+        values[feature * stride + row] = rowMajor[(first + row) * dimension + feature];
+      }
+    }
+  }
+
+  private void load(SparseBlock sparse) {
+    Arrays.fill(values, 0);
+    for (int row = 0; row < rows; row++) {
+      for (int at = sparse.start(first + row); at < sparse.start(first + row + 1); at++) {
+        values[sparse.features()[at] * stride() + row] = sparse.values()[at];
+      }
+    }
   }
 
   /**
@@ -150,8 +180,11 @@ public final class Tile {
     return values;
   }
 
-  /** Room that any kernel may overwrite. */
-  double[] work() {
+  /** At least so many lines that any kernel may overwrite. */
+  double[] work(int count) {
+    if (work.length < count * stride()) {
+      work = lines(count);
+    }
     return work;
   }
 }

@@ -16,23 +16,23 @@ final class VectorScatter {
   private VectorScatter() {}
 
   static void add(Tile tile, double[] center, double[] weights, double[] first, double[] products) {
-    double[] work = tile.work();
+    double[] work = tile.work(Tile.padded(tile.dimension()) + 1);
     int roots = Tile.padded(tile.dimension()) * tile.stride();
     for (int row = 0; row < tile.width(); row += LANES) {
       fromArray(SPECIES, weights, row).sqrt().intoArray(work, roots + row);
     }
     for (int top = 0; top < tile.dimension(); top += Panels.HEIGHT) {
-      centerFour(tile, center, top, roots, first);
-      addTriangle(tile, top, products);
+      centerFour(tile, work, center, top, roots, first);
+      addTriangle(tile, work, top, products);
       for (int left = 0; left < top; left += 2) {
-        addFourByTwo(tile, top, left, products);
+        addFourByTwo(tile, work, top, left, products);
       }
     }
   }
 
-  private static void centerFour(Tile tile, double[] center, int top, int roots, double[] first) {
+  private static void centerFour(
+      Tile tile, double[] work, double[] center, int top, int roots, double[] first) {
     double[] values = tile.values();
-    double[] work = tile.work();
     int stride = tile.stride();
     int width = tile.width();
     DoubleVector mean0 = broadcast(SPECIES, center[top]);
@@ -65,8 +65,7 @@ final class VectorScatter {
     first[top + 3] += sum3.reduceLanes(VectorOperators.ADD);
   }
 
-  private static void addTriangle(Tile tile, int top, double[] products) {
-    double[] work = tile.work();
+  private static void addTriangle(Tile tile, double[] work, int top, double[] products) {
     int stride = tile.stride();
     int end = top * stride + tile.width();
     DoubleVector s00 = broadcast(SPECIES, 0.0);
@@ -108,8 +107,7 @@ final class VectorScatter {
     products[to + 15] += s33.reduceLanes(VectorOperators.ADD);
   }
 
-  private static void addFourByTwo(Tile tile, int top, int left, double[] products) {
-    double[] work = tile.work();
+  private static void addFourByTwo(Tile tile, double[] work, int top, int left, double[] products) {
     int stride = tile.stride();
     int end = top * stride + tile.width();
     int back = (top - left) * stride;

@@ -183,7 +183,7 @@ final class VectorTileKernel implements TileKernel {
   @Override
   public void softmax(Tile tile, double[] scores, int lines, double[] shares, double[] logTotals) {
     int stride = tile.stride();
-    double[] largest = tile.work();
+    double[] largest = tile.work(1);
     subtractLargest(tile, scores, lines, shares, largest);
     for (int line = 0; line < lines; line++) {
       exp(shares, line * stride, tile.width(), 0);

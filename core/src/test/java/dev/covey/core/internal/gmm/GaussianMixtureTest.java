@@ -9,6 +9,7 @@ import dev.covey.core.Covariance;
 import dev.covey.core.GmmOptions;
 import dev.covey.core.Init;
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.soft.Clouds;
@@ -169,6 +170,16 @@ class GaussianMixtureTest {
     var model = LocalGaussianMixture.fit(rows, GmmOptions.of(2).withCovariance(Covariance.DIAG));
     assertThat(model.weights()).containsExactly(0.5, 0.5);
     assertThat(model.logDensities(rows)[0]).isBetween(-2000.0, -800.0);
+  }
+
+  @Test
+  void sparseRowsGiveTheMixtureOfDenseOnes() {
+    double[][] rows = Clouds.awkward(Clouds.of(7, 300, 2, 2, 3));
+    GmmOptions options = GmmOptions.of(2).withInit(Init.RANDOM).withMaxIterations(3);
+    GmmFitter sparse = new GmmFitter(LocalPoints.of(DenseBlock.of(rows).toSparse()), options);
+    assertThat(
+            sparse.fit(sparse.starts(UnaryOperator.identity()), Loop.PLAIN).fit().logLikelihood())
+        .isCloseTo(LocalGaussianMixture.fit(rows, options).logLikelihood(), within(1e-7));
   }
 
   @Test
