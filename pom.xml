@@ -47,7 +47,7 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <!-- Spark's own versions of these two: Maven would pick older ones, which fail at run time. -->
+      <!-- For these three Maven would pick older versions than Spark's, which fail at run time. -->
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
@@ -59,6 +59,11 @@
         <groupId>org.scala-lang</groupId>
         <artifactId>scala-library</artifactId>
         <version>${scala.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
