@@ -5,6 +5,8 @@ import dev.covey.core.internal.block.SparseBlock;
 
 /** The reference distance: direct differences in doubles, summed in a fixed order. */
 public final class SquaredDistance {
+  private static final int LEAST_KERNEL_LENGTH = 16;
+
   private SquaredDistance() {}
 
   /** Between rows of two blocks of the same kind. */
@@ -17,23 +19,14 @@ public final class SquaredDistance {
         left.values(), leftRow * dimension, right.values(), rightRow * dimension, dimension);
   }
 
-  /** Four running sums, so that each addition need not wait for the one before. */
   static double dense(double[] left, int leftStart, double[] right, int rightStart, int length) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int at = 0;
-    for (; at < length - 3; at += 4) {
-      first += square(left[leftStart + at] - right[rightStart + at]);
-      second += square(left[leftStart + at + 1] - right[rightStart + at + 1]);
-      third += square(left[leftStart + at + 2] - right[rightStart + at + 2]);
-      fourth += square(left[leftStart + at + 3] - right[rightStart + at + 3]);
+    int steps = length < LEAST_KERNEL_LENGTH ? 0 : length / DifferenceKernel.STEP;
+    double sum =
+        steps == 0 ? 0 : DifferenceKernel.BEST.sum(left, leftStart, right, rightStart, steps);
+    for (int at = steps * DifferenceKernel.STEP; at < length; at++) {
+      sum += square(left[leftStart + at] - right[rightStart + at]);
     }
-    for (; at < length; at++) {
-      first += square(left[leftStart + at] - right[rightStart + at]);
-    }
-    return (first + second) + (third + fourth);
+    return sum;
   }
 
   private static double merged(SparseBlock left, int leftRow, SparseBlock right, int rightRow) {

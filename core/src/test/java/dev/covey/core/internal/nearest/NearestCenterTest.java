@@ -1,6 +1,7 @@
 package dev.covey.core.internal.nearest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.covey.core.internal.block.Block;
@@ -59,6 +60,20 @@ class NearestCenterTest {
   @Test
   void theVectorKernelIsTheDefault() {
     assertThat(TileKernel.BEST).isInstanceOf(VectorTileKernel.class);
+  }
+
+  @Property
+  void bothDifferenceKernelsGiveTheSameBits(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] values = random.doubles(400, -5, 5).toArray();
+    int steps = random.nextInt(20);
+    double expected =
+        IntStream.range(0, 8 * steps)
+            .mapToDouble(at -> Math.pow(values[3 + at] - values[200 + at], 2))
+            .sum();
+    assertThat(new VectorDifferenceKernel().sum(values, 3, values, 200, steps))
+        .isEqualTo(new ScalarDifferenceKernel().sum(values, 3, values, 200, steps))
+        .isCloseTo(expected, within(1e-10));
   }
 
   @Test
