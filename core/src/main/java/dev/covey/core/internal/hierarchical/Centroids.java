@@ -5,15 +5,12 @@ import dev.covey.core.internal.metric.Columns;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Clusters as weighted points, which is all that Ward, centroid and median linkage need: linear
  * memory. Distances between them are squares of heights.
  */
 final class Centroids {
-
-  private static final int BATCH = 64;
 
   private final Linkage linkage;
   private final double[][] centers;
@@ -79,49 +76,34 @@ final class Centroids {
         centers[0].length,
         (from, to) -> columns.squares(centers[cluster], from, to, squares));
     Shortlist found = new Shortlist(length);
-    scan(slotOf[cluster], squares, 0, count, found);
+    scan(slotOf[cluster], found);
     return found;
   }
 
-  /** Searches for every row before the first merge, in batches that share the cache. */
+  /** Finds so many of each row's nearest, before the first merge. */
   Shortlist[] searchAll(int length) {
-    Shortlist[] found =
-        Stream.generate(() -> new Shortlist(length)).limit(count).toArray(Shortlist[]::new);
-    IntStream.range(0, (count + BATCH - 1) / BATCH)
-        .parallel()
-        .forEach(
-            batch -> {
-              double[] buffer = new double[count];
-              for (int from = 0; from < count; from += columns.tile()) {
-                int to = Math.min(count, from + columns.tile());
-                for (int row = batch * BATCH; row < Math.min(count, (batch + 1) * BATCH); row++) {
-                  columns.squares(centers[row], from, to, buffer);
-                  scan(row, buffer, from, to, found[row]);
-                }
-              }
-            });
-    return found;
+    return new FirstSearch(centers, columns, divisors, length).run();
   }
 
-  private void scan(int own, double[] measured, int from, int to, Shortlist found) {
+  private void scan(int own, Shortlist found) {
     double divisor = divisors[own];
-    for (int slot = nextWithin(found.bound(), divisor, measured, from, to);
-        slot < to;
-        slot = nextWithin(found.bound(), divisor, measured, slot + 1, to)) {
+    for (int slot = nextWithin(found.bound(), divisor, 0);
+        slot < count;
+        slot = nextWithin(found.bound(), divisor, slot + 1)) {
       if (slot != own) {
-        found.offer(clusterAt[slot], measured[slot] / (divisors[slot] + divisor));
+        found.offer(clusterAt[slot], squares[slot] / (divisors[slot] + divisor));
       }
     }
   }
 
   /** A loop of its own, with no division and no call in it, since nearly every slot is passed. */
-  private int nextWithin(double bound, double divisor, double[] measured, int from, int to) {
-    for (int slot = from; slot < to; slot++) {
-      if (measured[slot] <= bound * (divisors[slot] + divisor)) {
+  private int nextWithin(double bound, double divisor, int from) {
+    for (int slot = from; slot < count; slot++) {
+      if (squares[slot] <= bound * (divisors[slot] + divisor)) {
         return slot;
       }
     }
-    return to;
+    return count;
   }
 
   Join merge(int kept, int dropped, double distance) {

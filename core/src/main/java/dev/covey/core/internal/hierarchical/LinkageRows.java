@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * step of it. So there is no table. A merged cluster holds its distances in one array, and merges
  * are written to a log. When a cluster is next asked about, it replays the log within its own
  * array. A lone row measures all the rows and replays the log from the start. At worst, when all
- * the rows pair up first, the arrays take 3 n^2 bytes.
+ * the rows pair up first, the arrays take less than 4 n^2 bytes.
  */
 final class LinkageRows implements Clusters {
   private static final int LONE_ROWS_HELD = 16;

@@ -2,7 +2,7 @@ package dev.covey.core.internal.hierarchical;
 
 import java.util.Arrays;
 
-/** The few nearest of the clusters that were offered, nearest first. */
+/** The few nearest of the clusters that were offered, nearest first and then lowest first. */
 final class Shortlist {
   private final int[] clusters;
   private final double[] distances;
@@ -19,16 +19,21 @@ final class Shortlist {
   }
 
   void offer(int cluster, double distance) {
-    if (size == clusters.length && distance >= bound()) {
+    if (size == clusters.length && !goesBefore(size - 1, cluster, distance)) {
       return;
     }
     int place = size < clusters.length ? size++ : size - 1;
-    for (; place > 0 && distances[place - 1] > distance; place--) {
+    for (; place > 0 && goesBefore(place - 1, cluster, distance); place--) {
       clusters[place] = clusters[place - 1];
       distances[place] = distances[place - 1];
     }
     clusters[place] = cluster;
     distances[place] = distance;
+  }
+
+  private boolean goesBefore(int place, int cluster, double distance) {
+    return distance < distances[place]
+        || (distance == distances[place] && cluster < clusters[place]);
   }
 
   Neighbor nearest() {
