@@ -4,14 +4,21 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
+import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import scala.reflect.ClassTag$;
+import scala.runtime.AbstractFunction2;
+import scala.runtime.BoxedUnit;
 
 /** Points in an RDD. A pass is broadcast, run on each partition, and tree-aggregated. */
 public final class SparkPoints implements Points {
@@ -19,6 +26,9 @@ public final class SparkPoints implements Points {
   public static final String DRIVER_VALUES = "spark.covey.driverValues";
 
   private static final String DEFAULT_DRIVER_VALUES = "131072";
+
+  /** The most results that one node of the aggregation tree merges, the driver included. */
+  private static final int FAN_IN = 16;
 
   private final JavaRDD<Block> blocks;
   private final long rows;
@@ -52,10 +62,32 @@ public final class SparkPoints implements Points {
     Broadcast<Envelope<Pass<S>>> shared =
         JavaSparkContext.fromSparkContext(blocks.context()).broadcast(new Envelope<>(pass));
     try {
-      return blocks.mapPartitions(new Sweep<>(shared)).treeReduce(new Merge<>(shared), 2).get();
+      int partitions = blocks.getNumPartitions();
+      if (partitions <= FAN_IN) {
+        return mergeOnDriver(blocks, pass, shared);
+      }
+      int depth = (int) Math.ceil(Math.log(partitions) / Math.log(FAN_IN));
+      return blocks.mapPartitions(new Sweep<>(shared)).treeReduce(new Merge<>(shared), depth).get();
     } finally {
       shared.destroy();
     }
+  }
+
+  /**
+   * The tree of one level. It gives Spark named functions, because the lambdas inside its own
+   * reduce make it parse class files on every call, which takes longer than a short pass.
+   */
+  private static <S> S mergeOnDriver(
+      JavaRDD<Block> blocks, Pass<S> pass, Broadcast<Envelope<Pass<S>>> shared) {
+    Total<S> total = new Total<>(pass);
+    blocks
+        .context()
+        .runJob(
+            blocks.rdd(),
+            new Task<>(new Sweep<>(shared)),
+            total,
+            ClassTag$.MODULE$.<Envelope<S>>apply(Envelope.class));
+    return total.get();
   }
 
   @Override
@@ -86,6 +118,56 @@ public final class SparkPoints implements Points {
       S statistics = pass.zero();
       partition.forEachRemaining(block -> pass.add(statistics, block));
       return List.of(new Envelope<>(statistics)).iterator();
+    }
+  }
+
+  private static final class Task<S>
+      extends AbstractFunction2<TaskContext, scala.collection.Iterator<Block>, Envelope<S>>
+      implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Sweep<S> sweep;
+
+    Task(Sweep<S> sweep) {
+      this.sweep = sweep;
+    }
+
+    @Override
+    public Envelope<S> apply(TaskContext task, scala.collection.Iterator<Block> partition) {
+      return sweep
+          .call(
+              new Iterator<>() {
+                @Override
+                public boolean hasNext() {
+                  return partition.hasNext();
+                }
+
+                @Override
+                public Block next() {
+                  return partition.next();
+                }
+              })
+          .next();
+    }
+  }
+
+  /** Spark hands it each partition's result once, however often the task ran. */
+  private static final class Total<S> extends AbstractFunction2<Object, Envelope<S>, BoxedUnit> {
+    private final Pass<S> pass;
+    private @Nullable S sum;
+
+    Total(Pass<S> pass) {
+      this.pass = pass;
+    }
+
+    @Override
+    public synchronized BoxedUnit apply(Object partition, Envelope<S> result) {
+      sum = sum == null ? result.get() : pass.merge(sum, result.get());
+      return BoxedUnit.UNIT;
+    }
+
+    synchronized S get() {
+      return Objects.requireNonNull(sum);
     }
   }
 
