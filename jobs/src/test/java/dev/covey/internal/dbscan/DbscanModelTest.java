@@ -87,8 +87,9 @@ class DbscanModelTest {
     DbscanModel model =
         Dbscan.fit(table(training), FeatureOptions.defaults().withPartitions(3), options);
     assertThat(labels(model, table(rows))).isEqualTo(expected);
-    model.save(spark, path);
+    // Saving then has to compute the core points again, as after the loss of an executor.
     model.unpersist();
+    model.save(spark, path);
     DbscanModel loaded = DbscanModel.load(spark, path);
 
     assertThat(roles).contains(DbscanRole.values());

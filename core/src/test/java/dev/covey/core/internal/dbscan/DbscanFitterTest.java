@@ -158,6 +158,12 @@ class DbscanFitterTest {
 
     assertThat(second.labeler().clusters(rows)).isEqualTo(first.labeler().clusters(rows));
     assertThat(second.kDistances()).isEqualTo(first.kDistances());
+    assertThat(stored(second)).usingRecursiveComparison().isEqualTo(stored(first));
+  }
+
+  private static List<Block> stored(DbscanFit fit) {
+    return SpreadCores.inFixedOrder(fit.geometry(), fit.chosen().eps(), fit.cores().blocks(), 3)
+        .collect();
   }
 
   @Property(tries = 25, seed = "3")
