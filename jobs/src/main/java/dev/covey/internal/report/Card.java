@@ -24,8 +24,4 @@ public record Card(
   String glyph() {
     return Palette.glyph(cluster);
   }
-
-  boolean open() {
-    return cluster == 0 && !examples.isEmpty();
-  }
 }

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  */
 final class ClusterCards {
   private static final int MOST_COLUMNS = 6;
+  private static final int VISIBLE_CARDS = 9;
 
   private final Findings findings;
   private final Units units;
@@ -52,7 +53,13 @@ final class ClusterCards {
   private String note() {
     List<String> notes = new ArrayList<>();
     int k = findings.summary().path("sizes").size();
-    if (findings.clusters().size() < k) {
+    long empty =
+        Nodes.items(findings.summary().path("sizes")).filter(size -> size.asLong() == 0).count();
+    if (empty > 0) {
+      notes.add(
+          Text.count((double) empty, "cluster") + (empty == 1 ? " has" : " have") + " no rows.");
+    }
+    if (findings.clusters().size() + empty < k) {
       notes.add(
           "The "
               + Text.number(findings.clusters().size())
@@ -68,10 +75,18 @@ final class ClusterCards {
               + Text.number(findings.overview().selection().size())
               + " that vary most.");
     }
+    if (units.mixed()) {
+      notes.add("Values are traced back through the learned metric, and lack whatever it ignores.");
+    }
     if (units.metric() == Metric.COSINE || units.metric() == Metric.CORRELATION) {
       notes.add(
           "The metric compares directions, so values are those of rows brought to unit length.");
     }
+    notes.add(
+        (findings.clusters().size() > VISIBLE_CARDS
+                ? "Scroll for more clusters, and open one"
+                : "Open a cluster")
+            + " for its typical and outlying rows.");
     return String.join(" ", notes);
   }
 
@@ -88,14 +103,17 @@ final class ClusterCards {
               .orElse(group.centre());
       List<String> values = units.show(centre, places);
       JsonNode medoid = findings.summary().path("medoids").path(cluster);
-      String title =
-          medoid.isValueNode() && !medoid.isNull()
-              ? "Medoid " + Text.name(medoid.asText())
-              : "Centre";
+      String named =
+          medoid.isValueNode() && !medoid.isNull() ? "Medoid " + Text.name(medoid.asText()) : "";
+      String title = named.isEmpty() || centers.isEmpty() ? meanTitle() : named;
       centreLine =
           IntStream.range(0, places.length)
               .mapToObj(at -> names.get(at) + " " + values.get(at))
-              .collect(Collectors.joining(" · ", title + ": ", ""));
+              .collect(
+                  Collectors.joining(
+                      " · ",
+                      (named.isEmpty() || centers.isPresent() ? "" : named + ". ") + title + ": ",
+                      ""));
       addRow(table, title, centre, places);
     }
     addRow(table, "Average of all rows", findings.overview().centre(), places);
@@ -113,9 +131,13 @@ final class ClusterCards {
         Text.number(size),
         Text.percent(size / findings.summary().at("/rows/clustered").asDouble()),
         Math.round(100 * size / largest),
-        Sentence.about(group, units),
+        Sentence.about(group, findings.overview().centre(), units),
         centreLine,
         List.of(table));
+  }
+
+  private String meanTitle() {
+    return units.metric() == Metric.PRECOMPUTED ? "Mean distances" : "Centre";
   }
 
   private static String label(String kind, Example example) {

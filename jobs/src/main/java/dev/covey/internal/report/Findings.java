@@ -58,6 +58,7 @@ record Findings(
                         group.weight(),
                         group.centre(),
                         group.scores(),
+                        group.spread(),
                         group.sample().subList(0, Math.max(1, group.sample().size() / factor)),
                         group.typical(),
                         group.outlying()))

@@ -37,10 +37,11 @@ record Projection(String xName, String yName, String caption, UnaryOperator<doub
                 .map(example -> selection.coordinates(example.values()))
                 .toArray(double[][]::new),
             groups.stream().flatMapToDouble(Group::sampleWeights).toArray());
+    boolean flat = plane.variances()[1] <= 1e-12 * plane.totalVariance();
     return new Projection(
         component(plane, 0),
-        component(plane, 1),
-        "on the first two principal components",
+        flat ? "" : component(plane, 1),
+        flat ? "on the one direction in which they vary" : "on the first two principal components",
         scaled -> {
           double[] coordinates = selection.coordinates(scaled);
           return new double[] {plane.project(coordinates, 0), plane.project(coordinates, 1)};

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Says in plain words what sets a cluster apart. */
 final class Sentence {
@@ -20,9 +21,14 @@ final class Sentence {
   private static final double GREAT = 1.25;
   private static final int MOST_FEATURES = 3;
 
+  /** A cluster's variance over that of all rows. */
+  private static final double WIDE = 1.25;
+
+  private static final double TIGHT = 0.5;
+
   private Sentence() {}
 
-  static String about(Group group, Units units) {
+  static String about(Group group, double[] overallCentre, Units units) {
     if (group.cluster() < 0) {
       return "Rows that belong to no cluster.";
     }
@@ -43,7 +49,8 @@ final class Sentence {
           + ".";
     }
     Map<String, List<String>> byDegree = new LinkedHashMap<>();
-    for (int place : telling(group, MOST_FEATURES)) {
+    for (int place :
+        units.mixed() ? leading(group, overallCentre) : telling(group, MOST_FEATURES)) {
       double score = group.scores()[place];
       if (units.isCategory(place) && score >= NOTABLE) {
         byDegree
@@ -54,7 +61,10 @@ final class Sentence {
       }
     }
     if (byDegree.isEmpty()) {
-      return "Close to the average on every feature.";
+      return "Centred near the average of all rows"
+          + (group.spread() > WIDE
+              ? ", and spread more widely."
+              : group.spread() < TIGHT ? ", and packed more tightly." : ".");
     }
     String phrases =
         byDegree.entrySet().stream()
@@ -66,6 +76,21 @@ final class Sentence {
   /** The places of the features on which a cluster differs most from all the rows. */
   static int[] telling(Group group, int count) {
     return Overview.highestFirst(Arrays.stream(group.scores()).map(Math::abs).toArray(), count);
+  }
+
+  /**
+   * Under a learned map even a feature that hardly counts follows the others closely, so only sizes
+   * can rank them.
+   */
+  private static int[] leading(Group group, double[] overallCentre) {
+    double[] gaps =
+        IntStream.range(0, overallCentre.length)
+            .mapToDouble(place -> Math.abs(group.centre()[place] - overallCentre[place]))
+            .toArray();
+    int[] places = Overview.highestFirst(gaps, MOST_FEATURES);
+    return Arrays.stream(places)
+        .filter(place -> gaps[place] >= NOTABLE * gaps[places[0]])
+        .toArray();
   }
 
   private static String degree(double score) {

@@ -1,6 +1,7 @@
 package dev.covey.internal.report;
 
 import dev.covey.core.Metric;
+import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.overview.Example;
 import dev.covey.core.internal.overview.Feature;
 import dev.covey.core.internal.overview.FeatureSet;
@@ -115,10 +116,15 @@ final class Units {
     for (int place : places) {
       int index = selection.get(place).index();
       double value = mixed() ? blended[place] : space.toInput(index, scaled[place]);
+      // A feature of weight 0 has lost its values on the way into the blocks.
+      boolean lost =
+          !mixed() && space.toInput(index, 0) == space.toInput(index, LocalPoints.LARGEST_VALUE);
       shown.add(
-          isCategory(place)
-              ? category(space.categories(index), (int) Math.round(value))
-              : Text.number(value, spreads[place]));
+          lost
+              ? "(ignored)"
+              : isCategory(place)
+                  ? category(space.categories(index), (int) Math.round(value))
+                  : Text.number(value, spreads[place]));
     }
     return shown;
   }

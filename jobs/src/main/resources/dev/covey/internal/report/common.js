@@ -67,7 +67,7 @@ function tooltip(content, trigger = 'item') {
 
 function axisName(name, upright) {
   return upright
-    ? {name, nameGap: 14, nameTextStyle: {color: MUTED, align: 'left'}}
+    ? {name, nameGap: 22, nameTextStyle: {color: MUTED, align: 'left'}}
     : {name, nameLocation: 'middle', nameGap: 28, nameTextStyle: {color: MUTED}};
 }
 
@@ -96,17 +96,17 @@ function categoryAxis(data, label, more) {
 }
 
 function grid(more) {
-  return {left: 12, right: 24, top: 36, bottom: 30, containLabel: true, ...more};
+  return {left: 12, right: 28, top: 42, bottom: 30, containLabel: true, ...more};
 }
 
 /** A dashed line across a chart, where `at` is such as {xAxis: 3}. */
-function markLine(at, label, position = 'xAxis' in at ? 'end' : 'insideEndTop') {
+function markLine(at, label, position = 'xAxis' in at ? 'end' : 'insideStartTop') {
   return {
     silent: true,
     symbol: 'none',
     precision: -1,
     lineStyle: {color: INK, width: 1.5},
-    label: {color: INK, fontWeight: 600, formatter: () => label, position},
+    label: {color: INK, fontWeight: 600, backgroundColor: '#fff', formatter: () => label, position},
     data: [at],
   };
 }

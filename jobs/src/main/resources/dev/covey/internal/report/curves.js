@@ -18,8 +18,8 @@ kinds.curve = data => {
       data: data.points,
       color: ACCENT,
       symbol: 'circle',
-      symbolSize: 7,
-      showSymbol: data.points.length <= 60,
+      // With showSymbol off, hovering makes ECharts warn on the console.
+      symbolSize: data.points.length <= 60 ? 7 : 0,
       markLine: marked ? markLine(marked, data.markLabel) : undefined,
     }],
   };
@@ -44,7 +44,9 @@ kinds.bars = data => ({
 /** Each cluster is a band as tall as its share of the rows, with its best-placed rows at the top. */
 kinds.silhouette = data => {
   const total = data.groups.reduce((sum, group) => sum + group.size, 0);
-  const gap = (0.1 * total) / data.groups.length;
+  // Bands thinner than a few pixels would blend their colours into mud.
+  const thin = data.groups.length > 100;
+  const gap = thin ? 0 : (0.1 * total) / data.groups.length;
   let top = 0;
   const bands = data.groups.map(group => {
     const step = group.size / group.values.length;
@@ -54,17 +56,17 @@ kinds.silhouette = data => {
     return outline;
   });
   const lowest = data.groups.reduce((least, group) => Math.min(least, ...group.values), 0);
-  const draw = ({dataIndex}, api) => {
+  const draw = ({dataIndex, coordSys}, api) => {
     const points = bands[dataIndex].map(point => api.coord(point));
     const {cluster} = data.groups[dataIndex];
-    const [x, first] = points[0];
+    const first = points[0][1];
     const last = points[points.length - 1][1];
     const text = last - first >= 11 ? nameOf(cluster).replace('Cluster ', '') : '';
     return {
       type: 'group',
       children: [
-        {type: 'polygon', shape: {points}, style: {fill: colourOf(cluster)}},
-        {type: 'text', style: {text, x: x - 6, y: (first + last) / 2, align: 'right', verticalAlign: 'middle', fill: INK}},
+        {type: 'polygon', shape: {points}, style: {fill: thin ? ACCENT : colourOf(cluster)}},
+        {type: 'text', style: {text, x: coordSys.x - 6, y: (first + last) / 2, align: 'right', verticalAlign: 'middle', fill: INK}},
       ],
     };
   };

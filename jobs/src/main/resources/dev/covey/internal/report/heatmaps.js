@@ -6,7 +6,7 @@ function cellBorder(count) {
   return {borderColor: '#fff', borderWidth: count <= 1200 ? 1 : 0};
 }
 
-kinds.profile = data => {
+kinds.profile = (data, element) => {
   const cells = cellsOf(data.scores);
   const reach = Math.min(3, Math.ceil(cells.reduce((most, cell) => Math.max(most, Math.abs(cell[2])), 1)));
   const scrolls = data.clusters.length > VISIBLE_PROFILES;
@@ -18,7 +18,7 @@ kinds.profile = data => {
       `${data.features[column]}: ${data.means[row][column]}`,
       `${number(Math.abs(score))} standard deviations ${score < 0 ? 'below' : 'above'} the mean of all rows`,
     ]),
-    xAxis: categoryAxis(data.features, data.features.length > 4 ? {rotate: 40, width: 90} : {interval: 0}),
+    xAxis: categoryAxis(data.features, data.features.length * 110 > element.clientWidth - 100 ? {rotate: data.features.length > 12 ? 65 : 40, width: 90, interval: 0} : {interval: 0}),
     yAxis: categoryAxis(data.clusters.map(nameOf), {}, {inverse: true}),
     dataZoom: scrolls ? [{...slider, startValue: 0, endValue: VISIBLE_PROFILES - 1}] : [],
     visualMap: colourScale(-reach, reach, DIVERGING),

@@ -33,8 +33,8 @@ kinds.scatter = data => {
     name: nameOf(group.cluster),
     data: group.points.map(point => point.slice(0, 2)),
     symbol: symbolOf(group.cluster),
-    symbolSize: (count > 1500 ? 5.5 : 8) * (group.cluster < 0 ? 0.75 : 1),
-    itemStyle: {color: colourOf(group.cluster), opacity: 0.8},
+    symbolSize: count > 1500 ? 5.5 : 8,
+    itemStyle: {color: colourOf(group.cluster), opacity: group.cluster < 0 ? 1 : 0.8},
     z: group.cluster < 0 ? 1 : 2,
     markPoint: labelled && group.centre ? centreLabel(group) : undefined,
   }));

@@ -79,7 +79,7 @@ kinds.treeHeatmap = (data, element) => {
       `${data.columns[column]}: ${number(score)} standard deviations from its mean`,
     ]),
     xAxis: [
-      categoryAxis(data.columns, {rotate: data.columns.length > 6 ? 50 : 0, width: 96}),
+      categoryAxis(data.columns, {rotate: data.columns.length > 6 ? 50 : 0, width: 96, interval: element.clientWidth > 900 ? 0 : 'auto'}),
       heightAxis({gridIndex: 1, inverse: true}),
       placeAxis(data.columns.length, {gridIndex: 2}),
     ],

@@ -120,6 +120,53 @@ class ReportTest {
   }
 
   @Test
+  void tellsRingsApartByTheirSpreadAndShowsNoValueForAnIgnoredFeature() throws IOException {
+    Path input =
+        Inputs.csv(
+            directory.resolve("in.csv"),
+            "x,y,z",
+            120,
+            row ->
+                (row < 90 ? 6 : 1) * Math.cos(row)
+                    + ","
+                    + (row < 90 ? 6 : 1) * Math.sin(row)
+                    + ","
+                    + row % 5);
+    assertThat(
+            body(
+                report(
+                    "dbscan",
+                    "--input",
+                    input,
+                    "--eps",
+                    1,
+                    "--min-points",
+                    3,
+                    "--feature-weights",
+                    "z=0")))
+        .containsSubsequence("spread more widely.", "z (ignored)", "packed more tightly.");
+  }
+
+  @Test
+  void aMedoidOfAPrecomputedTableIsNotGivenItsClustersMeans() throws IOException {
+    List<String> lines = List.of("a,0,1,2", "b,1,0,1", "c,2,1,0");
+    Path input = Inputs.csv(directory.resolve("in.csv"), "id,a,b,c", 3, lines::get);
+    assertThat(
+            body(
+                report(
+                    "kmedoids",
+                    "--input",
+                    input,
+                    "--id",
+                    "id",
+                    "--metric",
+                    "precomputed",
+                    "--k",
+                    1)))
+        .contains("Nearest to b, a and c.", "Medoid b. Mean distances: a 1 · b 0.6667");
+  }
+
+  @Test
   void isLeftOutOnRequest() throws IOException {
     Path input = Inputs.csv(directory.resolve("in.csv"), "x", 4, row -> row * row + "");
     assertThat(

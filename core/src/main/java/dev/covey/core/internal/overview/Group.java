@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
  *
  * @param centre the mean, mean direction or commonest category
  * @param scores how far the centre lies above that of all rows, in their standard deviations
+ * @param spread its variance over that of all rows, each summed over the features
  * @param sample distinct rows drawn at random
  * @param typical the rows nearest to the mean, nearest first
  * @param outlying the farthest rows that are not also typical, farthest first
@@ -17,6 +18,7 @@ public record Group(
     double weight,
     double[] centre,
     double[] scores,
+    double spread,
     List<Example> sample,
     List<Example> typical,
     List<Example> outlying) {

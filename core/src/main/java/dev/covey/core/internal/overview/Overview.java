@@ -31,10 +31,10 @@ public record Overview(FeatureSet selection, double[] centre, List<Group> groups
       Points labelled, FeatureSet selection, Map<Integer, Double> sizes, int sampleSize) {
     TreeMap<Integer, Double> sorted = new TreeMap<>(sizes);
     int[] clusters = sorted.keySet().stream().mapToInt(Integer::intValue).toArray();
-    double total = sorted.values().stream().mapToDouble(Double::doubleValue).sum();
+    double rows = sorted.values().stream().mapToDouble(Double::doubleValue).sum();
     int[] quotas =
         sorted.values().stream()
-            .mapToInt(size -> Math.max(LEAST_SAMPLE, (int) Math.ceil(sampleSize * (size / total))))
+            .mapToInt(size -> Math.max(LEAST_SAMPLE, (int) Math.ceil(sampleSize * (size / rows))))
             .toArray();
     Tally[] sums = labelled.aggregate(new MeansPass(selection, clusters, quotas));
     double[][] means = Arrays.stream(sums).map(Tally::means).toArray(double[][]::new);
@@ -52,6 +52,7 @@ public record Overview(FeatureSet selection, double[] centre, List<Group> groups
         variance[at] += (spreads[group].sums[at] + sums[group].weight * offset * offset) / weight;
       }
     }
+    double total = Arrays.stream(variance).sum();
     List<Group> groups = new ArrayList<>();
     for (int group = 0; group < clusters.length; group++) {
       if (sums[group].weight > 0) {
@@ -74,6 +75,7 @@ public record Overview(FeatureSet selection, double[] centre, List<Group> groups
                 sums[group].weight,
                 centre(selection, groupMean),
                 scores,
+                total > 0 ? Arrays.stream(spreads[group].means()).sum() / total : 1,
                 sums[group].lists[0].examples(),
                 typical,
                 outlying));

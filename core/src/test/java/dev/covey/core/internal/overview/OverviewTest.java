@@ -39,6 +39,7 @@ class OverviewTest {
     // The squares about the means add up to 112, and those between them to 14 * 64, over a weight
     // of 14.
     assertThat(low.scores()[0]).isCloseTo(-8 / Math.sqrt(72), within(1e-12));
+    assertThat(low.spread()).isCloseTo(16.0 / 72, within(1e-12));
     assertThat(low.typical()).extracting(Example::id).startsWith("e").containsOnly("d", "e", "f");
     assertThat(low.outlying()).extracting(Example::id).containsExactly("g", "a", "b");
     assertThat(overview.groups().get(1).outlying()).isEmpty();

@@ -99,7 +99,7 @@ final class Pictures {
   private static ImageTypeSpecifier typeOf(ImageReader reader, int page) throws IOException {
     var types = reader.getImageTypes(page);
     if (!types.hasNext()) {
-      throw new IOException("Unsupported colour space, such as CMYK");
+      throw new IOException("Unsupported colour space");
     }
     return types.next();
   }

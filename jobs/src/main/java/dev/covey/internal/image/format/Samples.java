@@ -1,6 +1,7 @@
 package dev.covey.internal.image.format;
 
 import java.awt.color.ColorSpace;
+import java.awt.color.ICC_ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
@@ -74,7 +75,7 @@ final class Samples {
     int next = 0;
     for (BufferedImage page : pages) {
       for (int y = 0; y < shape.height(); y++) {
-        for (int argb : page.getRGB(0, y, shape.width(), 1, line, 0, shape.width())) {
+        for (int argb : argbLine(page, y, line)) {
           for (int channel = 0; channel < shape.channels(); channel++) {
             samples[next++] = (char) (argb >> shifts[channel] & 0xff);
           }
@@ -82,6 +83,26 @@ final class Samples {
       }
     }
     return samples;
+  }
+
+  /**
+   * Without a profile, Java takes what the inks leave for linear light, and the picture comes out
+   * pale.
+   */
+  private static int[] argbLine(BufferedImage page, int y, int[] line) {
+    ColorModel model = page.getColorModel();
+    if (!isInks(model) || model.getColorSpace() instanceof ICC_ColorSpace) {
+      return page.getRGB(0, y, line.length, 1, line, 0, line.length);
+    }
+    float[] inks = new float[model.getNumComponents()];
+    for (int x = 0; x < line.length; x++) {
+      model.getNormalizedComponents(page.getRaster().getDataElements(x, y, null), inks, 0);
+      line[x] = 0xff;
+      for (int ink = 0; ink < 3; ink++) {
+        line[x] = line[x] << Byte.SIZE | Math.round(255 * (1 - inks[ink]) * (1 - inks[3]));
+      }
+    }
+    return line;
   }
 
   private static boolean isInks(ColorModel model) {

@@ -13,6 +13,7 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -127,6 +128,14 @@ class PicturesTest {
         new BufferedImage(model, model.createCompatibleWritableRaster(1, 2), false, null);
     floats.getRaster().setPixels(0, 0, 1, 2, new float[] {-1.5f, 1e6f});
     assertThat(samples(decode(file("tiff", floats)))).containsExactly(-1.5, 1e6);
+  }
+
+  @Test
+  void inksBecomeTheLightThatTheyLeave() throws IOException {
+    // Two pixels of CMYK: 55, 155, 255, 0 and 0, 0, 0, 155.
+    try (InputStream in = getClass().getResourceAsStream("cmyk.tif")) {
+      assertThat(samples(decode(in.readAllBytes()))).containsExactly(200, 100, 0, 100, 100, 100);
+    }
   }
 
   @Test
