@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeaderSniffer {
   private static final int RECORDS_TRIED = 200;
+
+  /** So many values seldom rise by chance. */
+  private static final int FEWEST_RISING_NAMES = 8;
+
   private static final Pattern TOTAL =
       Pattern.compile("(?iu)(grand )?(totals?|sum|summe|gesamt|totale|totaal|somme|suma)\\b.*");
 
@@ -81,34 +86,36 @@ final class HeaderSniffer {
     while (data < records.size() && !isData(records.get(data))) {
       data++;
     }
-    int fullest = -1;
+    int header = -1;
     long most = 0;
     for (int i = 0; i < data; i++) {
-      long names =
-          texts(records.get(i)).stream().filter(text -> !text.isEmpty()).distinct().count();
-      int length = records.get(i).values().length;
+      Fields fields = records.get(i);
+      long names = filled(fields).distinct().count();
       // Without numbers to go by, a header with gaps must not lose to a row of text below it.
-      if (names > most
-          && (numeric.length > 0 || 2 * most <= width)
-          && length >= width - 1
-          && (length >= width || length > 1)) {
-        fullest = i;
+      boolean couldBeHeader = numeric.length == 0 ? 2 * most <= width : namesANumber(fields);
+      if (couldBeHeader
+          && names > most
+          && fields.values().length >= width - 1
+          && (names > 1 || isOnlyName(fields))) {
+        header = i;
         most = names;
       }
     }
-    boolean namesEnough =
-        fullest >= 0 && (most > 1 || width <= 2 || namesANumber(records.get(fullest)));
-    if (namesEnough || data == records.size()) {
-      return Math.max(fullest, 0);
+    if (header >= 0 || numeric.length == 0) {
+      return Math.max(header, 0);
     }
-    // Rows whose numbers are all missing are rows too.
+    // Rows that are mostly gaps are rows too.
     while (data > 0
         && records.get(data - 1).values().length == width
-        && count(records.get(data - 1), Kind.MISSING) == numeric.length
-        && texts(records.get(data - 1)).stream().filter(text -> !text.isEmpty()).count() > 1) {
+        && filled(records.get(data - 1)).count() > 1) {
       data--;
     }
-    return data;
+    return data == records.size() ? 0 : data;
+  }
+
+  /** Whether a record with one name is a header, as in ",x", rather than a title. */
+  private boolean isOnlyName(Fields fields) {
+    return fields.values().length == width && !Records.isBlank(cell(fields, width - 1));
   }
 
   private boolean hasHeader(int start, Set<String> known) {
@@ -123,6 +130,14 @@ final class HeaderSniffer {
       return true;
     }
     if (numeric.length == 0 || (!isData(first) && namesANumber(first))) {
+      if (numbersOf(first).length > 0) {
+        warnings.add(
+            "Took line "
+                + first.place().line()
+                + " of "
+                + file
+                + " for the header, though it has numbers in it. If it is a row, give --header no.");
+      }
       return true;
     }
     if (hasNumbersForNames(start)) {
@@ -145,7 +160,7 @@ final class HeaderSniffer {
     return false;
   }
 
-  /** Years, the 0, 1, 2 of pandas, or a word above the ids and rising numbers above the rest. */
+  /** Years, the 0, 1, 2 of pandas, or many rising numbers such as wavelengths. */
   private boolean hasNumbersForNames(int start) {
     double[] names = numbersOf(records.get(start));
     if (names.length < 2 || !rises(names) || start + 1 == records.size()) {
@@ -170,9 +185,7 @@ final class HeaderSniffer {
         Arrays.stream(numeric)
             .skip(cornerIsNoNumber ? 1 : 0)
             .allMatch(column -> body.stream().allMatch(row -> isFraction(kind(row, column))));
-    return counts
-        ? cornerIsNoNumber || fractionsBelow || names.length >= 8
-        : cornerIsNoNumber && names.length >= 8;
+    return names.length >= FEWEST_RISING_NAMES || (counts && (cornerIsNoNumber || fractionsBelow));
   }
 
   private static boolean isFraction(Kind kind) {
@@ -251,8 +264,7 @@ final class HeaderSniffer {
 
   private boolean isData(Fields fields) {
     int found = numbersOf(fields).length;
-    int filled = (int) texts(fields).stream().filter(text -> !text.isEmpty()).count();
-    return found > count(fields, Kind.TEXT) && 2 * filled > width;
+    return found > count(fields, Kind.TEXT) && 2 * filled(fields).count() > width;
   }
 
   private boolean namesANumber(Fields fields) {
@@ -288,6 +300,10 @@ final class HeaderSniffer {
     return Arrays.stream(fields.values())
         .map(value -> value == null ? "" : value.toString().strip())
         .toList();
+  }
+
+  private static Stream<String> filled(Fields fields) {
+    return texts(fields).stream().filter(text -> !text.isEmpty());
   }
 
   private static long lineBreaks(Fields fields) {

@@ -17,6 +17,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files that a path names: one file, a folder with all that is below it, or a glob.
@@ -36,15 +37,23 @@ record InputFiles(Path root, List<InputFile> files, boolean wholeFolder, List<St
   private static final Set<String> PLAIN_EXTENSIONS = Set.of("", "txt", "dat", "data");
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
-  static InputFiles find(String input, Configuration configuration) {
+  /** Takes the format that the user has named, if any. */
+  static InputFiles find(String input, @Nullable Format format, Configuration configuration) {
+    Location location = Location.of(input, configuration);
+    FileSystem system = location.files();
     try {
-      Location location = Location.of(input, configuration);
-      FileSystem system = location.files();
-      Path path = location.path();
-      return system.exists(path) ? at(system, path, input) : matching(system, path, input);
+      Path path = isRunOutput(location) ? location.child("assignments").path() : location.path();
+      List<InputFile> found = new ArrayList<>();
+      if (!system.exists(path)) {
+        return tablesAmong(found, collectMatches(system, path, input, found), false, input, format);
+      }
+      FileStatus status = system.getFileStatus(path);
+      Path root = status.isDirectory() ? path : path.getParent();
+      collect(system, status, root, found);
+      return tablesAmong(found, root, status.isDirectory(), input, format);
     } catch (IOException problem) {
       throw new InvalidInputException(
-          "Cannot open " + input + ": " + problem.getMessage() + ". Check --input.");
+          "Cannot open " + input + ": " + problem.getMessage() + ". Check --input.", problem);
     }
   }
 
@@ -53,22 +62,15 @@ record InputFiles(Path root, List<InputFile> files, boolean wholeFolder, List<St
     return files.stream().flatMap(file -> file.partition().keySet().stream()).distinct().toList();
   }
 
-  private static InputFiles at(FileSystem system, Path path, String input) throws IOException {
-    FileStatus status = system.getFileStatus(path);
-    Path assignments = new Path(path, "assignments");
-    if (status.isDirectory()
-        && system.exists(new Path(path, "summary.json"))
-        && system.exists(assignments)) {
-      return at(system, assignments, input);
-    }
-    Path root = status.isDirectory() ? path : path.getParent();
-    List<InputFile> found = new ArrayList<>();
-    collect(system, status, root, found);
-    return tablesAmong(found, root, status.isDirectory(), input);
+  private static boolean isRunOutput(Location location) throws IOException {
+    return location.isDirectory()
+        && location.child("summary.json").exists()
+        && location.child("assignments").exists();
   }
 
-  private static InputFiles matching(FileSystem system, Path glob, String input)
-      throws IOException {
+  /** Returns the last folder before the glob's first wildcard. */
+  private static Path collectMatches(
+      FileSystem system, Path glob, String input, List<InputFile> found) throws IOException {
     Path root = glob;
     while (GLOB_CHARACTER.matcher(root.toUri().getPath()).find()) {
       root = root.getParent();
@@ -80,13 +82,12 @@ record InputFiles(Path root, List<InputFile> files, boolean wholeFolder, List<St
               ? input + " does not exist. Check --input; for a catalog table, add --format table."
               : "No file matches " + input + ". Check --input.");
     }
-    List<InputFile> found = new ArrayList<>();
     for (FileStatus match : matches) {
       if (!isHidden(match)) {
         collect(system, match, root, found);
       }
     }
-    return tablesAmong(found, root, false, input);
+    return root;
   }
 
   private static void collect(
@@ -144,7 +145,7 @@ record InputFiles(Path root, List<InputFile> files, boolean wholeFolder, List<St
 
   /** Leaves out the notes and scripts that lie beside the data: the kind with most bytes stays. */
   private static InputFiles tablesAmong(
-      List<InputFile> found, Path root, boolean folder, String input) {
+      List<InputFile> found, Path root, boolean folder, String input, @Nullable Format format) {
     List<InputFile> filled =
         found.stream()
             .filter(file -> file.length() > 0)
@@ -164,7 +165,9 @@ record InputFiles(Path root, List<InputFile> files, boolean wholeFolder, List<St
       }
     }
     String kept =
-        bytes.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow().getKey();
+        bytes.containsKey(String.valueOf(format))
+            ? String.valueOf(format)
+            : bytes.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow().getKey();
     List<InputFile> files = filled.stream().filter(file -> kind(file).equals(kept)).toList();
     List<String> others =
         filled.stream()

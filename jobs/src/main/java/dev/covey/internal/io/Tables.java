@@ -27,7 +27,7 @@ public final class Tables {
       return DatasetTable.of(spark.table(path), path, Format.TABLE, options, List.of());
     }
     Configuration configuration = spark.sparkContext().hadoopConfiguration();
-    InputFiles input = InputFiles.find(path, configuration);
+    InputFiles input = InputFiles.find(path, options.format(), configuration);
     InputFile first = input.files().get(0);
     Format format =
         Signatures.formatOf(first, first.head(SIGNATURE_BYTES, configuration).bytes(), options);

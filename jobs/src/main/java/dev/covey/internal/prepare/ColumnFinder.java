@@ -56,7 +56,9 @@ final class ColumnFinder {
               + source
               + ". Its columns are "
               + Phrases.names(nearestFirst(name))
-              + ".");
+              + (names.stream().allMatch(other -> other.matches("column\\d+"))
+                  ? ". If its first line holds their names, give --header yes."
+                  : "."));
     }
     throw new InvalidInputException(
         asked

@@ -21,12 +21,14 @@ final class Tally implements Serializable {
 
   private static final long serialVersionUID = 1L;
   private static final int LONGEST_CATEGORY = 1000;
+  private static final UTF8String ZERO = UTF8String.fromString("0");
 
   private final long[] kinds = new long[Kind.values().length];
   private long eitherWithComma;
   private double least = Double.POSITIVE_INFINITY;
   private double greatest = Double.NEGATIVE_INFINITY;
   private long stored;
+  private boolean zeroPadded;
   private @Nullable String ambiguous;
   private @Nullable TreeSet<String> units;
   private @Nullable TreeMap<Integer, Long> lengths;
@@ -44,6 +46,7 @@ final class Tally implements Serializable {
       double value = numbers.value(false);
       least = value < least ? value : least;
       greatest = value > greatest ? value : greatest;
+      zeroPadded |= value >= 1 && cell.startsWith(ZERO);
     } else if (kind == Kind.EITHER) {
       eitherWithComma += Math.abs(numbers.value(true)) < Math.abs(numbers.value(false)) ? 1 : 0;
       ambiguous = ambiguous == null ? cell.toString() : ambiguous;
@@ -78,6 +81,7 @@ final class Tally implements Serializable {
     least = Math.min(least, other.least);
     greatest = Math.max(greatest, other.greatest);
     stored += other.stored;
+    zeroPadded |= other.zeroPadded;
     ambiguous = ambiguous == null ? other.ambiguous : ambiguous;
     if (other.units != null) {
       units = units == null ? new TreeSet<>() : units;
@@ -114,6 +118,11 @@ final class Tally implements Serializable {
   /** The values that sequences have stored, which for sparse ones is less than their length. */
   long stored() {
     return stored;
+  }
+
+  /** Whether some whole number is written as 007 is. */
+  boolean zeroPadded() {
+    return zeroPadded;
   }
 
   Set<String> units() {

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -112,7 +113,7 @@ record TransposedTable(
   }
 
   private static void check(Table table, List<FeatureColumn> columns, long rows) {
-    List<String> names = List.of(table.schema().fieldNames());
+    Set<String> names = Set.of(table.schema().fieldNames());
     for (FeatureColumn column : columns) {
       if (column.isVector() || !names.contains(column.name())) {
         throw new InvalidInputException(

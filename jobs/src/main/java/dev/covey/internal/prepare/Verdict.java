@@ -99,6 +99,11 @@ final class Verdict {
         return new FeatureColumn(
             name, tally.usualLength(), Columns.firstIndex(candidate.field()), List.of());
       }
+      if (tally.zeroPadded() && !roles.named()) {
+        warnings.add(
+            Phrases.quote(name)
+                + " is a feature, but its leading zeros make it look like a code or an id. Leave it out with --id or --exclude.");
+      }
       return isRowIndex(index, tally) ? leaveOutRowIndex(name) : FeatureColumn.number(name);
     }
     if (candidate.categorical() && !tally.words().isEmpty()) {

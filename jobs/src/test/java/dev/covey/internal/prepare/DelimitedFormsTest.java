@@ -178,6 +178,8 @@ class DelimitedFormsTest {
     assertThat(plain("a,1,2\nb,3,5\n").cells()).hasSize(2);
     assertThat(plain("1,2,3\n4,5,6\n9,7,8\n").cells()).hasSize(3);
     assertThat(plain("a,NA,NA\nb,3,5\nc,1,2\nd,4,4\ne,0,9\n").cells()).hasSize(5);
+    assertThat(plain("a,1,,\nb,3,5,1\nc,1,2,1\nd,4,4,2\n").cells()).hasSize(4);
+    assertThat(plain("12oo,1\n3,5\n1,2\n").warnings()).contains("--header no");
   }
 
   @Test
@@ -186,6 +188,9 @@ class DelimitedFormsTest {
         .containsExactly("2019", "2020");
     assertThat(plain("0,1,2\n0.5,0.25,0.1\n0.3,0.2,0.7\n").features())
         .containsExactly("0", "1", "2");
+    assertThat(plain("nm,410,420,430,440,450,460,470,480\na,3,1,4,1,5,9,2,6\n").features())
+        .startsWith("410");
+    assertThat(plain(",x\na,5\nb,3\n").features()).containsExactly("x");
     assertThat(plain(",0,1\n0,5,7\n1,3,2\n").features()).containsExactly("0", "1");
   }
 

@@ -217,6 +217,7 @@ class PreparedTest {
         .contains("sum of all the others");
     assertThat(Reading.of(table("x,y\n$1,2\n€2,3\n"), DEFAULTS).warnings())
         .contains("mixes the units");
+    assertThat(Reading.of(table("x\n007\n120\n"), DEFAULTS).warnings()).contains("leading zeros");
     assertThat(Reading.of(table("grid,y\n1,2\n5,3\n3,1\n3,4\n2,2\n"), DEFAULTS).warnings())
         .isEmpty();
   }
