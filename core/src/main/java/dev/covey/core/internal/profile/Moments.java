@@ -14,6 +14,7 @@ import java.util.Arrays;
  * @param weightShrink the same for the weights
  */
 record Moments(double[] origins, double[] shrink, double weightShrink) implements Pass<UnitSums> {
+  private static final int STRIPS_AT_ONCE = 16;
 
   static Moments within(Ranges ranges) {
     double[] origins = new double[ranges.dimension()];
@@ -66,10 +67,11 @@ record Moments(double[] origins, double[] shrink, double weightShrink) implement
 
   private void addDense(UnitSums sums, Block block, int from, int to) {
     int dimension = origins.length;
-    int step = Strips.rowsPerStrip(dimension);
     Strips strips = Strips.suiting(block);
     Strips.Sums parts = new Strips.Sums(origins, shrink);
     Arrays.fill(parts.weights, weightShrink);
+    // Weights differ from one strip to the next; without them, many strips can go at once.
+    int step = Strips.rowsPerStrip(dimension) * (block.weights() == null ? STRIPS_AT_ONCE : 1);
     for (int first = from; first < to; first += step) {
       int rows = Math.min(step, to - first);
       for (int row = 0; block.weights() != null && row < rows; row++) {
@@ -79,7 +81,7 @@ record Moments(double[] origins, double[] shrink, double weightShrink) implement
             (row + 1) * dimension,
             block.weight(first + row) * weightShrink);
       }
-      strips.addMoments(block.values(), first * dimension, 0, rows * dimension, parts);
+      strips.addMoments(block.values(), first * dimension, (first + rows) * dimension, 0, parts);
     }
     for (int at = 0; at < parts.weights.length; at++) {
       for (int power = 0; power < 2; power++) {

@@ -12,7 +12,7 @@ import java.util.Arrays;
 class Strips {
   static final Strips SCALAR = new Strips();
 
-  private static final int VALUES_PER_STRIP = 256;
+  private static final int VALUES_PER_STRIP = 64;
 
   /** Smaller blocks are done before the Vector API would have been compiled. */
   private static final int FEWEST_VALUES_FOR_VECTORS = 1 << 14;
@@ -52,17 +52,27 @@ class Strips {
     }
   }
 
-  /** Adds the terms of those places to the sums. */
-  void addMoments(double[] values, int start, int from, int to, Sums sums) {
-    for (int at = from; at < to; at++) {
-      double deviation = (values[start + at] - sums.origins[at]) * sums.shrink[at];
-      double term = sums.weights[at];
-      for (int power = 0; power < 2; power++) {
-        term *= deviation;
-        double coarse = UnitSums.coarse(term);
-        sums.coarse[power][at] += coarse;
-        sums.fine[power][at] += UnitSums.fine(term - coarse);
+  /** Adds the strips between {@code start} and {@code end} to the sums, from a place onward. */
+  void addMoments(double[] values, int start, int end, int from, Sums sums) {
+    int length = sums.weights.length;
+    for (int at = from; at < length; at++) {
+      double firstCoarse = 0;
+      double firstFine = 0;
+      double secondCoarse = 0;
+      double secondFine = 0;
+      for (int index = start + at; index < end; index += length) {
+        double deviation = (values[index] - sums.origins[at]) * sums.shrink[at];
+        double first = sums.weights[at] * deviation;
+        double second = first * deviation;
+        firstCoarse += UnitSums.coarse(first);
+        firstFine += UnitSums.fine(first - UnitSums.coarse(first));
+        secondCoarse += UnitSums.coarse(second);
+        secondFine += UnitSums.fine(second - UnitSums.coarse(second));
       }
+      sums.coarse[0][at] += firstCoarse;
+      sums.fine[0][at] += firstFine;
+      sums.coarse[1][at] += secondCoarse;
+      sums.fine[1][at] += secondFine;
     }
   }
 
@@ -71,7 +81,7 @@ class Strips {
     final double[] origins;
     final double[] shrink;
     final double[] weights;
-    final double[] terms;
+
     final double[][] coarse;
     final double[][] fine;
 
@@ -79,7 +89,7 @@ class Strips {
       origins = repeat(rowOrigins);
       shrink = repeat(rowShrink);
       weights = new double[origins.length];
-      terms = new double[origins.length];
+
       coarse = new double[2][origins.length];
       fine = new double[2][origins.length];
     }

@@ -21,36 +21,43 @@ final class VectorStrips extends Strips {
     super.widen(values, start, at, to, minima, maxima);
   }
 
+  /** Runs down the strips for each group of lanes, so that its four sums stay in registers. */
   @Override
-  void addMoments(double[] values, int start, int from, int to, Sums sums) {
-    int end = from + LANES.loopBound(to - from);
-    multiplyByDeviations(values, start, from, end, sums.weights, sums);
-    addTerms(sums.terms, from, end, sums.coarse[0], sums.fine[0]);
-    multiplyByDeviations(values, start, from, end, sums.terms, sums);
-    addTerms(sums.terms, from, end, sums.coarse[1], sums.fine[1]);
-    super.addMoments(values, start, end, to, sums);
+  void addMoments(double[] values, int start, int end, int from, Sums sums) {
+    int length = sums.weights.length;
+    int at = from;
+    // The last strip of a block may be short.
+    for (; at <= length - LANES.length() && (end - start) % length == 0; at += LANES.length()) {
+      addLanes(values, start, end, at, sums);
+    }
+    super.addMoments(values, start, end, at, sums);
   }
 
-  // Two short loops, since vectors that the compiler fails to inline become objects.
-  private static void multiplyByDeviations(
-      double[] values, int start, int from, int end, double[] factors, Sums sums) {
-    for (int at = from; at < end; at += LANES.length()) {
-      DoubleVector.fromArray(LANES, values, start + at)
-          .sub(DoubleVector.fromArray(LANES, sums.origins, at))
-          .mul(DoubleVector.fromArray(LANES, sums.shrink, at))
-          .mul(DoubleVector.fromArray(LANES, factors, at))
-          .intoArray(sums.terms, at);
+  private static void addLanes(double[] values, int start, int end, int at, Sums sums) {
+    DoubleVector origin = DoubleVector.fromArray(LANES, sums.origins, at);
+    DoubleVector shrink = DoubleVector.fromArray(LANES, sums.shrink, at);
+    DoubleVector weight = DoubleVector.fromArray(LANES, sums.weights, at);
+    DoubleVector toCoarse = DoubleVector.broadcast(LANES, UnitSums.COARSE_ROUNDER);
+    DoubleVector toFine = DoubleVector.broadcast(LANES, UnitSums.FINE_ROUNDER);
+    DoubleVector firstCoarse = DoubleVector.fromArray(LANES, sums.coarse[0], at);
+    DoubleVector firstFine = DoubleVector.fromArray(LANES, sums.fine[0], at);
+    DoubleVector secondCoarse = DoubleVector.fromArray(LANES, sums.coarse[1], at);
+    DoubleVector secondFine = DoubleVector.fromArray(LANES, sums.fine[1], at);
+    int length = sums.weights.length;
+    for (int index = start + at; index < end; index += length) {
+      DoubleVector deviation = DoubleVector.fromArray(LANES, values, index).sub(origin).mul(shrink);
+      DoubleVector term = weight.mul(deviation);
+      DoubleVector coarse = term.add(toCoarse).sub(toCoarse);
+      firstCoarse = firstCoarse.add(coarse);
+      firstFine = firstFine.add(term.sub(coarse).add(toFine).sub(toFine));
+      term = term.mul(deviation);
+      coarse = term.add(toCoarse).sub(toCoarse);
+      secondCoarse = secondCoarse.add(coarse);
+      secondFine = secondFine.add(term.sub(coarse).add(toFine).sub(toFine));
     }
-  }
-
-  private static void addTerms(
-      double[] terms, int from, int end, double[] coarseSums, double[] fineSums) {
-    for (int at = from; at < end; at += LANES.length()) {
-      DoubleVector term = DoubleVector.fromArray(LANES, terms, at);
-      DoubleVector coarse = term.add(UnitSums.COARSE_ROUNDER).sub(UnitSums.COARSE_ROUNDER);
-      DoubleVector fine = term.sub(coarse).add(UnitSums.FINE_ROUNDER).sub(UnitSums.FINE_ROUNDER);
-      coarse.add(DoubleVector.fromArray(LANES, coarseSums, at)).intoArray(coarseSums, at);
-      fine.add(DoubleVector.fromArray(LANES, fineSums, at)).intoArray(fineSums, at);
-    }
+    firstCoarse.intoArray(sums.coarse[0], at);
+    firstFine.intoArray(sums.fine[0], at);
+    secondCoarse.intoArray(sums.coarse[1], at);
+    secondFine.intoArray(sums.fine[1], at);
   }
 }

@@ -117,7 +117,7 @@ class ProfileTest {
     double[] values = random.doubles(300).toArray();
     values[random.nextInt(values.length)] = Double.NaN;
     double[] origins = random.doubles(1 + random.nextInt(9)).toArray();
-    int length = random.nextInt(240);
+    int length = Strips.repeat(origins).length;
     List<double[][]> results = new ArrayList<>();
     for (Strips strips : List.of(Strips.SCALAR, new VectorStrips())) {
       Strips.Sums sums = new Strips.Sums(origins, origins);
@@ -125,7 +125,7 @@ class ProfileTest {
       double[] least = Strips.repeat(origins);
       double[] greatest = least.clone();
       for (int start : new int[] {3, 50}) {
-        strips.addMoments(values, start, 0, length, sums);
+        strips.addMoments(values, start, start + 3 * length - start % 2, 0, sums);
         strips.widen(values, start, 0, length, least, greatest);
       }
       results.add(
