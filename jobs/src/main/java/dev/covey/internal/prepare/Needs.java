@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * What a job asks of its blocks.
  *
  * @param sparse whether it can work on sparse blocks
- * @param ids whether it refers to rows by name; blocks carry the names whenever there are any
+ * @param ids whether it refers to rows by name; if not, blocks carry names only where they take
+ *     little room
  * @param clusterColumn the column of an existing clustering, which the blocks then carry
  */
 public record Needs(Metric metric, boolean sparse, boolean ids, @Nullable String clusterColumn)

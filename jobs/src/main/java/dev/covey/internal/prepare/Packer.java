@@ -70,7 +70,7 @@ final class Packer {
     Candidate weight = plan.roles().weight();
     weights = weight == null ? null : new Cells(weight, plan, numbers, survey.weights);
     buffer = RowBuffer.of(Math.max(1, layout.dimension()), layout.sparse());
-    tags = new TagBuffer(plan, layout.clusters(), numbers, survey.clusters);
+    tags = new TagBuffer(plan, layout.clusters(), numbers, survey);
     onlyNumbers =
         slots.length > 0
             && Arrays.stream(featureCells).allMatch(Cells::isTypedNumber)

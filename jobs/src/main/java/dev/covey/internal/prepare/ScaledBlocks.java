@@ -27,6 +27,11 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
   /** Sparse rows are not made dense if that would take more than this and 100 times their room. */
   private static final double MOST_BYTES_MADE_DENSE = 0x1p32;
 
+  /**
+   * Ids that a job can do without may take this many bytes, and half as many as dense values do.
+   */
+  private static final long SPARE_BYTES_FOR_IDS = 1 << 20;
+
   /** Takes 0 partitions to keep those of the input, unless they would leave cores idle. */
   static ScaledBlocks of(
       RawBlocks raw, Broadcast<Envelope<Transform>> shared, int partitions, Leases leases) {
@@ -44,7 +49,11 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
             && raw.survey().largestPartition > 1.5 * raw.survey().rows / cores;
     int wanted = partitions > 0 ? partitions : lopsided ? cores : blocks.getNumPartitions();
     boolean moves = wanted != blocks.getNumPartitions() || (partitions == 0 && lopsided);
-    if (!moves
+    long roomForIds =
+        SPARE_BYTES_FOR_IDS + (transform.sparse() ? values : values * Double.BYTES / 2);
+    if (!raw.plan().needs().ids() && raw.survey().idBytes > roomForIds) {
+      blocks = blocks.map(block -> block.withTags(block.tags().withIds(null)));
+    } else if (!moves
         && transform.changesNothing(raw.layout().sparse())
         && raw.survey().imputedIn.isEmpty()) {
       return new ScaledBlocks(blocks, raw.ranges(), true);

@@ -48,6 +48,9 @@ final class Survey implements Serializable {
 
   long mended;
 
+  /** About what the ids of the packed rows take in their blocks. */
+  long idBytes;
+
   /** The most rows in one partition. */
   long largestPartition;
 
@@ -89,6 +92,7 @@ final class Survey implements Serializable {
     rows += other.rows;
     tallied += other.tallied;
     mended += other.mended;
+    idBytes += other.idBytes;
     largestPartition = Math.max(largestPartition, other.largestPartition);
     if (layouts.size() < 2) {
       layouts.addAll(other.layouts);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class TagBuffer {
   private final Plan plan;
   private final NumberReader numbers;
-  private final Tally clusterTally;
+  private final Survey survey;
   private final int id;
   private final int label;
   private final int cluster;
@@ -28,10 +28,10 @@ final class TagBuffer {
   private int[] clusters = new int[64];
   private int rows;
 
-  TagBuffer(Plan plan, List<String> clusterNames, NumberReader numbers, Tally clusterTally) {
+  TagBuffer(Plan plan, List<String> clusterNames, NumberReader numbers, Survey survey) {
     this.plan = plan;
     this.numbers = numbers;
-    this.clusterTally = clusterTally;
+    this.survey = survey;
     id = plan.position(plan.roles().id());
     label = plan.position(plan.roles().label());
     cluster = plan.position(plan.roles().cluster());
@@ -52,7 +52,7 @@ final class TagBuffer {
   boolean lacksCluster(InternalRow row) {
     String name = cluster < 0 ? null : clusterName(row);
     if (name != null) {
-      clusterTally.countWord(name);
+      survey.clusters.countWord(name);
     }
     return cluster >= 0 && name == null;
   }
@@ -63,7 +63,9 @@ final class TagBuffer {
       clusters = Arrays.copyOf(clusters, 2 * rows);
     }
     if (id >= 0) {
-      ids.add(Objects.requireNonNull(id(row)));
+      String name = Objects.requireNonNull(id(row));
+      ids.add(name);
+      survey.idBytes += Integer.BYTES + name.length();
     }
     if (label >= 0) {
       classes.add(Objects.requireNonNullElse(numbers.word(text(row, label)), ""));

@@ -336,8 +336,8 @@ class PreparedTest {
     Set<Integer> before = Set.copyOf(SharedSpark.context().getPersistentRDDs().keySet());
     try (Prepared prepared =
         Prepared.of(
-            table("x,y\n" + "1,2\n3,5\n".repeat(10_000)),
-            DEFAULTS.withScale(Scale.STANDARD),
+            table("x,y,id\n" + ("1,2," + "a".repeat(150) + "\n3,5,b\n").repeat(10_000)),
+            DEFAULTS.withId("id").withScale(Scale.STANDARD),
             Reading.EUCLIDEAN)) {
       assertThat(SharedSpark.context().getPersistentRDDs()).hasSize(before.size() + 1);
       assertThat(SizeEstimator.estimate(prepared.blocks().collect().toArray()))
