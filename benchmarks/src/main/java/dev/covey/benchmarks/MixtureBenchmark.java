@@ -15,8 +15,11 @@ import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.soft.SoftJobs;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.spark.ml.clustering.GaussianMixture;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -47,8 +50,7 @@ public final class MixtureBenchmark {
             Tables.of(spark.read().parquet(path)), FeatureOptions.defaults(), SoftJobs.NEEDS)) {
       Points points = prepared.points();
       if (peers.contains("sklearn") || peers.contains("mllib")) {
-        mixture(points);
-        Run ours = mixture(points);
+        Run ours = warm(() -> mixture(points));
         if (peers.contains("sklearn")) {
           Bench.row(
               ours.beside(
@@ -59,19 +61,29 @@ public final class MixtureBenchmark {
         if (peers.contains("mllib")) {
           Dataset<Row> cached = spark.read().parquet(path).cache();
           cached.count();
-          new GaussianMixture().setK(K).setMaxIter(3).setSeed(1).fit(cached.sample(0.05, 1));
+          new GaussianMixture().setK(K).setMaxIter(2).setSeed(1).fit(cached);
           Bench.row(ours.beside("gmm, full", "MLlib", mllib(cached)));
         }
       }
       if (peers.contains("e1071")) {
-        fuzzy(points, 1.5);
         for (double fuzziness : new double[] {2, 1.3}) {
           Run theirs = Run.of(Bench.peer("fuzzy.R", raw, FEATURES, K, ITERATIONS, fuzziness));
-          Bench.row(fuzzy(points, fuzziness).beside("fuzzy, " + fuzziness, "e1071", theirs));
+          Bench.row(
+              warm(() -> fuzzy(points, fuzziness)).beside("fuzzy, " + fuzziness, "e1071", theirs));
         }
       }
     }
     spark.stop();
+  }
+
+  /** The median of three runs, after one in which the JVM compiles. */
+  private static Run warm(Supplier<Run> run) {
+    return Stream.generate(run)
+        .limit(4)
+        .skip(1)
+        .sorted(Comparator.comparingDouble(Run::seconds))
+        .toList()
+        .get(1);
   }
 
   private static Run mixture(Points points) {

@@ -124,7 +124,7 @@ public final class Tile {
     int stride = stride();
     double top = perCluster[row];
     for (int at = row + stride; at < perCluster.length; at += stride) {
-      top = Math.max(top, perCluster[at]);
+      top = perCluster[at] > top ? perCluster[at] : top;
     }
     double enough = top - 1e-9 * Math.abs(top);
     int cluster = 0;
