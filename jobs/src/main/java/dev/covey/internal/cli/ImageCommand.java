@@ -22,6 +22,12 @@ import picocli.CommandLine.Option;
 @Command(
     name = "image",
     description = "Segment, quantize, compress or decompress an image.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  covey image segment --input brain.nii.gz --k 3 --mask nonzero --output tissues",
+      "  covey image quantize --input photo.jpg --k 16 --output poster",
+      "  covey image compress --help"
+    },
     subcommands = {
       ImageCommand.Segment.class,
       ImageCommand.Quantize.class,
