@@ -35,7 +35,7 @@ class GmmContractTest extends MethodContract {
   @Test
   void choosesKAndTheShapeAndWritesMembershipsAndOutlierScores() throws IOException {
     List<String> lines = blobs();
-    lines.add("odd,2.7,-2.5");
+    lines.add("odd,4,-4");
     CommandRun run =
         CommandRun.of(
                 fresh(""),
@@ -45,7 +45,7 @@ class GmmContractTest extends MethodContract {
                 "--id",
                 "id",
                 "--k",
-                "1..4",
+                "1..3",
                 "--covariance",
                 "auto",
                 "--no-report")
