@@ -1,25 +1,29 @@
 package dev.covey;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.covey.testing.CommandRun;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.covey.testing.CommandRun;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ManualTest {
   private static final Path ROOT = Path.of("..");
-  private static final Pattern SESSION = Pattern.compile("```console\n\\$ submit-scripts/covey ([^\n]*) --output (\\S+)\n(.*?)```", Pattern.DOTALL);
+  private static final Pattern SESSION =
+      Pattern.compile(
+          "```console\n\\$ submit-scripts/covey ([^\n]*) --output (\\S+)\n(.*?)```",
+          Pattern.DOTALL);
   private static final Pattern LINK = Pattern.compile("]\\(([^):#]+)(?:#([^)]+))?\\)");
 
   @TempDir Path directory;
@@ -27,7 +31,8 @@ class ManualTest {
   @ParameterizedTest
   @ValueSource(strings = {"README.md", "docs/tutorial.md"})
   void commandsPrintWhatThePageShows(String page) throws IOException {
-    List<MatchResult> sessions = SESSION.matcher(Files.readString(ROOT.resolve(page))).results().toList();
+    List<MatchResult> sessions =
+        SESSION.matcher(Files.readString(ROOT.resolve(page))).results().toList();
     assertThat(sessions).isNotEmpty();
     for (MatchResult session : sessions) {
       Object[] words = Arrays.stream(session.group(1).split(" ")).map(this::placed).toArray();
@@ -54,7 +59,13 @@ class ManualTest {
         Path target = page.resolveSibling(link.group(1));
         assertThat(target).as("a link in %s", page).exists();
         if (link.group(2) != null) {
-          assertThat(Files.readAllLines(target)).as("%s in %s", link.group(), page).anyMatch(line -> line.toLowerCase(Locale.ROOT).replace(' ', '-').endsWith("#-" + link.group(2)));
+          assertThat(Files.readAllLines(target))
+              .as("%s in %s", link.group(), page)
+              .anyMatch(
+                  line ->
+                      line.toLowerCase(Locale.ROOT)
+                          .replace(' ', '-')
+                          .endsWith("#-" + link.group(2)));
         }
       }
     }
