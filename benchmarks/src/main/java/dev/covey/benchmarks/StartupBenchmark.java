@@ -1,10 +1,10 @@
 package dev.covey.benchmarks;
 
-import java.util.Arrays;
 import java.io.IOException;
-import org.apache.spark.sql.SparkSession;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
+import org.apache.spark.sql.SparkSession;
 
 /** Old Faithful from a cold start, beside a bare Spark session that only copies the file. */
 public final class StartupBenchmark {
@@ -27,13 +27,26 @@ public final class StartupBenchmark {
     Arrays.sort(covey);
     Arrays.sort(bare);
     Bench.header("Old Faithful, median of " + RUNS, "Covey s", "bare Spark s", "ratio");
-    Bench.row("k 2, with the report", covey[RUNS / 2], bare[RUNS / 2], bare[RUNS / 2] / covey[RUNS / 2]);
+    Bench.row(
+        "k 2, with the report", covey[RUNS / 2], bare[RUNS / 2], bare[RUNS / 2] / covey[RUNS / 2]);
   }
 
   private static double covey() throws IOException {
     Path output = Bench.scratch("covey");
     long start = System.nanoTime();
-    Process process = new ProcessBuilder("submit-scripts/covey", "kmeans", "--input", INPUT, "--k", "2", "--output", output.toString(), "--overwrite").redirectErrorStream(true).start();
+    Process process =
+        new ProcessBuilder(
+                "submit-scripts/covey",
+                "kmeans",
+                "--input",
+                INPUT,
+                "--k",
+                "2",
+                "--output",
+                output.toString(),
+                "--overwrite")
+            .redirectErrorStream(true)
+            .start();
     String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(printed);
