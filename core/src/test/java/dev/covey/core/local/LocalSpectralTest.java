@@ -7,6 +7,7 @@ import dev.covey.core.SpectralOptions;
 import dev.covey.core.internal.math.SymmetricEigen;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -63,6 +64,14 @@ class LocalSpectralTest {
     int[] labels = LocalSpectral.fit(rows, SpectralOptions.of(2)).predict(rows);
     Shapes.assertRecovers(labels, 400, 2);
     assertThat(Arrays.copyOfRange(labels, 400, 405)).containsOnly(labels[1]);
+  }
+
+  @Test
+  void overlappingBlobsAreNotTradedForAPieceOfATail() {
+    double[][] rows = Shapes.blobs(new Random(6), 400, 2, 2, 3);
+    int[] labels = LocalSpectral.fit(rows, SpectralOptions.of(2)).predict(rows);
+    long agreeing = IntStream.range(0, 400).filter(row -> labels[row] == row % 2).count();
+    assertThat(Math.max(agreeing, 400 - agreeing)).isGreaterThan(350);
   }
 
   @Test

@@ -110,6 +110,7 @@ final class Embedder {
         sigma,
         labels,
         means.objective() / Arrays.stream(weights).sum(),
+        imbalance(labels),
         eigenvalues,
         count,
         remoteShare(components),
@@ -125,7 +126,15 @@ final class Embedder {
     double[] ones = new double[Math.min(ranks.length, k + 1)];
     Arrays.fill(ones, 1);
     return new Embedding(
-        sigma, labels, 0, ones, ranks.length, remoteShare(components), substantial, true);
+        sigma,
+        labels,
+        0,
+        imbalance(labels),
+        ones,
+        ranks.length,
+        remoteShare(components),
+        substantial,
+        true);
   }
 
   /** Renumbers the groups, with -1 for those that are too small. */
@@ -147,6 +156,11 @@ final class Embedder {
       }
     }
     return sizes;
+  }
+
+  private double imbalance(int[] labels) {
+    double[] sizes = sizes(labels);
+    return Arrays.stream(sizes).average().orElseThrow() / Arrays.stream(sizes).min().orElseThrow();
   }
 
   private double remoteShare(int[] groups) {

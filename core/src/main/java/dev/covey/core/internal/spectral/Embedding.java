@@ -5,6 +5,7 @@ package dev.covey.core.internal.spectral;
  *
  * @param labels by row of the sample; -1 for a row that was set aside as remote
  * @param distortion the mean squared distance of the unit rows to their k-means centres
+ * @param imbalance the mean size of a cluster over the least
  * @param eigenvalues largest first: k of them, and estimates of a few more
  * @param components the connected components among the rows that are not remote
  * @param remoteShare the share of the rows that were set aside
@@ -14,6 +15,7 @@ public record Embedding(
     double sigma,
     int[] labels,
     double distortion,
+    double imbalance,
     double[] eigenvalues,
     int components,
     double remoteShare,

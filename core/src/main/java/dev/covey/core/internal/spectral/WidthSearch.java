@@ -34,6 +34,11 @@ final class WidthSearch {
 
   private static final double MOST_REMOTE = 0.1;
 
+  /** Added to every distortion, since a chance gap can bring that of a small piece to zero. */
+  private static final double CHANCE = 0.005;
+
+  private static final double CLEAR_GAIN = 0.9;
+
   private final int k;
   private final long seed;
   private double sigma;
@@ -61,7 +66,7 @@ final class WidthSearch {
       return whole;
     }
     Embedding narrower = search.narrow(sample, (long) SPARSE_ROW * sample.size());
-    return narrower != null && narrower.distortion() < whole.distortion()
+    return narrower != null && improves(narrower, whole)
         ? search.embedAll(sample, narrower.sigma())
         : whole;
   }
@@ -89,10 +94,10 @@ final class WidthSearch {
         break;
       }
       failures = trial.substantial() || best == null ? 0 : failures + 1;
-      if (trial.substantial() && (best == null || trial.distortion() < best.distortion())) {
+      if (trial.substantial() && (best == null || improves(trial, best))) {
         best = trial;
       }
-      if (best != null && best.distortion() < TIGHT) {
+      if (trial.substantial() && trial.distortion() < TIGHT) {
         break;
       }
     }
@@ -108,6 +113,16 @@ final class WidthSearch {
               .embed(k, smallest(sample), FULL_WORK);
     }
     return embedding;
+  }
+
+  /**
+   * Distortion comes from the rows at a boundary, so it is low for any small piece of a tail. It is
+   * therefore weighed against the smallest cluster. A narrower width must also win clearly, since
+   * it leans more on chance gaps.
+   */
+  private static boolean improves(Embedding narrower, Embedding wider) {
+    return (narrower.distortion() + CHANCE) * narrower.imbalance()
+        < CLEAR_GAIN * (wider.distortion() + CHANCE) * wider.imbalance();
   }
 
   private boolean inPieces(Embedding trial) {
