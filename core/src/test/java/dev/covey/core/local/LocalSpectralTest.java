@@ -75,6 +75,14 @@ class LocalSpectralTest {
   }
 
   @Test
+  void aLooseGroupOfOutliersTakesNoCluster() {
+    double[][] outliers =
+        IntStream.range(0, 8).mapToObj(i -> new double[] {50 + 3 * i, 0}).toArray(double[][]::new);
+    double[][] rows = with(Shapes.rings(new Random(7), 300, 2), outliers);
+    Shapes.assertRecovers(LocalSpectral.fit(rows, SpectralOptions.of(2)).predict(rows), 300, 2);
+  }
+
+  @Test
   void aSampleLabelsTheRestInAnyRowOrder() {
     Random random = new Random(4);
     double[][] rows = Shapes.rings(random, 4000, 2);

@@ -39,6 +39,9 @@ final class WidthSearch {
 
   private static final double CLEAR_GAIN = 0.9;
 
+  /** With a greater imbalance than this, the search does not stop early. */
+  private static final double EVEN = 4;
+
   private final int k;
   private final long seed;
   private double sigma;
@@ -93,11 +96,14 @@ final class WidthSearch {
       if (inPieces(trial)) {
         break;
       }
-      failures = trial.substantial() || best == null ? 0 : failures + 1;
+
       if (trial.substantial() && (best == null || improves(trial, best))) {
         best = trial;
       }
-      if (trial.substantial() && trial.distortion() < TIGHT) {
+      // A small cluster may be scattered outliers, which a narrower width would set aside.
+      boolean even = best != null && best.imbalance() < EVEN;
+      failures = even && !trial.substantial() ? failures + 1 : 0;
+      if (even && trial.substantial() && trial.distortion() < TIGHT) {
         break;
       }
     }
