@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * What seeding costs in unpruned iterations, what the cache takes, and a huge k in a small heap.
+ * What seeding costs in unpruned iterations, what the cache takes, and a huge k in a small heap. Arguments choose among the data sets, and leave out the last part.
  */
 public final class SeedingBenchmark {
   private static final int MANY_CENTERS = 50_000;
@@ -36,7 +36,7 @@ public final class SeedingBenchmark {
   public static void main(String[] args) throws IOException {
     SparkSession spark = Bench.spark();
     Bench.header("data", "k", "seeding s", "unpruned iteration s", "ratio", "cache / raw doubles");
-    for (String name : List.of("blobs", "plane", "fashion")) {
+    for (String name : args.length == 0 ? List.of("blobs", "plane", "fashion") : List.of(args)) {
       double[][] rows = Datasets.named(name);
       Table table = Tables.of(spark.read().parquet(Datasets.parquet(spark, name, rows)));
       try (Prepared prepared =
@@ -70,7 +70,8 @@ public final class SeedingBenchmark {
       }
     }
     spark.stop();
-    Bench.header("200,000 x 16, 50,000 given centres, 3 iterations, 512 MB heap", "seconds");
+    if (args.length > 0) { return; }
+Bench.header("200,000 x 16, 50,000 given centres, 3 iterations, 512 MB heap", "seconds");
     Bench.row("Covey", Bench.fork("512m", ManyCenters.class).get("seconds"));
   }
 

@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalFuzzyCMeans {
   private final FuzzyFitter.Result result;
-  private final SoftRows labeler;
+  private final LocalRows labeler;
 
   private LocalFuzzyCMeans(FuzzyFitter.Result result, int dimension) {
     this.result = result;
-    labeler = new SoftRows(result.fit().model().labeler(), dimension);
+    labeler = new LocalRows(result.fit().model().labeler(), dimension);
   }
 
   public static LocalFuzzyCMeans fit(double[][] rows, FuzzyOptions options) {
@@ -33,7 +33,7 @@ public final class LocalFuzzyCMeans {
   /** A weight of w acts as w copies of its row. */
   public static LocalFuzzyCMeans fit(
       double[][] rows, double @Nullable [] weights, FuzzyOptions options) {
-    Points points = SoftRows.pack(rows, weights, options.k());
+    Points points = LocalRows.pack(rows, weights, options.k());
     FuzzyFitter fitter = new FuzzyFitter(points, options);
     return new LocalFuzzyCMeans(
         fitter.fit(fitter.starts(UnaryOperator.identity()), Loop.PLAIN), points.dimension());

@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class LocalGaussianMixture {
   private final GmmFit fit;
   private final List<String> warnings;
-  private final SoftRows labeler;
+  private final LocalRows labeler;
 
   private LocalGaussianMixture(GmmFitter.Result result) {
     fit = result.fit();
     warnings =
         Stream.concat(result.sweep().warnings().stream(), result.warnings().stream()).toList();
-    labeler = new SoftRows(fit.mixture().labeler(), fit.mixture().dimension());
+    labeler = new LocalRows(fit.mixture().labeler(), fit.mixture().dimension());
   }
 
   public static LocalGaussianMixture fit(double[][] rows, GmmOptions options) {
@@ -38,7 +38,7 @@ public final class LocalGaussianMixture {
   /** A weight of w acts as w copies of its row. */
   public static LocalGaussianMixture fit(
       double[][] rows, double @Nullable [] weights, GmmOptions options) {
-    GmmFitter fitter = new GmmFitter(SoftRows.pack(rows, weights, options.k()), options);
+    GmmFitter fitter = new GmmFitter(LocalRows.pack(rows, weights, options.k()), options);
     return new LocalGaussianMixture(
         fitter.fit(fitter.starts(UnaryOperator.identity()), Loop.PLAIN));
   }
@@ -46,7 +46,7 @@ public final class LocalGaussianMixture {
   /** A new mixture that starts from this one and keeps the order of its components. */
   public LocalGaussianMixture refit(
       double[][] rows, double @Nullable [] weights, GmmOptions options) {
-    GmmFitter fitter = new GmmFitter(SoftRows.pack(rows, weights, options.k()), options);
+    GmmFitter fitter = new GmmFitter(LocalRows.pack(rows, weights, options.k()), options);
     return new LocalGaussianMixture(fitter.fitFrom(fit.mixture(), Loop.PLAIN));
   }
 

@@ -37,11 +37,7 @@ public final class LocalKMeans {
   /** A weight of w acts as w copies of its row. */
   public static LocalKMeans fit(
       double[][] rows, double @Nullable [] weights, KMeansOptions options) {
-    if (weights == null && options.k().largest() > rows.length) {
-      throw new InvalidInputException(
-          "k is " + options.k() + " but there are only " + rows.length + " rows. Lower k.");
-    }
-    Points points = pack(rows, weights, options.metric() == Metric.COSINE);
+    Points points = LocalRows.pack(placed(rows, options.metric() == Metric.COSINE), weights, options.k());
     if (!options.start().isEmpty()) {
       Block start = GivenCenters.of(options, points.dimension(), center -> center);
       return new LocalKMeans(new KMeansFitter(points, options, Loop.PLAIN).fitFrom(start));
@@ -62,7 +58,7 @@ public final class LocalKMeans {
             .model());
   }
 
-  private static LocalPoints pack(double[][] rows, double @Nullable [] weights, boolean cosine) {
+  private static double[][] placed(double[][] rows, boolean cosine) {
     double[][] placed = rows.clone();
     for (int row = 0; cosine && row < rows.length; row++) {
       placed[row] = rows[row].clone();
@@ -73,27 +69,12 @@ public final class LocalKMeans {
                 + " is all zeros, which has no direction for the cosine metric. Remove it.");
       }
     }
-    return LocalPoints.of(placed, weights);
+    return placed;
   }
 
   /** The cluster of each row. */
   public int[] predict(double[][] rows) {
-    if (rows.length == 0) {
-      return new int[0];
-    }
-    LocalPoints points = pack(rows, null, solution.labeler().cosine());
-    int dimension = solution.centers().dimension();
-    if (points.dimension() != dimension) {
-      throw new InvalidInputException(
-          "The rows have "
-              + points.dimension()
-              + " features and the model has "
-              + dimension
-              + ". Give the features it was fitted on.");
-    }
-    return points.blocks().stream()
-        .flatMapToInt(block -> Arrays.stream(solution.labeler().clusters(block)))
-        .toArray();
+    return new LocalRows(solution.labeler(), solution.centers().dimension()).clusters(placed(rows, solution.labeler().cosine()));
   }
 
   /** The number of clusters: less than was asked for only if there were fewer distinct rows. */

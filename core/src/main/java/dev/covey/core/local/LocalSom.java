@@ -31,7 +31,7 @@ public final class LocalSom {
 
   /** The cluster of each row's nearest unit. */
   public int[] predict(double[][] rows) {
-    return new SoftRows(solution.map(), solution.map().centers().dimension()).clusters(rows);
+    return new LocalRows(solution.map(), solution.map().centers().dimension()).clusters(rows);
   }
 
   /** The units' vectors by cluster, largest cluster first. */

@@ -1,5 +1,6 @@
 package dev.covey.internal.run;
 
+import org.apache.spark.sql.types.DataType;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.internal.io.TableWriter;
@@ -84,10 +85,8 @@ public record Assignments(StructType schema, JavaRDD<InternalRow> rows, String s
     if (column instanceof LabelColumn.Vectors vectors) {
       return TableWriter.spreadField(name, vectors.width());
     }
-    return DataTypes.createStructField(
-        name,
-        column instanceof LabelColumn.Numbers ? DataTypes.DoubleType : DataTypes.StringType,
-        true);
+    DataType type = column instanceof LabelColumn.Numbers ? DataTypes.DoubleType : DataTypes.StringType;
+return DataTypes.createStructField(name, column instanceof LabelColumn.Integers ? DataTypes.IntegerType : type, true);
   }
 
   private static final class Rows implements Iterator<InternalRow> {
@@ -132,8 +131,8 @@ public record Assignments(StructType schema, JavaRDD<InternalRow> rows, String s
       if (column instanceof LabelColumn.Numbers numbers) {
         return Double.isNaN(numbers.values()[place]) ? null : numbers.values()[place];
       }
-      if (column instanceof LabelColumn.Vectors vectors) {
-        return UnsafeArrayData.fromPrimitiveArray(
+      if (column instanceof LabelColumn.Integers integers) { return integers.values()[place]; }
+if (column instanceof LabelColumn.Vectors vectors) { return UnsafeArrayData.fromPrimitiveArray(
             Arrays.copyOfRange(
                 vectors.values(), place * vectors.width(), (place + 1) * vectors.width()));
       }

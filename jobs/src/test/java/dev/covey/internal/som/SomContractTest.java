@@ -44,8 +44,8 @@ class SomContractTest extends MethodContract {
       JsonNode cluster =
           summary
               .get("grid")
-              .get((int) Double.parseDouble(row.get("cluster_row")))
-              .get((int) Double.parseDouble(row.get("cluster_column")));
+              .get(Integer.parseInt(row.get("cluster_row")))
+              .get(Integer.parseInt(row.get("cluster_column")));
       assertThat(cluster.asText()).isEqualTo(row.get("cluster"));
     }
     assertThat(

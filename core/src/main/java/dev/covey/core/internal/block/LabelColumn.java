@@ -12,5 +12,7 @@ public sealed interface LabelColumn extends Serializable {
   /** An array of {@code width} numbers per row, stored row by row. */
   record Vectors(String name, int width, double[] values) implements LabelColumn {}
 
-  record Texts(String name, String[] values) implements LabelColumn {}
+  record Integers(String name, int[] values) implements LabelColumn {}
+
+record Texts(String name, String[] values) implements LabelColumn {}
 }

@@ -52,12 +52,16 @@ public final class Seeding {
         "lower --k, or give centres with --init PATH");
     Block pool =
         init == Init.KMEANS_PARALLEL
-            ? CandidatePool.draw(points, largestK, seed)
+            ? candidates(points, largestK, seed)
             : RowSample.ofValues(points, (int) size, seed).block();
     return new Seeding(init, pool, spherical, seed);
   }
 
-  /** k centres, or as many as the data has distinct rows. */
+  private static Block candidates(Points points, int k, long seed) {
+Block candidates = CandidatePool.draw(points, k, seed);
+return points.sparse() ? CandidatePool.spread(candidates, points, seed) : candidates; }
+
+/** k centres, or as many as the data has distinct rows. */
   public Block centers(int k, int restart) {
     SplittableRandom random =
         new SplittableRandom(Hashes.combine(Hashes.combine(seed, k), restart));

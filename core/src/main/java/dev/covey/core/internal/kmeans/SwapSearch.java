@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 final class SwapSearch {
   private static final int FIRST_STEPS = 10;
   private static final int STEPS_PER_TRY = 4;
-  private static final int LEAST_TRIES = 8;
+  private static final int LEAST_TRIES = 8; private static final int HEAVY_TRIES = 2; private static final double HEAVY_WORK = 4e9;
 
   /** The multiply-adds that the tries may take: counted, not timed, so that runs repeat. */
   private static final double BUDGET = 1e9;
@@ -38,10 +38,12 @@ final class SwapSearch {
     if (rows.rows() <= k) {
       return rows;
     }
-    Lloyd best = fresh(k, random);
+    // With very many centres and features, the candidates are a large part of the data themselves.
+boolean heavy = work(k) > HEAVY_WORK;
+Lloyd best = heavy ? improve(PlusPlus.choose(rows, k, random), STEPS_PER_TRY) : fresh(k, random);
     SwapMoves moves = null;
     int failures = 0;
-    for (int attempt = 1; attempt <= tries(k) && best.cost() > 0; attempt++) {
+    for (int attempt = 1; attempt <= (heavy ? HEAVY_TRIES : tries(k)) && best.cost() > 0; attempt++) {
       Lloyd trial;
       // A move needs three clusters.
       if (k < 3 || (attempt % FRESH_EVERY == 0 && k <= 2 * FRESH_EVERY)) {
@@ -58,15 +60,16 @@ final class SwapSearch {
         moves = null;
       }
     }
-    return improve(best.centers(), FIRST_STEPS).centers();
+    return heavy ? best.centers() : improve(best.centers(), FIRST_STEPS).centers();
   }
 
-  private int tries(int k) {
+  private int tries(int k) { return (int) Math.max(k < 3 ? 0 : LEAST_TRIES, Math.min(k == 1 ? 0 : 3 * k + 20, BUDGET / work(k))); }
+
+/** About the multiply-adds of one step. */
+private double work(int k) {
     double perRow = (double) rows.start(rows.rows()) / rows.rows() + 8;
     // Means of sparse rows still take time for every feature.
-    double work = (k + 50.0) * rows.rows() * perRow + 200.0 * k * rows.dimension();
-    return (int)
-        Math.max(k < 3 ? 0 : LEAST_TRIES, Math.min(k == 1 ? 0 : 3 * k + 20, BUDGET / work));
+    return (k + 50.0) * rows.rows() * perRow + 200.0 * k * rows.dimension();
   }
 
   private Lloyd fresh(int k, SplittableRandom random) {

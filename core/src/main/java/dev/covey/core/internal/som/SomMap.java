@@ -86,9 +86,7 @@ public final class SomMap implements Labeler {
     return Labels.of(
         labels.clusters(),
         labels.columns().get(0),
-        new LabelColumn.Numbers(
-            "row", Arrays.stream(units).map(unit -> unit / columns).asDoubleStream().toArray()),
-        new LabelColumn.Numbers(
-            "column", Arrays.stream(units).map(unit -> unit % columns).asDoubleStream().toArray()));
+        new LabelColumn.Integers("row", Arrays.stream(units).map(unit -> unit / columns).toArray()),
+        new LabelColumn.Integers("column", Arrays.stream(units).map(unit -> unit % columns).toArray()));
   }
 }

@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a mixture's or a fuzzy model's labeler over rows in memory. */
-record SoftRows(Labeler labeler, int dimension) {
+/** Runs a model's labeler over rows in memory. */
+record LocalRows(Labeler labeler, int dimension) {
   /** Checks and packs rows to be fitted. */
   static Points pack(double[][] rows, double @Nullable [] weights, ClusterCount k) {
     Points points = LocalPoints.of(rows, weights);
