@@ -26,7 +26,8 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * What seeding costs in unpruned iterations, what the cache takes, and a huge k in a small heap. Arguments choose among the data sets, and leave out the last part.
+ * What seeding costs in unpruned iterations, what the cache takes, and a huge k in a small heap.
+ * Arguments choose among the data sets, and leave out the last part.
  */
 public final class SeedingBenchmark {
   private static final int MANY_CENTERS = 50_000;
@@ -70,8 +71,10 @@ public final class SeedingBenchmark {
       }
     }
     spark.stop();
-    if (args.length > 0) { return; }
-Bench.header("200,000 x 16, 50,000 given centres, 3 iterations, 512 MB heap", "seconds");
+    if (args.length > 0) {
+      return;
+    }
+    Bench.header("200,000 x 16, 50,000 given centres, 3 iterations, 512 MB heap", "seconds");
     Bench.row("Covey", Bench.fork("512m", ManyCenters.class).get("seconds"));
   }
 

@@ -9,12 +9,10 @@ import dev.covey.core.internal.kmeans.GivenCenters;
 import dev.covey.core.internal.kmeans.KMeansFitter;
 import dev.covey.core.internal.kmeans.KMeansSolution;
 import dev.covey.core.internal.kmeans.UnitLength;
-import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.quality.Selection;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +35,8 @@ public final class LocalKMeans {
   /** A weight of w acts as w copies of its row. */
   public static LocalKMeans fit(
       double[][] rows, double @Nullable [] weights, KMeansOptions options) {
-    Points points = LocalRows.pack(placed(rows, options.metric() == Metric.COSINE), weights, options.k());
+    Points points =
+        LocalRows.pack(placed(rows, options.metric() == Metric.COSINE), weights, options.k());
     if (!options.start().isEmpty()) {
       Block start = GivenCenters.of(options, points.dimension(), center -> center);
       return new LocalKMeans(new KMeansFitter(points, options, Loop.PLAIN).fitFrom(start));
@@ -74,7 +73,8 @@ public final class LocalKMeans {
 
   /** The cluster of each row. */
   public int[] predict(double[][] rows) {
-    return new LocalRows(solution.labeler(), solution.centers().dimension()).clusters(placed(rows, solution.labeler().cosine()));
+    return new LocalRows(solution.labeler(), solution.centers().dimension())
+        .clusters(placed(rows, solution.labeler().cosine()));
   }
 
   /** The number of clusters: less than was asked for only if there were fewer distinct rows. */

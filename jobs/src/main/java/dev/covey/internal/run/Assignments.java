@@ -1,6 +1,5 @@
 package dev.covey.internal.run;
 
-import org.apache.spark.sql.types.DataType;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.internal.io.TableWriter;
@@ -19,6 +18,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.JoinedRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -85,8 +85,10 @@ public record Assignments(StructType schema, JavaRDD<InternalRow> rows, String s
     if (column instanceof LabelColumn.Vectors vectors) {
       return TableWriter.spreadField(name, vectors.width());
     }
-    DataType type = column instanceof LabelColumn.Numbers ? DataTypes.DoubleType : DataTypes.StringType;
-return DataTypes.createStructField(name, column instanceof LabelColumn.Integers ? DataTypes.IntegerType : type, true);
+    DataType type =
+        column instanceof LabelColumn.Numbers ? DataTypes.DoubleType : DataTypes.StringType;
+    return DataTypes.createStructField(
+        name, column instanceof LabelColumn.Integers ? DataTypes.IntegerType : type, true);
   }
 
   private static final class Rows implements Iterator<InternalRow> {
@@ -131,8 +133,11 @@ return DataTypes.createStructField(name, column instanceof LabelColumn.Integers 
       if (column instanceof LabelColumn.Numbers numbers) {
         return Double.isNaN(numbers.values()[place]) ? null : numbers.values()[place];
       }
-      if (column instanceof LabelColumn.Integers integers) { return integers.values()[place]; }
-if (column instanceof LabelColumn.Vectors vectors) { return UnsafeArrayData.fromPrimitiveArray(
+      if (column instanceof LabelColumn.Integers integers) {
+        return integers.values()[place];
+      }
+      if (column instanceof LabelColumn.Vectors vectors) {
+        return UnsafeArrayData.fromPrimitiveArray(
             Arrays.copyOfRange(
                 vectors.values(), place * vectors.width(), (place + 1) * vectors.width()));
       }

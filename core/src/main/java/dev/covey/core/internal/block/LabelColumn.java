@@ -14,5 +14,5 @@ public sealed interface LabelColumn extends Serializable {
 
   record Integers(String name, int[] values) implements LabelColumn {}
 
-record Texts(String name, String[] values) implements LabelColumn {}
+  record Texts(String name, String[] values) implements LabelColumn {}
 }

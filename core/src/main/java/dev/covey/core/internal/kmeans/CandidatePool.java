@@ -1,7 +1,5 @@
 package dev.covey.core.internal.kmeans;
 
-import java.util.stream.IntStream;
-import dev.covey.core.internal.sample.RowSample;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.loop.Pass;
@@ -11,12 +9,14 @@ import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.nearest.NearestCenter;
 import dev.covey.core.internal.nearest.Neighbours;
 import dev.covey.core.internal.sample.LowestRows;
+import dev.covey.core.internal.sample.RowSample;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class CandidatePool {
   private static final int ROUNDS = 5;
-  private static final int LEAST_DRAWS = 32; private static final int SPREAD_ROWS_PER_CANDIDATE = 10; private static final int MOST_SPREAD_ROWS = 20_000;
+  private static final int LEAST_DRAWS = 32;
+  private static final int SPREAD_ROWS_PER_CANDIDATE = 10;
+  private static final int MOST_SPREAD_ROWS = 20_000;
 
   private CandidatePool() {}
 
@@ -74,19 +76,30 @@ final class CandidatePool {
   }
 
   /**
- * Shares each candidate's weight with a sample of the rows in its cell. Among sparse rows, such as texts, the shortest candidates are nearest to nearly everything: they take all the weight, and say little about the rows they stand for.
- */
-static Block spread(Block candidates, Points points, long seed) {
-int size = Math.min(MOST_SPREAD_ROWS, SPREAD_ROWS_PER_CANDIDATE * candidates.rows());
-Block sample = RowSample.ofValues(points, size, seed).block();
-int[] cells = NearestCenter.of(candidates).assign(sample);
-int[] others = IntStream.range(0, cells.length).filter(row -> sample.compare(row, candidates, cells[row]) != 0).toArray();
-int[] members = new int[candidates.rows()];
-Arrays.stream(others).forEach(row -> members[cells[row]]++);
-double[] weights = IntStream.concat(IntStream.range(0, members.length), Arrays.stream(others).map(row -> cells[row])).mapToDouble(cell -> candidates.weight(cell) / (1 + members[cell])).toArray();
-return Block.join(List.of(candidates, sample.select(others))).withTags(RowTags.NONE.withWeights(weights)); }
+   * Shares each candidate's weight with a sample of the rows in its cell. Among sparse rows, such
+   * as texts, the shortest candidates are nearest to nearly everything: they take all the weight,
+   * and say little about the rows they stand for.
+   */
+  static Block spread(Block candidates, Points points, long seed) {
+    int size = Math.min(MOST_SPREAD_ROWS, SPREAD_ROWS_PER_CANDIDATE * candidates.rows());
+    Block sample = RowSample.ofValues(points, size, seed).block();
+    int[] cells = NearestCenter.of(candidates).assign(sample);
+    int[] others =
+        IntStream.range(0, cells.length)
+            .filter(row -> sample.compare(row, candidates, cells[row]) != 0)
+            .toArray();
+    int[] members = new int[candidates.rows()];
+    Arrays.stream(others).forEach(row -> members[cells[row]]++);
+    double[] weights =
+        IntStream.concat(
+                IntStream.range(0, members.length), Arrays.stream(others).map(row -> cells[row]))
+            .mapToDouble(cell -> candidates.weight(cell) / (1 + members[cell]))
+            .toArray();
+    return Block.join(List.of(candidates, sample.select(others)))
+        .withTags(RowTags.NONE.withWeights(weights));
+  }
 
-static long size(int k) {
+  static long size(int k) {
     return (long) ROUNDS * drawsPerRound(k);
   }
 

@@ -58,10 +58,11 @@ public final class Seeding {
   }
 
   private static Block candidates(Points points, int k, long seed) {
-Block candidates = CandidatePool.draw(points, k, seed);
-return points.sparse() ? CandidatePool.spread(candidates, points, seed) : candidates; }
+    Block candidates = CandidatePool.draw(points, k, seed);
+    return points.sparse() ? CandidatePool.spread(candidates, points, seed) : candidates;
+  }
 
-/** k centres, or as many as the data has distinct rows. */
+  /** k centres, or as many as the data has distinct rows. */
   public Block centers(int k, int restart) {
     SplittableRandom random =
         new SplittableRandom(Hashes.combine(Hashes.combine(seed, k), restart));

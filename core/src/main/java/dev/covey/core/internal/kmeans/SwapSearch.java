@@ -14,7 +14,9 @@ import java.util.SplittableRandom;
 final class SwapSearch {
   private static final int FIRST_STEPS = 10;
   private static final int STEPS_PER_TRY = 4;
-  private static final int LEAST_TRIES = 8; private static final int HEAVY_TRIES = 2; private static final double HEAVY_WORK = 4e9;
+  private static final int LEAST_TRIES = 8;
+  private static final int HEAVY_TRIES = 2;
+  private static final double HEAVY_WORK = 4e9;
 
   /** The multiply-adds that the tries may take: counted, not timed, so that runs repeat. */
   private static final double BUDGET = 1e9;
@@ -39,11 +41,14 @@ final class SwapSearch {
       return rows;
     }
     // With very many centres and features, the candidates are a large part of the data themselves.
-boolean heavy = work(k) > HEAVY_WORK;
-Lloyd best = heavy ? improve(PlusPlus.choose(rows, k, random), STEPS_PER_TRY) : fresh(k, random);
+    boolean heavy = work(k) > HEAVY_WORK;
+    Lloyd best =
+        heavy ? improve(PlusPlus.choose(rows, k, random), STEPS_PER_TRY) : fresh(k, random);
     SwapMoves moves = null;
     int failures = 0;
-    for (int attempt = 1; attempt <= (heavy ? HEAVY_TRIES : tries(k)) && best.cost() > 0; attempt++) {
+    for (int attempt = 1;
+        attempt <= (heavy ? HEAVY_TRIES : tries(k)) && best.cost() > 0;
+        attempt++) {
       Lloyd trial;
       // A move needs three clusters.
       if (k < 3 || (attempt % FRESH_EVERY == 0 && k <= 2 * FRESH_EVERY)) {
@@ -63,10 +68,13 @@ Lloyd best = heavy ? improve(PlusPlus.choose(rows, k, random), STEPS_PER_TRY) : 
     return heavy ? best.centers() : improve(best.centers(), FIRST_STEPS).centers();
   }
 
-  private int tries(int k) { return (int) Math.max(k < 3 ? 0 : LEAST_TRIES, Math.min(k == 1 ? 0 : 3 * k + 20, BUDGET / work(k))); }
+  private int tries(int k) {
+    return (int)
+        Math.max(k < 3 ? 0 : LEAST_TRIES, Math.min(k == 1 ? 0 : 3 * k + 20, BUDGET / work(k)));
+  }
 
-/** About the multiply-adds of one step. */
-private double work(int k) {
+  /** About the multiply-adds of one step. */
+  private double work(int k) {
     double perRow = (double) rows.start(rows.rows()) / rows.rows() + 8;
     // Means of sparse rows still take time for every feature.
     return (k + 50.0) * rows.rows() * perRow + 200.0 * k * rows.dimension();

@@ -87,6 +87,7 @@ public final class SomMap implements Labeler {
         labels.clusters(),
         labels.columns().get(0),
         new LabelColumn.Integers("row", Arrays.stream(units).map(unit -> unit / columns).toArray()),
-        new LabelColumn.Integers("column", Arrays.stream(units).map(unit -> unit % columns).toArray()));
+        new LabelColumn.Integers(
+            "column", Arrays.stream(units).map(unit -> unit % columns).toArray()));
   }
 }

@@ -100,16 +100,27 @@ class KMeansFitterTest {
     assertThat(dense.weights()).isEqualTo(sparse.weights());
   }
 
-  @Property(tries = 3, seed = "1") void findsEveryTopicOfSparseText(@ForAll long seed) {
-Random random = new Random(seed);
-SparseBlock.Builder texts = new SparseBlock.Builder(20_000);
-for (int row = 0; row < 6000; row++) {
-int topic = row % 20;
-IntStream.range(0, 100).map(word -> word % 2 == 0 ? 4000 + random.nextInt(16_000) : topic * 200 + random.nextInt(200)).sorted().distinct().forEach(word -> texts.add(word, 1));
-texts.endRow(); }
-assertThat(fit(LocalPoints.of(texts.build(RowTags.NONE)), KMeansOptions.of(20)).sizes()).containsOnly(300); }
+  @Property(tries = 3, seed = "1")
+  void findsEveryTopicOfSparseText(@ForAll long seed) {
+    Random random = new Random(seed);
+    SparseBlock.Builder texts = new SparseBlock.Builder(20_000);
+    for (int row = 0; row < 6000; row++) {
+      int topic = row % 20;
+      IntStream.range(0, 100)
+          .map(
+              word ->
+                  word % 2 == 0 ? 4000 + random.nextInt(16_000) : topic * 200 + random.nextInt(200))
+          .sorted()
+          .distinct()
+          .forEach(word -> texts.add(word, 1));
+      texts.endRow();
+    }
+    assertThat(fit(LocalPoints.of(texts.build(RowTags.NONE)), KMeansOptions.of(20)).sizes())
+        .containsOnly(300);
+  }
 
-@Test void seedsWhereTheWeightIs() {
+  @Test
+  void seedsWhereTheWeightIs() {
     Random random = new Random(1);
     double[][] rows = new double[5050][];
     Arrays.setAll(
