@@ -1,6 +1,5 @@
 package dev.covey.core.internal.neighbors;
 
-
 /**
  * Exact searches in one {@link BoxTree}. It holds scratch space, so each thread needs its own.
  *
