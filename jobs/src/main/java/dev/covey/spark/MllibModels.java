@@ -1,0 +1,129 @@
+package dev.covey.spark;
+
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.block.Block;
+import dev.covey.internal.model.Fitted;
+import dev.covey.internal.prepare.FeatureSpace;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.Transformer;
+import org.apache.spark.ml.feature.StandardScalerModel;
+import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.linalg.Matrices;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.stat.distribution.MultivariateGaussian;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.mllib.linalg.DenseVector;
+import org.apache.spark.mllib.linalg.Vector;
+
+/**
+ * Converts models to MLlib's own, for programs that do not have Covey. The clusters keep their
+ * numbers. MLlib neither skips nor imputes a bad row.
+ */
+public final class MllibModels {
+  /** Far enough from zero that a large mean does not round away a small spread. */
+  private static final double FAR = 0x1p100;
+
+  private MllibModels() {}
+
+  /**
+   * A model for a Vector column "features", in the order of {@link ClusteringModel#features}.
+   *
+   * @throws InvalidInputException if the model scales its features: see {@link #pipelineOf}
+   */
+  public static org.apache.spark.ml.clustering.KMeansModel of(KMeansModel model) {
+    FeatureSpace space = spaceOf(model);
+    if (IntStream.range(0, space.dimension())
+        .anyMatch(j -> space.toInput(j, 0) != 0 || spread(space, j) != 1)) {
+      throw new InvalidInputException(
+          "This model scales its features, which MLlib's KMeansModel cannot. Convert it with MllibModels.pipelineOf.");
+    }
+    return inScaledSpace(model);
+  }
+
+  /** MLlib's stages that assemble the model's input columns, scale them and assign the rows. */
+  public static PipelineModel pipelineOf(KMeansModel model) {
+    FeatureSpace space = spaceOf(model);
+    VectorAssembler assembler =
+        new VectorAssembler()
+            .setInputCols(space.columnNames().toArray(String[]::new))
+            .setOutputCol("covey_assembled");
+    StandardScalerModel scaler =
+        new StandardScalerModel(
+                uid("stdScal"),
+                Vectors.dense(
+                    IntStream.range(0, space.dimension())
+                        .mapToDouble(j -> spread(space, j))
+                        .toArray()),
+                Vectors.dense(
+                    IntStream.range(0, space.dimension())
+                        .mapToDouble(j -> space.toInput(j, 0))
+                        .toArray()))
+            .setInputCol(assembler.getOutputCol())
+            .setOutputCol("covey_scaled");
+    scaler.set(scaler.withMean(), scaler.mean().numNonzeros() > 0);
+    return new PipelineModel(
+        uid("pipeline"),
+        new Transformer[] {
+          assembler, scaler, inScaledSpace(model).setFeaturesCol(scaler.getOutputCol())
+        });
+  }
+
+  /**
+   * A mixture for a Vector column "features" in the input's units, in the order of {@link
+   * ClusteringModel#features}. MLlib does not work with logarithms, so where every density is below
+   * about 1e-16 it gives all components the same probability.
+   */
+  public static org.apache.spark.ml.clustering.GaussianMixtureModel of(GaussianMixtureModel model) {
+    double[][] means = model.means();
+    MultivariateGaussian[] components = new MultivariateGaussian[means.length];
+    for (int component = 0; component < means.length; component++) {
+      int size = means[component].length;
+      double[] covariance =
+          Arrays.stream(model.covariance(component)).flatMapToDouble(Arrays::stream).toArray();
+      components[component] =
+          new MultivariateGaussian(
+              Vectors.dense(means[component]), Matrices.dense(size, size, covariance));
+    }
+    return new org.apache.spark.ml.clustering.GaussianMixtureModel(
+        uid("GaussianMixture"), model.weights(), components);
+  }
+
+  private static org.apache.spark.ml.clustering.KMeansModel inScaledSpace(KMeansModel model) {
+    Fitted fitted = model.fit().model().fitted();
+    Block centers = fitted.centers().orElseThrow();
+    Vector[] vectors =
+        IntStream.range(0, centers.rows())
+            .mapToObj(row -> new DenseVector(centers.row(row)))
+            .toArray(Vector[]::new);
+    String metric = fitted.needs().metric().toString();
+    var converted =
+        new org.apache.spark.ml.clustering.KMeansModel(
+            uid("KMeans"), new org.apache.spark.mllib.clustering.KMeansModel(vectors, metric));
+    converted.set(converted.distanceMeasure(), metric);
+    // MLlib's parameter refuses 1, although its model works with a single centre.
+    converted.set(converted.k(), Math.max(2, model.k()));
+    return converted;
+  }
+
+  private static FeatureSpace spaceOf(KMeansModel model) {
+    FeatureSpace space = model.fit().model().space();
+    if (space.mixesFeatures()) {
+      throw new InvalidInputException(
+          "MLlib has no stage for a full learned metric. Use the model through ClusteringStageModel.of.");
+    }
+    return space;
+  }
+
+  /**
+   * The input's units in one scaled unit; 0 for a feature of weight 0, as MLlib's scaler has it.
+   */
+  private static double spread(FeatureSpace space, int feature) {
+    return (space.toInput(feature, FAR) - space.toInput(feature, 0)) / FAR;
+  }
+
+  private static String uid(String kind) {
+    return Identifiable.randomUID(kind);
+  }
+}
