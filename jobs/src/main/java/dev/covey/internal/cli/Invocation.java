@@ -77,11 +77,17 @@ final class Invocation implements AutoCloseable {
     if (output == null) {
       Location target = Location.of(flags.output(), spark());
       if (flags.checkpoint().isPresent()
-          && OutputDirectory.holds(target, flags.checkpoint().get())) {
+          && OutputDirectory.holds(target, Location.of(flags.checkpoint().get(), spark()))) {
         throw new InvalidInputException(
             "--checkpoint is inside --output, which holds only a finished result. Choose a directory beside it.");
       }
-      output = OutputDirectory.open(target, flags.overwrite(), inputs);
+      output =
+          OutputDirectory.open(
+              target,
+              flags.overwrite(),
+              flags.overwrite()
+                  ? inputs.stream().map(input -> Location.of(input, spark())).toList()
+                  : List.of());
     }
     return output;
   }

@@ -38,7 +38,7 @@ public final class OutputDirectory implements AutoCloseable {
   }
 
   /** Takes hold of the target. The inputs are paths that replacing it must not delete. */
-  public static OutputDirectory open(Location given, boolean overwrite, List<String> inputs)
+  public static OutputDirectory open(Location given, boolean overwrite, List<Location> inputs)
       throws IOException {
     OutputDirectory output = claim(OverwriteRules.resolved(given), overwrite);
     try {
@@ -53,7 +53,7 @@ public final class OutputDirectory implements AutoCloseable {
   }
 
   /** Whether a path, or anything that it matches as a glob, is the target or lies inside it. */
-  public static boolean holds(Location target, String path) throws IOException {
+  public static boolean holds(Location target, Location path) throws IOException {
     return OverwriteRules.holds(OverwriteRules.resolved(target), path);
   }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class OverwriteRules {
   private OverwriteRules() {}
 
-  static void check(Location target, boolean overwrite, List<String> inputs) throws IOException {
+  static void check(Location target, boolean overwrite, List<Location> inputs) throws IOException {
     if (!target.exists()) {
       return;
     }
@@ -41,7 +41,7 @@ final class OverwriteRules {
               + target
               + " exists already. Choose another, or pass --overwrite to replace an earlier result.");
     }
-    for (String input : inputs) {
+    for (Location input : inputs) {
       if (holds(target, input)) {
         throw new InvalidInputException(
             "--overwrite would delete the input "
@@ -74,7 +74,10 @@ final class OverwriteRules {
       }
       Optional<String> inside =
           switch (name) {
-            case "model" -> foreignEntry(directory.child(name));
+            case "model" ->
+                directory.child(name).child("model.json").exists()
+                    ? foreignEntry(directory.child(name))
+                    : Optional.empty();
             case "assignments" ->
                 directory.child(name).list().stream().filter(part -> !isPart(part)).findFirst();
             default -> Optional.empty();
@@ -117,8 +120,7 @@ final class OverwriteRules {
     }
   }
 
-  static boolean holds(Location target, String input) throws IOException {
-    Location pattern = Location.of(input, target.files().getConf());
+  static boolean holds(Location target, Location pattern) throws IOException {
     List<Path> paths = new ArrayList<>(List.of(pattern.path()));
     FileStatus[] matches = pattern.exists() ? null : matches(pattern);
     if (matches != null) {

@@ -3,16 +3,14 @@ package dev.covey.internal.checkpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.covey.internal.cli.Main;
 import dev.covey.internal.support.Location;
 import dev.covey.testing.CommandRun;
 import dev.covey.testing.ObjectStore;
+import dev.covey.testing.Printed;
 import dev.covey.testing.Scatter;
 import dev.covey.testing.Summaries;
 import dev.covey.testing.Trees;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -89,20 +87,17 @@ class CheckpointsTest {
   })
   void aFinishedFitIsNotRepeated(String command) throws Exception {
     Path failed = directory.resolve("failed");
-    String[] words =
-        (command
-                + " --id id --no-report --input "
-                + input
-                + " --checkpoint "
-                + saved
-                + " --output "
-                + ObjectStore.uri(failed))
-            .split(" ");
-    PrintStream ignored = new PrintStream(OutputStream.nullOutputStream());
+    String line =
+        command
+            + " --id id --no-report --input "
+            + input
+            + " --checkpoint "
+            + saved
+            + " --output "
+            + ObjectStore.uri(failed);
     assertThat(
             ObjectStore.with(
-                ObjectStore.deathAt("create .*model.json", 1),
-                () -> Main.run(words, ignored, ignored)))
+                ObjectStore.deathAt("create .*model.json", 1), () -> Printed.by(line).status()))
         .isEqualTo(1);
     JsonNode resumed = resume(command).succeeded().summary();
     JsonNode whole = run(command).summary();

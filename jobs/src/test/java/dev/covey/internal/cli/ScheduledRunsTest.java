@@ -7,12 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.internal.support.Json;
 import dev.covey.testing.CommandRun;
 import dev.covey.testing.ObjectStore;
+import dev.covey.testing.Printed;
 import dev.covey.testing.Scatter;
 import dev.covey.testing.Trees;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -117,15 +115,6 @@ class ScheduledRunsTest {
     run("out", "kmeans", input, "--init", model).refused("version 99", "Upgrade");
   }
 
-  private record Printed(int status, String text) {}
-
-  private static Printed main(String line) {
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    PrintStream both = new PrintStream(text, true, StandardCharsets.UTF_8);
-    return new Printed(
-        Main.run(line.split(" "), both, both), text.toString(StandardCharsets.UTF_8));
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {".*\\.claim", ".*/part-.*", ".*/model.json", ".*/moving-in"})
   void aFullDiskIsNamedAndTheEarlierResultStays(String file) throws Exception {
@@ -135,9 +124,9 @@ class ScheduledRunsTest {
             + csv("rows", Scatter.rows(30, 1))
             + " --output "
             + ObjectStore.uri(out);
-    assertThat(main(line).status()).isZero();
+    assertThat(Printed.by(line).status()).isZero();
     Map<String, String> before = Trees.contents(directory);
-    Printed full = ObjectStore.with(ObjectStore.fullAt(file), () -> main(line));
+    Printed full = ObjectStore.with(ObjectStore.fullAt(file), () -> Printed.by(line));
     assertThat(full.status()).isEqualTo(1);
     assertThat(full.text()).contains("The disk is full").doesNotContain("\tat ");
     assertThat(Trees.contents(directory)).isEqualTo(before);
@@ -157,8 +146,8 @@ class ScheduledRunsTest {
             + store
             + "/out --input "
             + store;
-    Printed refused = main(line + "/absent.csv");
-    Printed done = main(line + "/rows.csv");
+    Printed refused = Printed.by(line + "/absent.csv");
+    Printed done = Printed.by(line + "/rows.csv");
     assertThat(List.of(refused.status(), done.status())).as(done.text()).containsExactly(2, 0);
     assertThat(refused.text() + done.text()).contains("ann:***@bucket").doesNotContain("hush");
     assertThat(Trees.contents(directory.resolve("out")))

@@ -23,6 +23,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,9 @@ class OutputDirectoryTest {
   private static OutputDirectory open(Object target, boolean overwrite, String... inputs)
       throws IOException {
     return OutputDirectory.open(
-        Location.of(target.toString(), SETTINGS), overwrite, List.of(inputs));
+        Location.of(target.toString(), SETTINGS),
+        overwrite,
+        Stream.of(inputs).map(input -> Location.of(input, SETTINGS)).toList());
   }
 
   /** The files of a small result. Two results share some names and not others. */
