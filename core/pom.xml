@@ -11,6 +11,21 @@
   <artifactId>covey-core</artifactId>
   <description>The clustering algorithms, in pure Java</description>
 
+  <profiles>
+    <!-- For a second run of the tests under another Spark, which this module does not use. -->
+    <profile>
+      <id>without-core-tests</id>
+      <activation>
+        <property>
+          <name>core.tests.skip</name>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+  </profiles>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -32,12 +32,14 @@ find_java() {
 
 # Sets $spark_jars, if they have been fetched. Spark 3.5 does not run on newer Javas.
 find_spark() {
-  local line=3 candidate
-  [ "$java_major" -lt 21 ] || line=4
-  [ -z "$released" ] || [ $line = 4 ] || line='[34]'
+  local candidate
   spark_jars=
-  for candidate in "$sparks"/spark-$line.*/jars; do
-    [ ! -d "$candidate" ] || spark_jars=$candidate
+  for candidate in "$sparks"/spark-*/jars; do
+    [ -d "$candidate" ] || continue
+    case ${candidate##*/spark-} in
+      3.*) [ "$java_major" -ge 21 ] || spark_jars=$candidate ;;
+      *) [[ $java_major -lt 21 && -z $released ]] || spark_jars=$candidate ;;
+    esac
   done
 }
 

@@ -46,11 +46,14 @@ submit() {
 # printed. So the driver leaves a receipt beside the output, and a second JVM collects it.
 submit_driver() {
   [ -n "$output" ] || fail 2 "--output is missing. Name a directory that the whole cluster can reach."
-  local ticket status=0
+  local ticket status=0 worker=()
+  # A standalone worker gives a driver neither defaultJavaOptions nor the modules that Spark needs.
+  [[ $master != spark://* ]] || worker=(--driver-java-options
+    "$(grep '^-' "$root/conf/jvm.options" | tr '\n' ' ')${driver_options[*]:-$(spark_default spark.driver.extraJavaOptions)}")
   ticket=$(date +%s)-$$-$RANDOM$RANDOM
   (launch "${spark_submit[@]}" --conf "$(java_options driver "$vector")" \
     --conf spark.standalone.submit.waitAppCompletion=true --conf spark.master.rest.enabled=false \
-    "${spark_words[@]}" --class dev.covey.internal.cli.ClusterDriver \
+    "${spark_words[@]}" ${worker[@]+"${worker[@]}"} --class dev.covey.internal.cli.ClusterDriver \
     "${COVEY_JAR:-$jar}" "$output" "$ticket" "${covey_words[@]}") >&2 || status=$?
   launch "${spark_submit[@]}" "${spark_words[@]}" --conf "$(java_options driver "$1")" \
     --master local --deploy-mode client --driver-memory 512m \
