@@ -34,8 +34,8 @@ public final class ScaleBenchmark {
             .mapToLong(size -> Math.round(Double.parseDouble(size) * 1e6))
             .toArray();
     long step = LongStream.of(sizes).min().orElseThrow();
-long most = LongStream.of(sizes).max().orElseThrow();
-Path data = Bench.scratch("rows");
+    long most = LongStream.of(sizes).max().orElseThrow();
+    Path data = Bench.scratch("rows");
     try (SparkSession spark = Bench.spark()) {
       for (long part = 0; part * step < most; part++) {
         write(spark, part * step, step, data.resolve("part" + part));
