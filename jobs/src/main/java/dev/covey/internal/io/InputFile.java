@@ -9,7 +9,6 @@ import java.io.Serializable;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -66,7 +65,10 @@ record InputFile(String path, long length, Map<String, String> partition) implem
             .createInputStream(stored);
       }
       return stored;
-    } catch (CompressorException | IOException problem) {
+    } catch (RuntimeException unchanged) {
+      stored.close();
+      throw unchanged;
+    } catch (Exception problem) { // Only in Spark 4 is a CompressorException an IOException.
       stored.close();
       throw new IOException(problem.getMessage(), problem);
     }
