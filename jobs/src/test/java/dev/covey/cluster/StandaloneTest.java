@@ -163,7 +163,9 @@ class StandaloneTest {
                 "--conf",
                 "spark.hadoop.fs.store.secret.key=hush-again",
                 "--conf",
-                "spark.logConf=true")
+                "spark.logConf=true",
+                "--conf",
+                "spark.note=" + store)
             .ends(0);
     assertThat(Json.parse(run.out().getBytes(StandardCharsets.UTF_8)).get("kernel").asText())
         .doesNotContain("scalar");
