@@ -1,6 +1,7 @@
 package dev.covey.core.internal.kmeans;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.nearest.NearestCenter;
 import dev.covey.core.internal.nearest.SquaredDistance;
 import java.util.ArrayList;
@@ -135,20 +136,30 @@ final class SwapMoves {
     return best;
   }
 
-  /** What giving each side of the cut its own mean saves along the line. */
+  /** What giving each side of the cut its own mean saves. */
   private double gain(int[] own, double[] along, double cut) {
     double[] weights = new double[2];
-    double[] sums = new double[2];
     for (int member = 0; member < own.length; member++) {
-      int side = along[member] > cut ? 1 : 0;
-      weights[side] += rows.weight(own[member]);
-      sums[side] += rows.weight(own[member]) * along[member];
+      weights[along[member] > cut ? 1 : 0] += rows.weight(own[member]);
     }
     if (weights[0] == 0 || weights[1] == 0) {
       return 0;
     }
-    double apart = sums[1] / weights[1] - sums[0] / weights[0];
-    return apart * apart / (1 / weights[0] + 1 / weights[1]);
+    double[] apart = new double[rows.dimension()];
+    for (int member = 0; member < own.length; member++) {
+      int row = own[member];
+      double share = rows.weight(row) / (along[member] > cut ? weights[1] : -weights[0]);
+      int start = rows.start(row);
+      for (int at = start; at < rows.start(row + 1); at++) {
+        apart[rows instanceof SparseBlock sparse ? sparse.features()[at] : at - start] +=
+            share * rows.values()[at];
+      }
+    }
+    double squared = 0;
+    for (double difference : apart) {
+      squared += difference * difference;
+    }
+    return squared / (1 / weights[0] + 1 / weights[1]);
   }
 
   private record Merge(int freed, int kept, double loss) {

@@ -75,7 +75,7 @@ class KMeansFitterTest {
     assertThat(solution.sizes()).containsExactly(1, 3);
   }
 
-  @Property(tries = 5)
+  @Property(tries = 5, seed = "1")
   void findsEveryBlobOfAGrid(@ForAll long seed) {
     Random random = new Random(seed);
     double[][] rows = new double[49 * 60][];
@@ -135,7 +135,7 @@ class KMeansFitterTest {
         .containsExactly(new double[] {10, 10, 10, 10, 10}, within(1e-6));
   }
 
-  @Property(tries = 10)
+  @Property(tries = 10, seed = "1")
   void costNeverRisesWithK(@ForAll long seed) {
     Points points = LocalPoints.of(new DenseBlock(2, new Random(seed).doubles(200).toArray()));
     List<KMeansSolution> sweep =

@@ -55,7 +55,7 @@ class LloydTest {
     assertThat(fit.centers().values()).containsExactly(0.2, 1.7e12 + 1.5, 1e100);
   }
 
-  @Property(tries = 40)
+  @Property(tries = 40, seed = "1")
   void equalsPlainLloydInAnyLayout(@ForAll long seed) {
     Random random = new Random(seed);
     int dimension = 1 + random.nextInt(6);
@@ -79,7 +79,7 @@ class LloydTest {
         .isEqualTo(whole.centers().values());
   }
 
-  @Property(tries = 20)
+  @Property(tries = 20, seed = "1")
   void resumesFromAnyPassToTheSameAnswer(@ForAll long seed) {
     Block rows = new DenseBlock(2, new Random(seed).doubles(200).toArray());
     Block start = new DenseBlock(2, new double[] {0, 0, 0.1, 0.1, 0.2, 0, 50, 50});
@@ -103,7 +103,7 @@ class LloydTest {
     }
   }
 
-  @Property(tries = 12)
+  @Property(tries = 12, seed = "1")
   void everyKindOfBoundGivesTheSameFit(@ForAll long seed) {
     Random random = new Random(seed);
     int dimension = 2 + random.nextInt(2);

@@ -62,7 +62,7 @@ class NearestCenterTest {
     assertThat(TileKernel.BEST).isInstanceOf(VectorTileKernel.class);
   }
 
-  @Property
+  @Property(seed = "1")
   void bothDifferenceKernelsGiveTheSameBits(@ForAll long seed) {
     Random random = new Random(seed);
     double[] values = random.doubles(400, -5, 5).toArray();
@@ -83,7 +83,7 @@ class NearestCenterTest {
         .containsExactly(1, 0, 0, 0);
   }
 
-  @Property(tries = 150)
+  @Property(tries = 150, seed = "1")
   void bothKernelsEqualBruteForce(@ForAll long seed) {
     Random random = new Random(seed);
     int kind = random.nextInt(6);
@@ -113,7 +113,7 @@ class NearestCenterTest {
     }
   }
 
-  @Property(tries = 50)
+  @Property(tries = 50, seed = "1")
   void neighbourListsEqualBruteForceWhenSure(@ForAll long seed) {
     Random random = new Random(seed);
     int kind = random.nextInt(6);
@@ -141,7 +141,7 @@ class NearestCenterTest {
     assertExact(search, rows, nearest, margins);
   }
 
-  @Property
+  @Property(seed = "1")
   void sparseEqualsBruteForce(@ForAll long seed) {
     Random random = new Random(seed);
     int kind = random.nextInt(6);

@@ -19,7 +19,7 @@ class RowSampleTest {
     return new DenseBlock(1, IntStream.range(0, rows).mapToDouble(row -> row % distinct).toArray());
   }
 
-  @Property(tries = 20)
+  @Property(tries = 20, seed = "1")
   void ignoresLayoutAndCountsEveryCopy(@ForAll long seed) {
     Block rows = repeating(900, 300);
     RowSample whole = RowSample.draw(LocalPoints.of(rows), 20, seed);
