@@ -2,10 +2,10 @@ package dev.covey.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.covey.internal.support.Version;
 import dev.covey.testing.CommandRun;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
@@ -81,8 +81,7 @@ class ReleaseTest {
             Map.of(),
             "tar",
             "-xzf",
-            clone.resolve(
-                "runtime/target/covey-" + Version.CURRENT + "-spark-" + Kit.SPARK_3 + ".tar.gz"),
+            only(clone.resolve("runtime/target"), "covey-.*tar.gz"),
             "-C",
             place)
         .ends(0);
@@ -98,7 +97,7 @@ class ReleaseTest {
                     "--output",
                     jre.toString()))
         .isZero();
-    Path release = place.resolve("covey-" + Version.CURRENT);
+    Path release = only(place, "covey-.*");
     Child run =
         new Child(
                 place,
@@ -121,5 +120,12 @@ class ReleaseTest {
     assertThat(run.err())
         .contains("without the Vector API")
         .doesNotContain("Building", "SLF4J", "INFO", "ERROR");
+  }
+
+  private static Path only(Path parent, String pattern) {
+    List<String> names =
+        Stream.of(parent.toFile().list()).filter(name -> name.matches(pattern)).toList();
+    assertThat(names).hasSize(1);
+    return parent.resolve(names.get(0));
   }
 }

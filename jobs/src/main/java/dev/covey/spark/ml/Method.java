@@ -74,6 +74,7 @@ enum Method {
     return switch (column) {
       case "membership" -> DataTypes.createArrayType(DataTypes.DoubleType, false);
       case "role", "skipped" -> DataTypes.StringType;
+      case "row", "column" -> DataTypes.IntegerType;
       default -> DataTypes.DoubleType;
     };
   }

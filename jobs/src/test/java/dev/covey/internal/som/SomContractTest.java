@@ -95,7 +95,7 @@ class SomContractTest extends MethodContract {
     CommandRun run =
         CommandRun.of(fresh(""), "predict", "--model", fixture, "--input", input, "--no-report")
             .succeeded();
-    assertThat(run.byId("cluster_column")).isEqualTo(Map.of("short", "0.0", "long", "2.0"));
+    assertThat(run.byId("cluster_column")).isEqualTo(Map.of("short", "0", "long", "2"));
 
     ObjectNode document =
         (ObjectNode) Json.parse(Files.readAllBytes(fixture.resolve("model.json")));
