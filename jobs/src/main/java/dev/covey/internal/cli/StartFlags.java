@@ -25,10 +25,6 @@ final class StartFlags {
         : Arrays.stream(Init.values()).filter(way -> way.toString().equals(word)).findFirst();
   }
 
-  Optional<String> path() {
-    return method().isPresent() ? Optional.empty() : Optional.of(init);
-  }
-
   Optional<StartingCenters> centers(Invocation invocation) throws IOException {
     return method().isPresent()
         ? Optional.empty()
