@@ -2,27 +2,47 @@ package dev.covey.core;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
- * The settings of DBSCAN.
- *
- * @param eps how far a row reaches, in the metric's units. Empty: take the knee of the k-distance
- *     curve. Several values: try each, and keep the one nearest the knee that finds a cluster.
- * @param minPoints the weight that a core row has within reach, itself included; 0 stands for twice
- *     the number of features, and at least 4
- * @param seed picks the rows that the k-distance curve is measured on, and so matters only when eps
- *     is not a single value
+ * How to run DBSCAN. Start from {@link #defaults} or {@link #of}, and change what you need.
+ * Immutable.
  */
-public record DbscanOptions(List<Double> eps, int minPoints, Metric metric, long seed) {
+public final class DbscanOptions extends Options<DbscanOptions> {
+  private static final long serialVersionUID = 1L;
+  private static final Key<List<Double>> EPS = new Key<>("eps", List.of());
+  private static final Key<Integer> MIN_POINTS = new Key<>("minPoints", 0);
+
   /** Outside these, squared distances near eps would underflow or overflow. */
   private static final double SMALLEST_EPS = 1e-150;
 
   private static final double LARGEST_EPS = 1e150;
   private static final int MOST_CANDIDATES = 100;
 
-  /** Checks the settings, and sorts the values of eps. */
-  public DbscanOptions {
-    eps = eps.stream().distinct().sorted().toList();
+  private DbscanOptions(Map<String, Object> values) {
+    super(values);
+  }
+
+  /** Euclidean distances, with eps and the least number of points chosen from the data. */
+  public static DbscanOptions defaults() {
+    return new DbscanOptions(Map.of());
+  }
+
+  public static DbscanOptions of(double eps, int minPoints) {
+    return defaults().withEps(eps).withMinPoints(minPoints);
+  }
+
+  /** How far a row reaches, in the metric's units: the values to try, distinct and ascending. */
+  public List<Double> eps() {
+    return get(EPS);
+  }
+
+  /**
+   * With no value, the default, eps is the knee of the k-distance curve. Of several, each is tried,
+   * and the one nearest the knee that finds a cluster is kept.
+   */
+  public DbscanOptions withEps(double... values) {
+    List<Double> eps = Arrays.stream(values).distinct().sorted().boxed().toList();
     for (double value : eps) {
       if (!(value >= SMALLEST_EPS && value <= LARGEST_EPS)) {
         throw new InvalidInputException(
@@ -33,48 +53,51 @@ public record DbscanOptions(List<Double> eps, int minPoints, Metric metric, long
       throw new InvalidInputException(
           "--eps lists " + eps.size() + " values: give at most " + MOST_CANDIDATES + ".");
     }
-    if (minPoints < 0) {
-      throw tooFewPoints(minPoints);
-    }
-    if (metric == Metric.GOWER || metric == Metric.PRECOMPUTED) {
-      throw new InvalidInputException(
-          "dbscan cannot use --metric "
-              + metric
-              + ": choose euclidean, sqeuclidean, manhattan, chebyshev, cosine, correlation or"
-              + " haversine, or run hierarchical or kmedoids.");
-    }
+    return with(EPS, eps);
   }
 
-  /** Euclidean distances, with eps and the least number of points chosen from the data. */
-  public static DbscanOptions defaults() {
-    return new DbscanOptions(List.of(), 0, Metric.EUCLIDEAN, 1);
-  }
-
-  public static DbscanOptions of(double eps, int minPoints) {
-    return defaults().withEps(eps).withMinPoints(minPoints);
-  }
-
-  /** One value, several to compare, or none for the knee. */
-  public DbscanOptions withEps(double... values) {
-    return new DbscanOptions(Arrays.stream(values).boxed().toList(), minPoints, metric, seed);
+  /**
+   * The weight that a core row has within reach, itself included. By default it is 0, which stands
+   * for twice the number of features, and at least 4.
+   */
+  public int minPoints() {
+    return get(MIN_POINTS);
   }
 
   public DbscanOptions withMinPoints(int value) {
     if (value < 1) {
-      throw tooFewPoints(value);
+      throw new InvalidInputException("--min-points is " + value + ": give 1 or more.");
     }
-    return new DbscanOptions(eps, value, metric, seed);
+    return with(MIN_POINTS, value);
+  }
+
+  /** Any but Gower's or a precomputed one; Euclidean by default. */
+  public Metric metric() {
+    return get(METRIC);
   }
 
   public DbscanOptions withMetric(Metric value) {
-    return new DbscanOptions(eps, minPoints, value, seed);
+    if (value == Metric.GOWER || value == Metric.PRECOMPUTED) {
+      throw new InvalidInputException(
+          "dbscan cannot use --metric "
+              + value
+              + ": choose euclidean, sqeuclidean, manhattan, chebyshev, cosine, correlation or"
+              + " haversine, or run hierarchical or kmedoids.");
+    }
+    return with(METRIC, value);
+  }
+
+  /** Picks the rows that the k-distance curve is measured on; 1 by default. */
+  public long seed() {
+    return get(SEED);
   }
 
   public DbscanOptions withSeed(long value) {
-    return new DbscanOptions(eps, minPoints, metric, value);
+    return with(SEED, value);
   }
 
-  private static InvalidInputException tooFewPoints(int value) {
-    return new InvalidInputException("--min-points is " + value + ": give 1 or more.");
+  @Override
+  DbscanOptions from(Map<String, Object> changed) {
+    return new DbscanOptions(changed);
   }
 }

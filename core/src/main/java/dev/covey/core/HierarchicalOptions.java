@@ -1,44 +1,34 @@
 package dev.covey.core;
 
-import java.io.Serializable;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to grow a tree and where to cut it. With neither {@code k} nor {@code height}, it is cut at
+ * How to grow a tree and where to cut it. With neither {@link #k} nor {@link #height}, it is cut at
  * the largest gap between heights.
- *
- * @param dissimilarity a measure of your own, in the place of {@code metric}
- * @param sample the most rows in the tree; any others join the cluster of their nearest leaf
  */
-public record HierarchicalOptions(
-    Linkage linkage,
-    Metric metric,
-    @Nullable Dissimilarity dissimilarity,
-    @Nullable ClusterCount k,
-    @Nullable Double height,
-    int sample,
-    long seed)
-    implements Serializable {
+public final class HierarchicalOptions extends SampledOptions<HierarchicalOptions> {
+  private static final long serialVersionUID = 1L;
+  private static final Key<Linkage> LINKAGE = new Key<>("linkage", null);
+  private static final Key<Double> HEIGHT = new Key<>("height", null);
 
-  public HierarchicalOptions {
-    SampleSizes.check(sample, k);
-    SampleSizes.check(metric, dissimilarity);
+  private HierarchicalOptions(Map<String, Object> values) {
+    super(values);
+    Linkage linkage = find(LINKAGE);
     boolean usesMeans =
         linkage == Linkage.WARD || linkage == Linkage.CENTROID || linkage == Linkage.MEDIAN;
-    if (usesMeans && (metric != Metric.EUCLIDEAN || dissimilarity != null)) {
+    if (usesMeans && (metric() != Metric.EUCLIDEAN || dissimilarity() != null)) {
       throw new InvalidInputException(
           "--linkage %s cannot use %s: it compares the means of clusters, which stand for their rows only under Euclidean distance."
                   .formatted(
                       linkage,
-                      dissimilarity == null ? "--metric " + metric : "a dissimilarity of your own")
+                      dissimilarity() == null
+                          ? "--metric " + metric()
+                          : "a dissimilarity of your own")
               + " Use --linkage average, complete or minimax, or --metric euclidean.");
     }
-    if (k != null && height != null) {
+    if (k() != null && height() != null) {
       throw new InvalidInputException("--k and --height both say where to cut. Give only one.");
-    }
-    if (height != null && !(height >= 0 && Double.isFinite(height))) {
-      throw new InvalidInputException(
-          "--height must be a number of 0 or more, not " + height + ".");
     }
   }
 
@@ -47,37 +37,42 @@ public record HierarchicalOptions(
     return of(Linkage.WARD);
   }
 
-  /** Euclidean, seed 1, and a sample of 20,000 rows, or 10,000 for minimax and DIANA. */
+  /** The defaults, with a sample of 20,000 rows, or 10,000 for minimax and DIANA. */
   public static HierarchicalOptions of(Linkage linkage) {
-    int sample = linkage == Linkage.MINIMAX || linkage == Linkage.DIANA ? 10_000 : 20_000;
-    return new HierarchicalOptions(linkage, Metric.EUCLIDEAN, null, null, null, sample, 1);
+    boolean costly = linkage == Linkage.MINIMAX || linkage == Linkage.DIANA;
+    return new HierarchicalOptions(Map.of())
+        .with(LINKAGE, linkage)
+        .withSample(costly ? USUAL_SAMPLE : 2 * USUAL_SAMPLE);
   }
 
-  public HierarchicalOptions withMetric(Metric value) {
-    return new HierarchicalOptions(linkage, value, dissimilarity, k, height, sample, seed);
+  public Linkage linkage() {
+    return get(LINKAGE);
   }
 
-  public HierarchicalOptions withDissimilarity(Dissimilarity value) {
-    return new HierarchicalOptions(linkage, metric, value, k, height, sample, seed);
+  /** The number of clusters to cut the tree into, or the candidates for it, if given. */
+  public @Nullable ClusterCount k() {
+    return find(K);
+  }
+
+  public HierarchicalOptions withK(ClusterCount value) {
+    return with(K, value);
   }
 
   public HierarchicalOptions withK(int value) {
     return withK(ClusterCount.of(value));
   }
 
-  public HierarchicalOptions withK(ClusterCount value) {
-    return new HierarchicalOptions(linkage, metric, dissimilarity, value, height, sample, seed);
+  /** The height to cut the tree at, if given. */
+  public @Nullable Double height() {
+    return find(HEIGHT);
   }
 
   public HierarchicalOptions withHeight(double value) {
-    return new HierarchicalOptions(linkage, metric, dissimilarity, k, value, sample, seed);
+    return with(HEIGHT, notNegative("--height", value));
   }
 
-  public HierarchicalOptions withSample(int value) {
-    return new HierarchicalOptions(linkage, metric, dissimilarity, k, height, value, seed);
-  }
-
-  public HierarchicalOptions withSeed(long value) {
-    return new HierarchicalOptions(linkage, metric, dissimilarity, k, height, sample, value);
+  @Override
+  HierarchicalOptions from(Map<String, Object> changed) {
+    return new HierarchicalOptions(changed);
   }
 }

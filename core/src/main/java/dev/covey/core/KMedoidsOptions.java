@@ -1,60 +1,43 @@
 package dev.covey.core;
 
-import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
-/**
- * How to run k-medoids. Start from {@link #of} and change what you need.
- *
- * @param dissimilarity a measure of your own, in the place of {@code metric}
- * @param sample the most rows that are solved together
- * @param restarts independent starts, each on a sample of its own if the rows do not fit in one
- */
-public record KMedoidsOptions(
-    ClusterCount k,
-    Metric metric,
-    @Nullable Dissimilarity dissimilarity,
-    int sample,
-    int restarts,
-    long seed)
-    implements Serializable {
-  private static final int MOST_RESTARTS = 1000;
+/** How to run k-medoids. Start from {@link #of} and change what you need. */
+public final class KMedoidsOptions extends SampledOptions<KMedoidsOptions> {
+  private static final long serialVersionUID = 1L;
+  private static final Key<Integer> RESTARTS = new Key<>("restarts", 4);
 
-  public KMedoidsOptions {
-    SampleSizes.check(sample, k);
-    SampleSizes.check(metric, dissimilarity);
-    if (restarts < 1 || restarts > MOST_RESTARTS) {
-      throw new InvalidInputException(
-          "--restarts must be from 1 to " + MOST_RESTARTS + ", not " + restarts + ".");
-    }
+  private KMedoidsOptions(Map<String, Object> values) {
+    super(values);
   }
 
-  /** The defaults: Euclidean, a sample of 10,000 rows, 4 starts, seed 1. */
+  /** The defaults, with a sample of 10,000 rows. */
   public static KMedoidsOptions of(int k) {
     return of(ClusterCount.of(k));
   }
 
   public static KMedoidsOptions of(ClusterCount k) {
-    return new KMedoidsOptions(k, Metric.EUCLIDEAN, null, Math.max(10_000, k.largest()), 4, 1);
+    return new KMedoidsOptions(Map.of()).withSample(Math.max(USUAL_SAMPLE, k.largest())).with(K, k);
   }
 
-  public KMedoidsOptions withMetric(Metric value) {
-    return new KMedoidsOptions(k, value, dissimilarity, sample, restarts, seed);
+  /** The number of clusters, or the candidates for it. */
+  public ClusterCount k() {
+    return get(K);
   }
 
-  public KMedoidsOptions withDissimilarity(Dissimilarity value) {
-    return new KMedoidsOptions(k, metric, value, sample, restarts, seed);
-  }
-
-  public KMedoidsOptions withSample(int value) {
-    return new KMedoidsOptions(k, metric, dissimilarity, value, restarts, seed);
+  /**
+   * Independent starts, each on a sample of its own if the rows do not fit in one; 4 by default.
+   */
+  public int restarts() {
+    return get(RESTARTS);
   }
 
   public KMedoidsOptions withRestarts(int value) {
-    return new KMedoidsOptions(k, metric, dissimilarity, sample, value, seed);
+    return with(RESTARTS, checkedRestarts(value));
   }
 
-  public KMedoidsOptions withSeed(long value) {
-    return new KMedoidsOptions(k, metric, dissimilarity, sample, restarts, value);
+  @Override
+  KMedoidsOptions from(Map<String, Object> changed) {
+    return new KMedoidsOptions(changed);
   }
 }

@@ -1,48 +1,40 @@
 package dev.covey.core;
 
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The settings of a self-organising map.
- *
- * @param columns the width of the grid of units
- * @param rows its height
- * @param maxIterations the passes over the data. The neighbourhood shrinks during the first two
- *     thirds of them
- * @param seed chooses the sample from which the starting map is laid out
+ * How to train a self-organising map. Start from {@link #of} and change what you need. Immutable.
  */
-public record SomOptions(int columns, int rows, int maxIterations, long seed) {
+public final class SomOptions extends Options<SomOptions> {
+  private static final long serialVersionUID = 1L;
+  private static final Key<Integer> COLUMNS = new Key<>("columns", null);
+  private static final Key<Integer> ROWS = new Key<>("rows", null);
+  private static final Key<Integer> MAX_ITERATIONS = new Key<>("maxIterations", 60);
   private static final int MOST_UNITS = 250_000;
   private static final Pattern GRID = Pattern.compile("\\s*(\\d{1,9})\\s*[xX×]\\s*(\\d{1,9})\\s*");
 
-  public SomOptions {
-    if (columns < 1 || rows < 1 || (long) columns * rows > MOST_UNITS) {
-      throw new InvalidInputException(
-          "--grid is "
-              + columns
-              + "x"
-              + rows
-              + ": give sides of at least 1, and at most "
-              + MOST_UNITS
-              + " units in all.");
-    }
-    if (maxIterations < 1) {
-      throw new InvalidInputException("--max-iter is " + maxIterations + ": give 1 or more.");
-    }
+  private SomOptions(Map<String, Object> values) {
+    super(values);
   }
 
-  /** A 10 x 10 grid, 60 iterations and seed 1. */
+  /** A grid of 10 x 10 units. */
   public static SomOptions defaults() {
     return of(10, 10);
   }
 
   public static SomOptions of(int columns, int rows) {
-    return new SomOptions(columns, rows, 60, 1);
+    if (columns < 1 || rows < 1 || (long) columns * rows > MOST_UNITS) {
+      throw new InvalidInputException(
+          "--grid is %sx%s: give sides of at least 1, and at most %s units in all."
+              .formatted(columns, rows, MOST_UNITS));
+    }
+    return new SomOptions(Map.of()).with(COLUMNS, columns).with(ROWS, rows);
   }
 
-  /** From a grid such as {@code 12x8}: columns, then rows. */
-  public static SomOptions of(String grid) {
+  /** Reads a grid such as {@code 12x8}: columns, then rows. */
+  public static SomOptions parse(String grid) {
     Matcher sides = GRID.matcher(grid);
     if (!sides.matches()) {
       throw new InvalidInputException(
@@ -51,11 +43,39 @@ public record SomOptions(int columns, int rows, int maxIterations, long seed) {
     return of(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
   }
 
+  /** The width of the grid of units. */
+  public int columns() {
+    return get(COLUMNS);
+  }
+
+  /** The height of the grid of units. */
+  public int rows() {
+    return get(ROWS);
+  }
+
+  /**
+   * The passes over the data; 60 by default. The neighbourhood shrinks during the first two thirds
+   * of them.
+   */
+  public int maxIterations() {
+    return get(MAX_ITERATIONS);
+  }
+
   public SomOptions withMaxIterations(int value) {
-    return new SomOptions(columns, rows, value, seed);
+    return with(MAX_ITERATIONS, checkedIterations(value));
+  }
+
+  /** Picks the sample from which the starting map is laid out; 1 by default. */
+  public long seed() {
+    return get(SEED);
   }
 
   public SomOptions withSeed(long value) {
-    return new SomOptions(columns, rows, maxIterations, value);
+    return with(SEED, value);
+  }
+
+  @Override
+  SomOptions from(Map<String, Object> changed) {
+    return new SomOptions(changed);
   }
 }

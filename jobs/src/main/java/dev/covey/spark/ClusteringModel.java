@@ -21,16 +21,28 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** A fitted model of any method. Immutable, and safe to share between threads on the driver. */
-public class ClusteringModel {
+public abstract class ClusteringModel {
   private final Fit fit;
 
   ClusteringModel(Fit fit) {
     this.fit = fit;
   }
 
-  /** Loads what {@link #save} or the command line wrote, whatever its method. */
+  /** Loads what {@link #save} or the command line wrote, as the class of its method. */
   public static ClusteringModel load(SparkSession spark, String path) {
-    return new ClusteringModel(Fit.load(spark, path));
+    Fit fit = Fit.load(spark, path);
+    String method = fit.model().fitted().method();
+    return switch (method) {
+      case "kmeans" -> new KMeansModel(fit);
+      case "gmm" -> new GaussianMixtureModel(fit);
+      case "fuzzy" -> new FuzzyCMeansModel(fit);
+      case "dbscan" -> new DbscanModel(fit);
+      case "hierarchical" -> new HierarchicalModel(fit);
+      case "kmedoids" -> new KMedoidsModel(fit);
+      case "spectral" -> new SpectralModel(fit);
+      case "som" -> new SomModel(fit);
+      default -> throw new IllegalStateException("No class stands for a " + method + " model");
+    };
   }
 
   /** The command that fits such a model, such as "kmeans". */
@@ -38,6 +50,7 @@ public class ClusteringModel {
     return fit.model().fitted().method();
   }
 
+  /** The number of clusters, not counting noise. */
   public final int k() {
     return fit.model().fitted().k();
   }

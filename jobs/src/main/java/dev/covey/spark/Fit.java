@@ -2,7 +2,6 @@ package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.block.Block;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Progress;
@@ -13,7 +12,6 @@ import dev.covey.internal.run.Pipeline;
 import dev.covey.internal.support.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -24,11 +22,11 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
 /** A trained model with the summary of its run: what every public model is built from. */
-record Fit(TrainedModel model, FeatureOptions features, String summary) {
+record Fit(TrainedModel model, String summary) {
   static Fit of(Dataset<Row> rows, FeatureOptions features, String command, long seed, Job job) {
     Run run = new Run(rows.sparkSession(), command, seed, Progress.SILENT);
     TrainedModel model = Pipeline.fit(run, Tables.of(rows), features, job);
-    return new Fit(model, features, Json.print(run.summary().toJson()));
+    return new Fit(model, Json.print(run.summary().toJson()));
   }
 
   /** Loads a model, which must be of the given method. */
@@ -49,7 +47,7 @@ record Fit(TrainedModel model, FeatureOptions features, String summary) {
 
   static Fit load(SparkSession spark, String path) {
     try {
-      return new Fit(ModelFiles.read(spark, path), FeatureOptions.defaults(), "{}");
+      return new Fit(ModelFiles.read(spark, path), "{}");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -61,13 +59,5 @@ record Fit(TrainedModel model, FeatureOptions features, String summary) {
     return spark.createDataFrame(
         vectors.map(vector -> RowFactory.create(vector)),
         new StructType().add("features", SQLDataTypes.VectorType()));
-  }
-
-  /** The model's centres in the input's units. */
-  double[][] centers() {
-    Block centers = model.fitted().centers().orElseThrow();
-    return IntStream.range(0, centers.rows())
-        .mapToObj(row -> model.space().toInput(centers.row(row)))
-        .toArray(double[][]::new);
   }
 }

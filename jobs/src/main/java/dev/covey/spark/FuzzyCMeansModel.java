@@ -18,7 +18,7 @@ public final class FuzzyCMeansModel extends ClusteringModel {
 
   /** The centres in the input's units, by cluster. */
   public double[][] centers() {
-    return fit().centers();
+    return fit().model().centers();
   }
 
   public double fuzziness() {

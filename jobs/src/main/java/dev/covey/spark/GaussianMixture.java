@@ -43,9 +43,8 @@ public final class GaussianMixture {
       FeatureOptions features,
       GmmOptions options,
       GaussianMixtureModel earlier) {
-    StartingCenters means =
-        new StartingCenters("the earlier mixture", earlier.features(), earlier.means());
-    GmmJob job = new GmmJob(options, Optional.of(means), Optional.of(earlier.fit().model()));
+    StartingCenters start = StartingCenters.of("the earlier mixture", earlier.fit().model());
+    GmmJob job = new GmmJob(options, Optional.of(start));
     return new GaussianMixtureModel(Fit.of(rows, features, "gmm", options.seed(), job));
   }
 }

@@ -18,7 +18,7 @@ public final class GaussianMixtureModel extends ClusteringModel {
   }
 
   /** The shape that was asked for, or the one that {@link Covariance#AUTO} chose. */
-  public Covariance shape() {
+  public Covariance covariance() {
     return fitted().mixture().shape();
   }
 
@@ -28,12 +28,12 @@ public final class GaussianMixtureModel extends ClusteringModel {
   }
 
   /** The means in the input's units, by cluster. */
-  public double[][] means() {
-    return fit().centers();
+  public double[][] centers() {
+    return fit().model().centers();
   }
 
   /** A component's whole covariance matrix in the input's units, whatever the shape. */
-  public double[][] covariance(int component) {
+  public double[][] covarianceMatrix(int component) {
     return fitted().covarianceInInputUnits(component, fit().model().space());
   }
 

@@ -3,6 +3,8 @@ package dev.covey.spark;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.HierarchicalOptions;
 import dev.covey.internal.hierarchical.HierarchicalJob;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -27,5 +29,10 @@ public final class Hierarchical {
       Dataset<Row> rows, FeatureOptions features, HierarchicalOptions options) {
     return new HierarchicalModel(
         Fit.of(rows, features, "hierarchical", options.seed(), new HierarchicalJob(options)));
+  }
+
+  /** Fits on vectors, which the model knows as the column "features". */
+  public static HierarchicalModel fit(JavaRDD<Vector> vectors, HierarchicalOptions options) {
+    return fit(Fit.tableOf(vectors), options);
   }
 }

@@ -15,7 +15,7 @@ public final class KMeansModel extends ClusteringModel {
 
   /** The centres in the input's units, by cluster. */
   public double[][] centers() {
-    return fit().centers();
+    return fit().model().centers();
   }
 
   /** The weighted sum of squared distances, or of one minus the cosine, in the scaled space. */

@@ -3,6 +3,8 @@ package dev.covey.spark;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.KMedoidsOptions;
 import dev.covey.internal.kmedoids.KMedoidsJob;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -25,5 +27,10 @@ public final class KMedoids {
       Dataset<Row> rows, FeatureOptions features, KMedoidsOptions options) {
     return new KMedoidsModel(
         Fit.of(rows, features, "kmedoids", options.seed(), new KMedoidsJob(options)));
+  }
+
+  /** Fits on vectors, which the model knows as the column "features". */
+  public static KMedoidsModel fit(JavaRDD<Vector> vectors, KMedoidsOptions options) {
+    return fit(Fit.tableOf(vectors), options);
   }
 }

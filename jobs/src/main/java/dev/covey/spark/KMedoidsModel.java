@@ -27,7 +27,7 @@ public final class KMedoidsModel extends ClusteringModel {
 
   /** The medoids in the input's units, with categories as codes; empty for a precomputed table. */
   public double[][] centers() {
-    return fitted().centers().isPresent() ? fit().centers() : new double[0][];
+    return fit().model().centers();
   }
 
   /** The weighted sum of the rows' distances to their medoids, in the scaled space. */

@@ -76,12 +76,14 @@ public final class MllibModels {
    * about 1e-16 it gives all components the same probability.
    */
   public static org.apache.spark.ml.clustering.GaussianMixtureModel of(GaussianMixtureModel model) {
-    double[][] means = model.means();
+    double[][] means = model.centers();
     MultivariateGaussian[] components = new MultivariateGaussian[means.length];
     for (int component = 0; component < means.length; component++) {
       int size = means[component].length;
       double[] covariance =
-          Arrays.stream(model.covariance(component)).flatMapToDouble(Arrays::stream).toArray();
+          Arrays.stream(model.covarianceMatrix(component))
+              .flatMapToDouble(Arrays::stream)
+              .toArray();
       components[component] =
           new MultivariateGaussian(
               Vectors.dense(means[component]), Matrices.dense(size, size, covariance));

@@ -39,8 +39,6 @@ final class Refits {
   private static Fit replaced(Fit fit, Fitted fitted, JsonNode options, JsonNode baseline) {
     TrainedModel old = fit.model();
     return new Fit(
-        new TrainedModel(fitted, old.space(), options, old.provenance(), baseline),
-        fit.features(),
-        "{}");
+        new TrainedModel(fitted, old.space(), options, old.provenance(), baseline), "{}");
   }
 }

@@ -19,7 +19,7 @@ public final class SomModel extends ClusteringModel {
 
   /** The units' vectors in the input's units, by cluster. */
   public double[][] centers() {
-    return fit().centers();
+    return fit().model().centers();
   }
 
   /** The cluster of each unit, by row and column. */

@@ -3,6 +3,8 @@ package dev.covey.spark;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.SpectralOptions;
 import dev.covey.internal.spectral.SpectralJob;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -26,5 +28,10 @@ public final class Spectral {
       Dataset<Row> rows, FeatureOptions features, SpectralOptions options) {
     return new SpectralModel(
         Fit.of(rows, features, "spectral", options.seed(), new SpectralJob(options)));
+  }
+
+  /** Fits on vectors, which the model knows as the column "features". */
+  public static SpectralModel fit(JavaRDD<Vector> vectors, SpectralOptions options) {
+    return fit(Fit.tableOf(vectors), options);
   }
 }

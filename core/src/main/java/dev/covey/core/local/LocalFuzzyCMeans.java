@@ -1,9 +1,9 @@
 package dev.covey.core.local;
 
 import dev.covey.core.FuzzyOptions;
+import dev.covey.core.Metric;
 import dev.covey.core.internal.fuzzy.FuzzyFitter;
 import dev.covey.core.internal.loop.Loop;
-import dev.covey.core.internal.loop.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -21,9 +21,9 @@ public final class LocalFuzzyCMeans {
   private final FuzzyFitter.Result result;
   private final LocalRows labeler;
 
-  private LocalFuzzyCMeans(FuzzyFitter.Result result, int dimension) {
+  private LocalFuzzyCMeans(FuzzyFitter.Result result, RowSpace space) {
     this.result = result;
-    labeler = new LocalRows(result.fit().model().labeler(), dimension);
+    labeler = new LocalRows(result.fit().model().labeler(), space);
   }
 
   public static LocalFuzzyCMeans fit(double[][] rows, FuzzyOptions options) {
@@ -33,10 +33,10 @@ public final class LocalFuzzyCMeans {
   /** A weight of w acts as w copies of its row. */
   public static LocalFuzzyCMeans fit(
       double[][] rows, double @Nullable [] weights, FuzzyOptions options) {
-    Points points = LocalRows.pack(rows, weights, options.k());
-    FuzzyFitter fitter = new FuzzyFitter(points, options);
+    RowSpace.Training training = RowSpace.fit(rows, weights, Metric.EUCLIDEAN).holding(options.k());
+    FuzzyFitter fitter = new FuzzyFitter(training.points(), options);
     return new LocalFuzzyCMeans(
-        fitter.fit(fitter.starts(UnaryOperator.identity()), Loop.PLAIN), points.dimension());
+        fitter.fit(fitter.starts(UnaryOperator.identity()), Loop.PLAIN), training.space());
   }
 
   /** The cluster of each row's largest membership. */
@@ -61,6 +61,10 @@ public final class LocalFuzzyCMeans {
         .toArray(double[][]::new);
   }
 
+  public double fuzziness() {
+    return result.fit().model().fuzziness();
+  }
+
   /** The weighted sum of membership to the power of the fuzziness, times squared distance. */
   public double objective() {
     return result.fit().objective();
@@ -69,6 +73,10 @@ public final class LocalFuzzyCMeans {
   /** The objective after each iteration. */
   public double[] history() {
     return result.fit().history().clone();
+  }
+
+  public int iterations() {
+    return result.fit().history().length;
   }
 
   public boolean converged() {

@@ -2,6 +2,7 @@ package dev.covey.core.local;
 
 import dev.covey.core.Covariance;
 import dev.covey.core.GmmOptions;
+import dev.covey.core.Metric;
 import dev.covey.core.internal.gmm.GmmFit;
 import dev.covey.core.internal.gmm.GmmFitter;
 import dev.covey.core.internal.loop.Loop;
@@ -24,11 +25,11 @@ public final class LocalGaussianMixture {
   private final List<String> warnings;
   private final LocalRows labeler;
 
-  private LocalGaussianMixture(GmmFitter.Result result) {
+  private LocalGaussianMixture(GmmFitter.Result result, RowSpace space) {
     fit = result.fit();
     warnings =
         Stream.concat(result.sweep().warnings().stream(), result.warnings().stream()).toList();
-    labeler = new LocalRows(fit.mixture().labeler(), fit.mixture().dimension());
+    labeler = new LocalRows(fit.mixture().labeler(), space);
   }
 
   public static LocalGaussianMixture fit(double[][] rows, GmmOptions options) {
@@ -38,16 +39,22 @@ public final class LocalGaussianMixture {
   /** A weight of w acts as w copies of its row. */
   public static LocalGaussianMixture fit(
       double[][] rows, double @Nullable [] weights, GmmOptions options) {
-    GmmFitter fitter = new GmmFitter(LocalRows.pack(rows, weights, options.k()), options);
+    RowSpace.Training training = RowSpace.fit(rows, weights, Metric.EUCLIDEAN).holding(options.k());
+    GmmFitter fitter = new GmmFitter(training.points(), options);
     return new LocalGaussianMixture(
-        fitter.fit(fitter.starts(UnaryOperator.identity()), Loop.PLAIN));
+        fitter.fit(fitter.starts(UnaryOperator.identity()), Loop.PLAIN), training.space());
   }
 
-  /** A new mixture that starts from this one and keeps the order of its components. */
-  public LocalGaussianMixture refit(
-      double[][] rows, double @Nullable [] weights, GmmOptions options) {
-    GmmFitter fitter = new GmmFitter(LocalRows.pack(rows, weights, options.k()), options);
-    return new LocalGaussianMixture(fitter.fitFrom(fit.mixture(), Loop.PLAIN));
+  /** Starts from an earlier mixture, whose components keep their numbers. */
+  public static LocalGaussianMixture fit(
+      double[][] rows,
+      double @Nullable [] weights,
+      GmmOptions options,
+      LocalGaussianMixture earlier) {
+    RowSpace.Training training = RowSpace.fit(rows, weights, Metric.EUCLIDEAN).holding(options.k());
+    GmmFitter fitter = new GmmFitter(training.points(), options);
+    return new LocalGaussianMixture(
+        fitter.fitFrom(earlier.fit.mixture(), Loop.PLAIN), training.space());
   }
 
   /** The most probable component of each row. */
@@ -71,21 +78,22 @@ public final class LocalGaussianMixture {
   }
 
   /** The shape that was asked for, or the one that {@link Covariance#AUTO} chose. */
-  public Covariance shape() {
+  public Covariance covariance() {
     return fit.mixture().shape();
   }
 
+  /** Each component's share of the mixture. */
   public double[] weights() {
     return fit.mixture().weights().clone();
   }
 
-  /** Largest cluster first, or in the order of the start. */
-  public double[][] means() {
+  /** The means: largest cluster first, or in the order of the start. */
+  public double[][] centers() {
     return Arrays.stream(fit.mixture().means()).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** A component's whole covariance matrix, whatever the shape. */
-  public double[][] covariance(int component) {
+  public double[][] covarianceMatrix(int component) {
     return fit.mixture().covariance(component);
   }
 
@@ -107,6 +115,10 @@ public final class LocalGaussianMixture {
   /** The log-likelihood after each iteration. */
   public double[] history() {
     return fit.history().clone();
+  }
+
+  public int iterations() {
+    return fit.history().length;
   }
 
   public boolean converged() {

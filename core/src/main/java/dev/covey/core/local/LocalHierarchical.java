@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
  * Hierarchical clustering of rows in memory, on all the cores. It gives the same tree as the Spark
  * job on the same rows.
  *
- * <p>Every {@link Linkage} takes about n^2 d operations. A merge is never undone, so for a flat
- * clustering of round groups k-means or k-medoids usually reach a lower cost.
+ * <p>Linkages are found by the nearest-neighbour chain (Murtagh 1983) or after Müllner (2011), and
+ * DIANA follows Kaufman and Rousseeuw (1990). Every {@link Linkage} takes about n^2 d operations. A
+ * merge is never undone, so for a flat clustering of round groups k-means or k-medoids usually
+ * reach a lower cost.
  */
 public final class LocalHierarchical {
   private final MetricSpace space;
@@ -42,7 +44,7 @@ public final class LocalHierarchical {
   /** A weight of w acts as w copies of its row, and a row of weight 0 is not a leaf. */
   public static LocalHierarchical fit(
       double[][] rows, double @Nullable [] weights, HierarchicalOptions options) {
-    MetricSpace space = new MetricSpace(rows, weights, options.metric(), options.dissimilarity());
+    MetricSpace space = new MetricSpace(rows, weights, options);
     Sample sample = Linkages.draw(space.sampler(), options);
     Hierarchy hierarchy = Hierarchy.grow(sample, options.linkage());
     ClusterCount k = options.k();

@@ -1,14 +1,11 @@
 package dev.covey.core.local;
 
 import dev.covey.core.Criterion;
-import dev.covey.core.InvalidInputException;
 import dev.covey.core.KMeansOptions;
-import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.kmeans.GivenCenters;
 import dev.covey.core.internal.kmeans.KMeansFitter;
 import dev.covey.core.internal.kmeans.KMeansSolution;
-import dev.covey.core.internal.kmeans.UnitLength;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.metric.Distance;
@@ -23,9 +20,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalKMeans {
   private final KMeansSolution solution;
+  private final LocalRows labeler;
 
-  private LocalKMeans(KMeansSolution solution) {
+  private LocalKMeans(KMeansSolution solution, RowSpace space) {
     this.solution = solution;
+    labeler = new LocalRows(solution.labeler(), space);
   }
 
   public static LocalKMeans fit(double[][] rows, KMeansOptions options) {
@@ -35,46 +34,33 @@ public final class LocalKMeans {
   /** A weight of w acts as w copies of its row. */
   public static LocalKMeans fit(
       double[][] rows, double @Nullable [] weights, KMeansOptions options) {
-    Points points =
-        LocalRows.pack(placed(rows, options.metric() == Metric.COSINE), weights, options.k());
-    if (!options.start().isEmpty()) {
-      Block start = GivenCenters.of(options, points.dimension(), center -> center);
-      return new LocalKMeans(new KMeansFitter(points, options, Loop.PLAIN).fitFrom(start));
-    }
-    return new LocalKMeans(
-        Selection.choose(
-                points,
-                Distance.of(options.metric()),
-                options.k(),
-                Criterion.SILHOUETTE,
-                options.seed(),
-                Loop.PLAIN,
-                (data, ks, loop) ->
-                    KMeansFitter.fit(data, ks, options, loop).stream()
-                        .map(KMeansSolution::asCandidate)
-                        .toList())
-            .chosen()
-            .model());
+    RowSpace.Training training = RowSpace.fit(rows, weights, options.metric()).holding(options.k());
+    return new LocalKMeans(solve(training.points(), options), training.space());
   }
 
-  private static double[][] placed(double[][] rows, boolean cosine) {
-    double[][] placed = rows.clone();
-    for (int row = 0; cosine && row < rows.length; row++) {
-      placed[row] = rows[row].clone();
-      if (!UnitLength.normalize(placed[row])) {
-        throw new InvalidInputException(
-            "Row "
-                + row
-                + " is all zeros, which has no direction for the cosine metric. Remove it.");
-      }
+  private static KMeansSolution solve(Points points, KMeansOptions options) {
+    if (!options.start().isEmpty()) {
+      Block start = GivenCenters.of(options, points.dimension(), center -> center);
+      return new KMeansFitter(points, options, Loop.PLAIN).fitFrom(start);
     }
-    return placed;
+    return Selection.choose(
+            points,
+            Distance.of(options.metric()),
+            options.k(),
+            Criterion.SILHOUETTE,
+            options.seed(),
+            Loop.PLAIN,
+            (data, ks, loop) ->
+                KMeansFitter.fit(data, ks, options, loop).stream()
+                    .map(KMeansSolution::asCandidate)
+                    .toList())
+        .chosen()
+        .model();
   }
 
   /** The cluster of each row. */
   public int[] predict(double[][] rows) {
-    return new LocalRows(solution.labeler(), solution.centers().dimension())
-        .clusters(placed(rows, solution.labeler().cosine()));
+    return labeler.clusters(rows);
   }
 
   /** The number of clusters: less than was asked for only if there were fewer distinct rows. */
@@ -87,6 +73,7 @@ public final class LocalKMeans {
     return solution.centers().toDense().toRows();
   }
 
+  /** The number of training rows in each cluster. */
   public long[] sizes() {
     return solution.sizes().clone();
   }
@@ -94,6 +81,11 @@ public final class LocalKMeans {
   /** The weighted sum of squared distances, or for cosine of one minus the cosine. */
   public double objective() {
     return solution.objective();
+  }
+
+  /** The objective after each iteration. */
+  public double[] history() {
+    return solution.history().clone();
   }
 
   public int iterations() {

@@ -18,10 +18,15 @@ import org.jspecify.annotations.Nullable;
 public final class LocalKMedoids {
   private final MetricSpace space;
   private final Medoids fit;
+  private final int[] medoids;
+  private final double[][] centers;
 
-  private LocalKMedoids(MetricSpace space, Medoids fit) {
+  private LocalKMedoids(double[][] rows, MetricSpace space, Medoids fit) {
     this.space = space;
     this.fit = fit;
+    List<List<Integer>> copies = space.copies(fit.sample());
+    medoids = Arrays.stream(fit.rows()).map(row -> copies.get(row).get(0)).toArray();
+    centers = Arrays.stream(medoids).mapToObj(row -> rows[row].clone()).toArray(double[][]::new);
   }
 
   public static LocalKMedoids fit(double[][] rows, KMedoidsOptions options) {
@@ -31,8 +36,9 @@ public final class LocalKMedoids {
   /** A weight of w acts as w copies of its row. */
   public static LocalKMedoids fit(
       double[][] rows, double @Nullable [] weights, KMedoidsOptions options) {
-    MetricSpace space = new MetricSpace(rows, weights, options.metric(), options.dissimilarity());
+    MetricSpace space = new MetricSpace(rows, weights, options);
     return new LocalKMedoids(
+        rows,
         space,
         space.choose(options.k(), options.seed(), new KMedoidsFitter(space.sampler(), options)));
   }
@@ -44,8 +50,12 @@ public final class LocalKMedoids {
 
   /** The training row that is each cluster's medoid, largest cluster first. */
   public int[] medoids() {
-    List<List<Integer>> copies = space.copies(fit.sample());
-    return Arrays.stream(fit.rows()).map(row -> copies.get(row).get(0)).toArray();
+    return medoids.clone();
+  }
+
+  /** The medoids as they were given, by cluster. */
+  public double[][] centers() {
+    return Arrays.stream(centers).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** The weighted sum of the distances from the rows to their medoids. */

@@ -1,29 +1,15 @@
 package dev.covey.core.local;
 
-import dev.covey.core.ClusterCount;
-import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
-import dev.covey.core.internal.loop.LocalPoints;
-import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.soft.SoftLabeler;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a model's labeler over rows in memory. */
-record LocalRows(Labeler labeler, int dimension) {
-  /** Checks and packs rows to be fitted. */
-  static Points pack(double[][] rows, double @Nullable [] weights, ClusterCount k) {
-    Points points = LocalPoints.of(rows, weights);
-    if (weights == null && k.largest() > rows.length) {
-      throw new InvalidInputException(
-          "k is " + k + " but there are only " + rows.length + " rows. Lower k.");
-    }
-    return points;
-  }
+record LocalRows(Labeler labeler, RowSpace space) {
 
   int[] clusters(double[][] rows) {
     return blocks(rows).flatMapToInt(block -> Arrays.stream(labeler.clusters(block))).toArray();
@@ -49,18 +35,6 @@ record LocalRows(Labeler labeler, int dimension) {
   }
 
   private Stream<Block> blocks(double[][] rows) {
-    if (rows.length == 0) {
-      return Stream.empty();
-    }
-    LocalPoints points = LocalPoints.of(rows);
-    if (points.dimension() != dimension) {
-      throw new InvalidInputException(
-          "The model has "
-              + dimension
-              + " features and these rows have "
-              + points.dimension()
-              + ". Give the features it was fitted on.");
-    }
-    return points.blocks().stream();
+    return space.blocks(rows).stream();
   }
 }

@@ -1,7 +1,7 @@
 package dev.covey.core.local;
 
+import dev.covey.core.Metric;
 import dev.covey.core.SomOptions;
-import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.som.SomFitter;
 import dev.covey.core.internal.som.SomSolution;
@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalSom {
   private final SomSolution solution;
+  private final LocalRows labeler;
 
-  private LocalSom(SomSolution solution) {
+  private LocalSom(SomSolution solution, RowSpace space) {
     this.solution = solution;
+    labeler = new LocalRows(solution.map(), space);
   }
 
   public static LocalSom fit(double[][] rows, SomOptions options) {
@@ -25,13 +27,19 @@ public final class LocalSom {
 
   /** A weight of w acts as w copies of its row. */
   public static LocalSom fit(double[][] rows, double @Nullable [] weights, SomOptions options) {
-    SomFitter fitter = new SomFitter(LocalPoints.of(rows, weights), options);
-    return new LocalSom(fitter.fit(fitter.start(), Loop.PLAIN));
+    RowSpace.Training training = RowSpace.fit(rows, weights, Metric.EUCLIDEAN);
+    SomFitter fitter = new SomFitter(training.points(), options);
+    return new LocalSom(fitter.fit(fitter.start(), Loop.PLAIN), training.space());
   }
 
   /** The cluster of each row's nearest unit. */
   public int[] predict(double[][] rows) {
-    return new LocalRows(solution.map(), solution.map().centers().dimension()).clusters(rows);
+    return labeler.clusters(rows);
+  }
+
+  /** The number of units. */
+  public int k() {
+    return solution.map().lattice().units();
   }
 
   /** The units' vectors by cluster, largest cluster first. */

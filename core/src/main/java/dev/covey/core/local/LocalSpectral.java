@@ -32,7 +32,7 @@ public final class LocalSpectral {
   /** A weight of w acts as w copies of its row. */
   public static LocalSpectral fit(
       double[][] rows, double @Nullable [] weights, SpectralOptions options) {
-    MetricSpace space = new MetricSpace(rows, weights, options.metric(), options.dissimilarity());
+    MetricSpace space = new MetricSpace(rows, weights, options);
     return new LocalSpectral(
         space,
         space.choose(options.k(), options.seed(), new SpectralFitter(space.sampler(), options)));

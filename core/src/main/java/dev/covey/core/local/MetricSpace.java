@@ -3,11 +3,9 @@ package dev.covey.core.local;
 import dev.covey.core.ClusterCount;
 import dev.covey.core.Criterion;
 import dev.covey.core.Dissimilarity;
-import dev.covey.core.InvalidInputException;
-import dev.covey.core.Metric;
+import dev.covey.core.SampledOptions;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.Labeler;
-import dev.covey.core.internal.kmeans.UnitLength;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.metric.Distance;
@@ -17,47 +15,24 @@ import dev.covey.core.internal.quality.Candidate;
 import dev.covey.core.internal.quality.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Prepares a caller's rows for a metric, as the Spark jobs do, and keeps the training rows. */
+/** The training rows of a sampled method, and how they are compared. */
 final class MetricSpace {
-  private final Metric metric;
-  private final int dimension;
-
-  /** For Gower's measure, the range of each feature. */
-  private final double[] ranges;
-
+  private final RowSpace space;
   private final LocalPoints points;
   private final Sampler sampler;
 
-  MetricSpace(
-      double[][] rows, double @Nullable [] weights, Metric metric, @Nullable Dissimilarity custom) {
-    this.metric = metric;
-    LocalPoints checked = LocalPoints.of(rows, weights);
-    dimension = checked.dimension();
-    if (metric == Metric.HAVERSINE && dimension != 2) {
-      throw new InvalidInputException(
-          "The haversine metric needs rows of latitude and longitude, not of "
-              + dimension
-              + " values.");
-    }
-    ranges = new double[metric == Metric.GOWER ? dimension : 0];
-    Arrays.setAll(ranges, f -> range(rows, weights, f));
-    points = LocalPoints.of(place(rows), weights);
-    sampler = Sampler.of(points, custom == null ? Distance.of(metric) : Distance.custom(custom));
-  }
-
-  private static double range(double[][] rows, double @Nullable [] weights, int feature) {
-    DoubleSummaryStatistics values =
-        IntStream.range(0, rows.length)
-            .filter(row -> weights == null || weights[row] > 0)
-            .mapToDouble(row -> rows[row][feature])
-            .summaryStatistics();
-    return values.getMax() > values.getMin() ? values.getMax() - values.getMin() : 1;
+  MetricSpace(double[][] rows, double @Nullable [] weights, SampledOptions<?> options) {
+    RowSpace.Training training = RowSpace.fit(rows, weights, options.metric());
+    space = training.space();
+    points = training.points();
+    Dissimilarity custom = options.dissimilarity();
+    sampler =
+        Sampler.of(
+            points, custom == null ? Distance.of(options.metric()) : Distance.custom(custom));
   }
 
   Sampler sampler() {
@@ -73,15 +48,7 @@ final class MetricSpace {
   }
 
   int[] predict(Labeler labeler, double[][] rows) {
-    if (rows.length == 0) {
-      return new int[0];
-    }
-    if (LocalPoints.of(rows).dimension() != dimension) {
-      throw new InvalidInputException(
-          "The rows have %s features and the model has %s. Give the features it was fitted on."
-              .formatted(rows[0].length, dimension));
-    }
-    return LocalPoints.of(place(rows)).blocks().parallelStream()
+    return space.blocks(rows).parallelStream()
         .flatMapToInt(block -> Arrays.stream(labeler.clusters(block)))
         .toArray();
   }
@@ -100,39 +67,5 @@ final class MetricSpace {
       }
     }
     return copies;
-  }
-
-  private double[][] place(double[][] rows) {
-    return IntStream.range(0, rows.length)
-        .mapToObj(row -> place(rows[row], row))
-        .toArray(double[][]::new);
-  }
-
-  private double[] place(double[] row, int number) {
-    if (metric == Metric.HAVERSINE && Math.abs(row[0]) > 90) {
-      throw new InvalidInputException(
-          "Row "
-              + number
-              + " has the latitude "
-              + row[0]
-              + ". Give latitude first, from -90 to 90.");
-    }
-    if (metric == Metric.GOWER) {
-      return IntStream.range(0, dimension).mapToDouble(f -> row[f] / ranges[f]).toArray();
-    }
-    if (metric != Metric.COSINE && metric != Metric.CORRELATION) {
-      return row;
-    }
-    // Taking the first value away makes a constant row exactly zero, which its mean might not.
-    double first = metric == Metric.CORRELATION ? row[0] : 0;
-    double mean =
-        metric == Metric.CORRELATION ? Arrays.stream(row).map(x -> x - first).sum() / dimension : 0;
-    double[] placed = Arrays.stream(row).map(x -> x - first - mean).toArray();
-    if (!UnitLength.normalize(placed)) {
-      throw new InvalidInputException(
-          "Row %s is constant, so it has no direction for the %s metric. Remove it."
-              .formatted(number, metric));
-    }
-    return placed;
   }
 }

@@ -3,7 +3,6 @@ package dev.covey.internal.cli;
 import dev.covey.core.ClusterCount;
 import dev.covey.core.Criterion;
 import dev.covey.core.InvalidInputException;
-import dev.covey.internal.start.StartingCenters;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -34,11 +33,6 @@ final class CountFlags {
     }
     ClusterCount count = ClusterCount.parse(candidates);
     return Optional.of(criterion == null ? count : count.chosenBy(criterion));
-  }
-
-  /** The count, which may be left out when there are starting centres to count. */
-  ClusterCount orThatOf(Optional<StartingCenters> given) {
-    return given.isEmpty() ? required() : optional().orElse(ClusterCount.of(given.get().k()));
   }
 
   /** The count, which the user must have given. */

@@ -88,18 +88,18 @@ final class FeatureFlags {
     if (partitions != null && partitions == 0) {
       throw new InvalidInputException("--partitions must be at least 1, not 0.");
     }
-    return new FeatureOptions(
-        features,
-        exclude,
-        id,
-        weight,
-        label,
-        scale,
-        featureWeights,
-        learnedMetric,
-        transpose,
-        badRows,
-        maxBadFraction,
-        partitions == null ? 0 : partitions);
+    return FeatureOptions.defaults()
+        .withFeatures(features)
+        .withExclude(exclude)
+        .withId(id)
+        .withWeight(weight)
+        .withLabel(label)
+        .withScale(scale)
+        .withFeatureWeights(featureWeights)
+        .withLearnedMetric(learnedMetric)
+        .withTranspose(transpose)
+        .withBadRows(badRows)
+        .withMaxBadFraction(maxBadFraction)
+        .withPartitions(partitions == null ? 0 : partitions);
   }
 }

@@ -5,10 +5,8 @@ import dev.covey.internal.fuzzy.FuzzyJob;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.start.StartingCenters;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -18,12 +16,8 @@ import picocli.CommandLine.Option;
       "  covey fuzzy --input examples/iris.csv --k 3 --output out",
       "  covey fuzzy --input genes.csv --k 4..12 --fuzziness 1.3 --scale standard --output out"
     })
-final class FuzzyCommand extends FitCommand {
+final class FuzzyCommand extends IterativeCommand {
   private static final FuzzyOptions DEFAULTS = FuzzyOptions.of(1);
-
-  @Mixin private CountFlags count;
-  @Mixin private StartFlags start;
-  @Mixin private RestartFlags runs;
 
   @Option(
       names = "--fuzziness",
@@ -40,17 +34,8 @@ final class FuzzyCommand extends FitCommand {
 
   @Override
   Job job(Invocation invocation) throws IOException {
-    Optional<StartingCenters> given = start.centers(invocation);
-    FuzzyOptions options =
-        new FuzzyOptions(
-            count.orThatOf(given),
-            fuzziness,
-            start.method().orElse(DEFAULTS.init()),
-            List.of(),
-            runs.restarts,
-            runs.maxIterations,
-            tolerance,
-            invocation.seed());
-    return new FuzzyJob(options, given);
+    Optional<StartingCenters> given = given(invocation);
+    FuzzyOptions options = options(FuzzyOptions::of, given, invocation);
+    return new FuzzyJob(options.withFuzziness(fuzziness).withTolerance(tolerance), given);
   }
 }

@@ -5,16 +5,12 @@ import dev.covey.core.GmmOptions;
 import dev.covey.internal.gmm.FittedMixture;
 import dev.covey.internal.gmm.GmmJob;
 import dev.covey.internal.job.Job;
-import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.start.StartingCenters;
-import dev.covey.internal.support.Location;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -25,12 +21,8 @@ import picocli.CommandLine.Option;
       "  covey gmm --input sales.parquet --k 1..8 --covariance auto --output segments",
       "  covey gmm --input today.csv --init yesterday --output today"
     })
-final class GmmCommand extends FitCommand {
+final class GmmCommand extends IterativeCommand {
   private static final GmmOptions DEFAULTS = GmmOptions.of(1);
-
-  @Mixin private CountFlags count;
-  @Mixin private StartFlags start;
-  @Mixin private RestartFlags runs;
 
   @Option(
       names = "--covariance",
@@ -54,29 +46,21 @@ final class GmmCommand extends FitCommand {
 
   @Override
   Job job(Invocation invocation) throws IOException {
-    Optional<StartingCenters> given = start.centers(invocation);
-    Optional<TrainedModel> earlier = Optional.empty();
-    if (given.isPresent()
-        && ModelFiles.find(Location.of(given.get().path(), invocation.spark())).isPresent()) {
-      earlier =
-          Optional.of(ModelFiles.read(invocation.spark(), given.get().path()))
-              .filter(model -> model.fitted() instanceof FittedMixture);
-    }
+    Optional<StartingCenters> given = given(invocation);
     Covariance usual =
-        earlier
-            .map(model -> ((FittedMixture) model.fitted()).mixture().shape())
+        given
+            .flatMap(StartingCenters::model)
+            .map(TrainedModel::fitted)
+            .map(
+                fitted ->
+                    fitted instanceof FittedMixture earlier ? earlier.mixture().shape() : null)
             .orElse(DEFAULTS.covariance());
-    GmmOptions options =
-        new GmmOptions(
-            count.orThatOf(given),
-            covariance == null ? usual : covariance,
-            regularization,
-            start.method().orElse(DEFAULTS.init()),
-            List.of(),
-            runs.restarts,
-            runs.maxIterations,
-            tolerance,
-            invocation.seed());
-    return new GmmJob(options, given, earlier);
+    GmmOptions options = options(GmmOptions::of, given, invocation);
+    return new GmmJob(
+        options
+            .withCovariance(covariance == null ? usual : covariance)
+            .withRegularization(regularization)
+            .withTolerance(tolerance),
+        given);
   }
 }

@@ -4,7 +4,6 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.HierarchicalOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Linkage;
-import dev.covey.core.Metric;
 import dev.covey.internal.hierarchical.FittedHierarchy;
 import dev.covey.internal.hierarchical.HierarchicalJob;
 import dev.covey.internal.io.Table;
@@ -64,8 +63,7 @@ final class HierarchicalCommand extends FitCommand {
     HierarchicalOptions usual =
         linkage == null ? HierarchicalOptions.defaults() : HierarchicalOptions.of(linkage);
     if (modelPath == null) {
-      return new HierarchicalJob(
-          options(usual.linkage(), pairs.metric(), pairs.sampleOr(usual.sample()), invocation));
+      return new HierarchicalJob(withCut(pairs.applyTo(usual), invocation));
     }
     if (linkage != null || pairs.given()) {
       throw new InvalidInputException(
@@ -81,16 +79,17 @@ final class HierarchicalCommand extends FitCommand {
               + " model, which has no tree. Give the output of hierarchical.");
     }
     tree.measure().usable(tree.cut());
-    int sample = saved.options().path("sample").asInt(usual.sample());
-    return new HierarchicalJob(
-        options(tree.stored().linkage(), tree.measure().metric(), sample, invocation),
-        Optional.of(tree));
+    HierarchicalOptions grown =
+        HierarchicalOptions.of(tree.stored().linkage())
+            .withMetric(tree.measure().metric())
+            .withSample(saved.options().path("sample").asInt(usual.sample()));
+    return new HierarchicalJob(withCut(grown, invocation), Optional.of(tree));
   }
 
-  private HierarchicalOptions options(
-      Linkage chosen, Metric metric, int sample, Invocation invocation) {
-    return new HierarchicalOptions(
-        chosen, metric, null, count.optional().orElse(null), height, sample, invocation.seed());
+  private HierarchicalOptions withCut(HierarchicalOptions tree, Invocation invocation) {
+    HierarchicalOptions options =
+        count.optional().map(tree::withK).orElse(tree).withSeed(invocation.seed());
+    return height == null ? options : options.withHeight(height);
   }
 
   @Override

@@ -1,16 +1,13 @@
 package dev.covey.internal.cli;
 
-import dev.covey.core.ClusterCount;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.kmeans.KMeansJob;
 import dev.covey.internal.start.StartingCenters;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -21,20 +18,11 @@ import picocli.CommandLine.Option;
       "  covey kmeans --input sales.parquet --k 2..12 --scale standard --output segments",
       "  covey kmeans --input today.csv --init yesterday --output today"
     })
-final class KMeansCommand extends FitCommand {
+final class KMeansCommand extends IterativeCommand {
   private static final KMeansOptions DEFAULTS = KMeansOptions.of(1);
-
-  @Mixin private CountFlags count;
-  @Mixin private StartFlags start;
 
   @Option(names = "--metric", paramLabel = "NAME", description = "euclidean (default) or cosine.")
   private Metric metric = DEFAULTS.metric();
-
-  @Option(names = "--restarts", paramLabel = "N", description = "Starts to keep the best of (1).")
-  private int restarts = DEFAULTS.restarts();
-
-  @Option(names = "--max-iter", paramLabel = "N", description = "The most iterations (300).")
-  private int maxIterations = DEFAULTS.maxIterations();
 
   @Option(
       names = "--tol",
@@ -45,18 +33,8 @@ final class KMeansCommand extends FitCommand {
 
   @Override
   Job job(Invocation invocation) throws IOException {
-    Optional<StartingCenters> given = start.centers(invocation);
-    ClusterCount k = count.orThatOf(given);
-    return new KMeansJob(
-        new KMeansOptions(
-            k,
-            metric,
-            start.method().orElse(DEFAULTS.init()),
-            List.of(),
-            restarts,
-            maxIterations,
-            tolerance,
-            invocation.seed()),
-        given);
+    Optional<StartingCenters> given = given(invocation);
+    KMeansOptions options = options(KMeansOptions::of, given, invocation);
+    return new KMeansJob(options.withMetric(metric).withTolerance(tolerance), given);
   }
 }

@@ -27,11 +27,6 @@ final class KMedoidsCommand extends FitCommand {
   @Override
   Job job(Invocation invocation) {
     KMedoidsOptions usual = KMedoidsOptions.of(count.required());
-    return new KMedoidsJob(
-        usual
-            .withMetric(pairs.metric())
-            .withSample(pairs.sampleOr(usual.sample()))
-            .withRestarts(restarts)
-            .withSeed(invocation.seed()));
+    return new KMedoidsJob(pairs.applyTo(usual).withRestarts(restarts).withSeed(invocation.seed()));
   }
 }

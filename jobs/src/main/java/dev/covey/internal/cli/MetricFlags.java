@@ -1,6 +1,7 @@
 package dev.covey.internal.cli;
 
 import dev.covey.core.Metric;
+import dev.covey.core.SampledOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,12 +20,11 @@ final class MetricFlags {
           "The most rows to solve exactly; all rows get a label. Default: 20000 for hierarchical, 10000 for its minimax and diana, for kmedoids and for spectral.")
   private @Nullable Integer sample;
 
-  Metric metric() {
-    return metric == null ? Metric.EUCLIDEAN : metric;
-  }
-
-  int sampleOr(int usual) {
-    return sample == null ? usual : sample;
+  /** A method's default options, changed by these flags. */
+  <O extends SampledOptions<O>> O applyTo(O usual) {
+    return usual
+        .withSample(sample == null ? usual.sample() : sample)
+        .withMetric(metric == null ? usual.metric() : metric);
   }
 
   boolean given() {

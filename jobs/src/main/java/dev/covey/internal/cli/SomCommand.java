@@ -31,6 +31,6 @@ final class SomCommand extends FitCommand {
   @Override
   Job job(Invocation invocation) {
     return new SomJob(
-        SomOptions.of(grid).withMaxIterations(maxIterations).withSeed(invocation.seed()));
+        SomOptions.parse(grid).withMaxIterations(maxIterations).withSeed(invocation.seed()));
   }
 }

@@ -4,7 +4,6 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.SpectralOptions;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.spectral.SpectralJob;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,20 +28,14 @@ final class SpectralCommand extends FitCommand {
 
   @Override
   Job job(Invocation invocation) {
-    SpectralOptions usual = SpectralOptions.of(count.required());
-    return new SpectralJob(
-        new SpectralOptions(
-            usual.k(),
-            width(),
-            pairs.metric(),
-            null,
-            pairs.sampleOr(usual.sample()),
-            invocation.seed()));
+    SpectralOptions options =
+        pairs.applyTo(SpectralOptions.of(count.required())).withSeed(invocation.seed());
+    return new SpectralJob(sigma.equalsIgnoreCase("auto") ? options : options.withSigma(width()));
   }
 
-  private @Nullable Double width() {
+  private double width() {
     try {
-      return sigma.equalsIgnoreCase("auto") ? null : Double.valueOf(sigma);
+      return Double.parseDouble(sigma);
     } catch (NumberFormatException e) {
       throw new InvalidInputException(
           "--sigma cannot be '" + sigma + "'. Give a number above 0, or auto.", e);

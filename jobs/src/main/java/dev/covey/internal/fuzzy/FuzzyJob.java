@@ -11,10 +11,10 @@ import dev.covey.internal.model.Fitted;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.quality.Sweep;
 import dev.covey.internal.soft.SoftJobs;
+import dev.covey.internal.start.IterativeJobs;
 import dev.covey.internal.start.StartingCenters;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * Fuzzy c-means on prepared rows.
@@ -33,27 +33,14 @@ public record FuzzyJob(FuzzyOptions settings, Optional<StartingCenters> given) i
 
   @Override
   public Map<String, Object> options() {
-    return new TreeMap<>(
-        Map.of(
-            "k",
-            settings.k().toString(),
-            "fuzziness",
-            settings.fuzziness(),
-            "init",
-            SoftJobs.initName(given, settings.start(), settings.init()),
-            "restarts",
-            settings.restarts(),
-            "maxIterations",
-            settings.maxIterations(),
-            "tolerance",
-            settings.tolerance()));
+    Map<String, Object> options = IterativeJobs.options(settings, given);
+    options.put("fuzziness", settings.fuzziness());
+    return options;
   }
 
   @Override
   public Fitted fit(Training training) {
-    FuzzyOptions options =
-        given.map(start -> settings.withStart(start.alignedTo(training.space()))).orElse(settings);
-    training.requireRows(options.k().largest());
+    FuzzyOptions options = IterativeJobs.resolve(settings, given, training);
     FuzzyFitter fitter = new FuzzyFitter(training.points(), options);
     Starts starts = training.seeding(() -> fitter.starts(training.space()::toScaled));
     FuzzyFitter.Result result = fitter.fit(starts, training.run().loop());

@@ -12,32 +12,28 @@ import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.prepare.FeatureSpace;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.quality.Sweep;
 import dev.covey.internal.soft.SoftJobs;
+import dev.covey.internal.start.IterativeJobs;
 import dev.covey.internal.start.StartingCenters;
 import dev.covey.internal.support.Json;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
  * A Gaussian mixture on prepared rows.
  *
  * @param given means from --init PATH, whose columns are matched to the features by name
- * @param earlier the mixture that those means belong to, if there is one
  */
-public record GmmJob(
-    GmmOptions settings, Optional<StartingCenters> given, Optional<TrainedModel> earlier)
-    implements Job {
+public record GmmJob(GmmOptions settings, Optional<StartingCenters> given) implements Job {
   /** The report draws no ellipses from larger covariances. */
   private static final int MOST_DRAWN_VALUES = 1_000_000;
 
   public GmmJob(GmmOptions settings) {
-    this(settings, Optional.empty(), Optional.empty());
+    this(settings, Optional.empty());
   }
 
   @Override
@@ -47,23 +43,16 @@ public record GmmJob(
 
   @Override
   public Map<String, Object> options() {
-    Map<String, Object> options = new TreeMap<>();
-    options.put("k", settings.k().toString());
+    Map<String, Object> options = IterativeJobs.options(settings, given);
     options.put("covariance", settings.covariance());
     options.put("regularization", settings.regularization());
-    options.put("init", SoftJobs.initName(given, settings.start(), settings.init()));
-    options.put("restarts", settings.restarts());
-    options.put("maxIterations", settings.maxIterations());
-    options.put("tolerance", settings.tolerance());
     return options;
   }
 
   @Override
   public Fitted fit(Training training) {
     FeatureSpace space = training.space();
-    GmmOptions options =
-        given.map(start -> settings.withStart(start.alignedTo(space))).orElse(settings);
-    training.requireRows(options.k().largest());
+    GmmOptions options = IterativeJobs.resolve(settings, given, training);
     GmmFitter fitter = new GmmFitter(training.points(), options);
     Starts starts = training.seeding(() -> fitter.starts(space::toScaled));
     Loop loop = training.run().loop();
@@ -93,10 +82,12 @@ public record GmmJob(
 
   /** The earlier mixture in this run's space. With other features, only its means can be used. */
   private Optional<Mixture> earlierIn(FeatureSpace space) {
-    return earlier
+    return given
+        .flatMap(StartingCenters::model)
         .filter(
             model ->
-                model.space().names().equals(space.names())
+                model.fitted() instanceof FittedMixture
+                    && model.space().names().equals(space.names())
                     && model.space().mixesFeatures() == space.mixesFeatures())
         .map(
             model ->

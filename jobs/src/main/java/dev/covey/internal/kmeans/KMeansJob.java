@@ -12,12 +12,11 @@ import dev.covey.internal.model.Fitted;
 import dev.covey.internal.prepare.FeatureSpace;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.quality.Sweep;
+import dev.covey.internal.start.IterativeJobs;
 import dev.covey.internal.start.StartingCenters;
-import dev.covey.internal.support.Secrets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * k-means on prepared rows.
@@ -36,31 +35,14 @@ public record KMeansJob(KMeansOptions settings, Optional<StartingCenters> given)
 
   @Override
   public Map<String, Object> options() {
-    String init =
-        given
-            .map(start -> Secrets.redact(start.path()))
-            .orElse(settings.start().isEmpty() ? settings.init().toString() : "given");
-    return new TreeMap<>(
-        Map.of(
-            "k",
-            settings.k().toString(),
-            "metric",
-            settings.metric(),
-            "init",
-            init,
-            "restarts",
-            settings.restarts(),
-            "maxIterations",
-            settings.maxIterations(),
-            "tolerance",
-            settings.tolerance()));
+    Map<String, Object> options = IterativeJobs.options(settings, given);
+    options.put("metric", settings.metric());
+    return options;
   }
 
   @Override
   public Fitted fit(Training training) {
-    KMeansOptions options =
-        given.map(start -> settings.withStart(start.alignedTo(training.space()))).orElse(settings);
-    training.requireRows(options.k().largest());
+    KMeansOptions options = IterativeJobs.resolve(settings, given, training);
     KMeansSolution solution =
         options.start().isEmpty() ? fromSeeds(training) : fromGiven(training, options);
     Summary summary = training.summary();

@@ -1,7 +1,6 @@
 package dev.covey.internal.soft;
 
 import dev.covey.core.ClusterCount;
-import dev.covey.core.Init;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
@@ -11,25 +10,15 @@ import dev.covey.internal.job.Training;
 import dev.covey.internal.model.ModelReader;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.start.StartingCenters;
-import dev.covey.internal.support.Secrets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
-/** The parts of the saved options and of the summary that both methods have. */
+/** The parts of the summary and of the stored model that both methods have. */
 public final class SoftJobs {
   /** Sparse rows stay sparse in the cache, and are filled out a tile at a time. */
   public static final Needs NEEDS = new Needs(Metric.EUCLIDEAN, true, false);
 
   private SoftJobs() {}
-
-  /** What to record as --init. */
-  public static String initName(
-      Optional<StartingCenters> given, List<List<Double>> start, Init init) {
-    return given
-        .map(centers -> Secrets.redact(centers.path()))
-        .orElse(start.isEmpty() ? init.toString() : "given");
-  }
 
   /** Says where the centres ended, and how far that is from any that the user gave. */
   public static void describeCenters(

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 
@@ -23,8 +24,10 @@ import org.apache.spark.sql.SparkSession;
  * Centres from a CSV file or an earlier run, in the input's units.
  *
  * @param names the name of each value in a row
+ * @param model the earlier run's model, from which a mixture takes more than the centres
  */
-public record StartingCenters(String path, List<String> names, double[][] rows) {
+public record StartingCenters(
+    String path, List<String> names, double[][] rows, Optional<TrainedModel> model) {
   public static StartingCenters read(SparkSession spark, String path) throws IOException {
     Location location = Location.of(path, spark);
     if (!location.exists()) {
@@ -35,27 +38,23 @@ public record StartingCenters(String path, List<String> names, double[][] rows) 
     }
     if (ModelFiles.find(location).isEmpty()) {
       SmallTable table = SmallTable.read(spark, path);
-      return new StartingCenters(path, table.names(), table.numbers());
+      return new StartingCenters(path, table.names(), table.numbers(), Optional.empty());
     }
     TrainedModel model = ModelFiles.read(spark, path);
-    Block centers =
-        model
-            .fitted()
-            .centers()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "--init "
-                            + location
-                            + " is a "
-                            + model.fitted().method()
-                            + " model, which has no centres. Give a run that has, such as kmeans."));
-    return new StartingCenters(
-        path,
-        model.space().names(),
-        IntStream.range(0, centers.rows())
-            .mapToObj(row -> model.space().toInput(centers.row(row)))
-            .toArray(double[][]::new));
+    if (model.fitted().centers().isEmpty()) {
+      throw new InvalidInputException(
+          "--init "
+              + location
+              + " is a "
+              + model.fitted().method()
+              + " model, which has no centres. Give a run that has, such as kmeans.");
+    }
+    return of(path, model);
+  }
+
+  /** The centres of a model that has some. */
+  public static StartingCenters of(String path, TrainedModel model) {
+    return new StartingCenters(path, model.space().names(), model.centers(), Optional.of(model));
   }
 
   public int k() {

@@ -1,4 +1,4 @@
-/** Starting centres that a user gives with --init PATH. */
+/** Where an iterative method starts, and the options that such methods share. */
 @NullMarked
 package dev.covey.internal.start;
 

@@ -225,7 +225,7 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
         .withBadRows(choice(badRows, BadRows.class));
   }
 
-  final @Nullable String ifGiven(Param<String> param) {
+  private @Nullable String ifGiven(Param<String> param) {
     return getOrDefault(param).isEmpty() ? null : getOrDefault(param);
   }
 

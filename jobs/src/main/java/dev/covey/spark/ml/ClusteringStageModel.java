@@ -57,11 +57,9 @@ public final class ClusteringStageModel extends Model<ClusteringStageModel> impl
                       .textFile(new Path(path, "metadata").toString())
                       .first()
                       .getBytes(StandardCharsets.UTF_8));
-          String stored = new Path(path, MODEL).toString();
-          String method = ClusteringModel.load(sparkSession(), stored).method();
-          return new ClusteringStageModel(
-                  metadata.required("uid").asText(),
-                  Method.named(method).load(sparkSession(), stored))
+          ClusteringModel model =
+              ClusteringModel.load(sparkSession(), new Path(path, MODEL).toString());
+          return new ClusteringStageModel(metadata.required("uid").asText(), model)
               .setPredictionCol(metadata.at("/paramMap/predictionCol").asText(PREDICTION));
         } catch (IOException e) {
           throw new UncheckedIOException(e);

@@ -5,7 +5,6 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.Metric;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.Dbscan;
-import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
@@ -80,12 +79,12 @@ public final class DbscanEstimator extends ClusteringEstimator<DbscanEstimator> 
 
   @Override
   BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    DbscanOptions options =
-        new DbscanOptions(
-            getEps() == 0 ? List.of() : List.of(getEps()),
-            getMinPoints(),
-            choice(metric, Metric.class),
-            getSeed());
+    DbscanOptions usual =
+        DbscanOptions.defaults()
+            .withEps(getEps() == 0 ? new double[0] : new double[] {getEps()})
+            .withMetric(choice(metric, Metric.class))
+            .withSeed(getSeed());
+    DbscanOptions options = getMinPoints() == 0 ? usual : usual.withMinPoints(getMinPoints());
     return (rows, features) -> Dbscan.fit(rows, features, options);
   }
 }

@@ -4,7 +4,6 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.FuzzyOptions;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.FuzzyCMeans;
-import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -46,16 +45,7 @@ public final class FuzzyCMeansEstimator extends IterativeEstimator<FuzzyCMeansEs
 
   @Override
   BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    FuzzyOptions options =
-        new FuzzyOptions(
-            count(),
-            getFuzziness(),
-            init(),
-            List.of(),
-            getRestarts(),
-            getMaxIter(),
-            getTol(),
-            getSeed());
+    FuzzyOptions options = applyTo(FuzzyOptions.of(count())).withFuzziness(getFuzziness());
     return (rows, features) -> FuzzyCMeans.fit(rows, features, options);
   }
 }

@@ -5,7 +5,6 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.GmmOptions;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.GaussianMixture;
-import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
@@ -64,16 +63,9 @@ public final class GaussianMixtureEstimator extends IterativeEstimator<GaussianM
   @Override
   BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
     GmmOptions options =
-        new GmmOptions(
-            count(),
-            choice(covariance, Covariance.class),
-            getReg(),
-            init(),
-            List.of(),
-            getRestarts(),
-            getMaxIter(),
-            getTol(),
-            getSeed());
+        applyTo(GmmOptions.of(count()))
+            .withCovariance(choice(covariance, Covariance.class))
+            .withRegularization(getReg());
     return (rows, features) -> GaussianMixture.fit(rows, features, options);
   }
 }

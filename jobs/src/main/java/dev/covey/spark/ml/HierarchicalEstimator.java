@@ -64,16 +64,10 @@ public final class HierarchicalEstimator extends SampledEstimator<HierarchicalEs
 
   @Override
   BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    Linkage rule = choice(linkage, Linkage.class);
-    HierarchicalOptions options =
-        new HierarchicalOptions(
-            rule,
-            chosenMetric(),
-            null,
-            isSet(k()) || !getCandidates().isEmpty() ? count() : null,
-            isSet(height) ? getHeight() : null,
-            sampleOr(HierarchicalOptions.of(rule).sample()),
-            getSeed());
+    HierarchicalOptions tree = applyTo(HierarchicalOptions.of(choice(linkage, Linkage.class)));
+    HierarchicalOptions counted =
+        isSet(k()) || !getCandidates().isEmpty() ? tree.withK(count()) : tree;
+    HierarchicalOptions options = isSet(height) ? counted.withHeight(getHeight()) : counted;
     return (rows, features) -> Hierarchical.fit(rows, features, options);
   }
 }

@@ -1,7 +1,9 @@
 package dev.covey.spark.ml;
 
 import dev.covey.core.Init;
+import dev.covey.core.IterativeOptions;
 import dev.covey.core.KMeansOptions;
+import org.apache.spark.ml.param.DoubleArrayArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
@@ -16,6 +18,7 @@ public abstract class IterativeEstimator<E extends IterativeEstimator<E>>
   private static final long serialVersionUID = 1L;
 
   private final Param<String> initMode;
+  private final DoubleArrayArrayParam start;
   private final IntParam restarts;
   private final IntParam maxIter;
   private final DoubleParam tol;
@@ -25,6 +28,10 @@ public abstract class IterativeEstimator<E extends IterativeEstimator<E>>
     KMeansOptions defaults = KMeansOptions.of(1);
     initMode = new Param<>(uid, "initMode", "kmeans||, kmeans++ or random");
     setDefault(initMode, defaults.init().toString());
+    start =
+        new DoubleArrayArrayParam(
+            this, "start", "k starting centres in the input's units, in the place of initMode");
+    setDefault(start, new double[0][]);
     restarts = new IntParam(uid, "restarts", "the starts to keep the best of");
     setDefault(restarts, defaults.restarts());
     maxIter = new IntParam(uid, "maxIter", "the most iterations");
@@ -43,6 +50,19 @@ public abstract class IterativeEstimator<E extends IterativeEstimator<E>>
 
   public final E setInitMode(String value) {
     return with(initMode, value);
+  }
+
+  public final DoubleArrayArrayParam start() {
+    return start;
+  }
+
+  public final double[][] getStart() {
+    return getOrDefault(start);
+  }
+
+  /** Starts from these k centres, whose order the clusters keep. */
+  public final E setStart(double[][] value) {
+    return with(start, value);
   }
 
   public final IntParam restarts() {
@@ -81,7 +101,14 @@ public abstract class IterativeEstimator<E extends IterativeEstimator<E>>
     return with(tol, value);
   }
 
-  final Init init() {
-    return choice(initMode, Init.class);
+  /** A method's default options, changed by the shared parameters. */
+  final <O extends IterativeOptions<O>> O applyTo(O usual) {
+    return usual
+        .withInit(choice(initMode, Init.class))
+        .withStart(getStart())
+        .withRestarts(getRestarts())
+        .withMaxIterations(getMaxIter())
+        .withTolerance(getTol())
+        .withSeed(getSeed());
   }
 }

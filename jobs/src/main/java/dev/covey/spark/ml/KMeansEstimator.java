@@ -5,7 +5,6 @@ import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.KMeans;
-import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -48,15 +47,7 @@ public final class KMeansEstimator extends IterativeEstimator<KMeansEstimator> {
   @Override
   BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
     KMeansOptions options =
-        new KMeansOptions(
-            count(),
-            choice(distanceMeasure, Metric.class),
-            init(),
-            List.of(),
-            getRestarts(),
-            getMaxIter(),
-            getTol(),
-            getSeed());
+        applyTo(KMeansOptions.of(count())).withMetric(choice(distanceMeasure, Metric.class));
     return (rows, features) -> KMeans.fit(rows, features, options);
   }
 }

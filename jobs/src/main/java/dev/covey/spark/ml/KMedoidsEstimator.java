@@ -45,14 +45,7 @@ public final class KMedoidsEstimator extends SampledEstimator<KMedoidsEstimator>
 
   @Override
   BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    KMedoidsOptions options =
-        new KMedoidsOptions(
-            count(),
-            chosenMetric(),
-            null,
-            sampleOr(KMedoidsOptions.of(count()).sample()),
-            getRestarts(),
-            getSeed());
+    KMedoidsOptions options = applyTo(KMedoidsOptions.of(count())).withRestarts(getRestarts());
     return (rows, features) -> KMedoids.fit(rows, features, options);
   }
 }

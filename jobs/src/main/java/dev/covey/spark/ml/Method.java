@@ -1,43 +1,30 @@
 package dev.covey.spark.ml;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.spark.ClusteringModel;
-import dev.covey.spark.DbscanModel;
-import dev.covey.spark.FuzzyCMeansModel;
-import dev.covey.spark.GaussianMixtureModel;
-import dev.covey.spark.HierarchicalModel;
-import dev.covey.spark.KMeansModel;
-import dev.covey.spark.KMedoidsModel;
-import dev.covey.spark.SomModel;
-import dev.covey.spark.SpectralModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.spark.ml.util.Identifiable;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** What a pipeline must know of a method without a model: how to load one, and what it adds. */
+/** What a pipeline must know of a method without a model: the columns that it adds. */
 enum Method {
-  KMEANS(KMeansModel::load, "distance"),
-  GMM(GaussianMixtureModel::load, "distance", "membership", "log_density"),
-  FUZZY(FuzzyCMeansModel::load, "distance", "membership"),
-  DBSCAN(DbscanModel::load, "role"),
-  HIERARCHICAL(HierarchicalModel::load),
-  KMEDOIDS(KMedoidsModel::load, "distance"),
-  SPECTRAL(SpectralModel::load),
-  SOM(SomModel::load, "distance", "row", "column");
+  KMEANS("distance"),
+  GMM("distance", "membership", "log_density"),
+  FUZZY("distance", "membership"),
+  DBSCAN("role"),
+  HIERARCHICAL,
+  KMEDOIDS("distance"),
+  SPECTRAL,
+  SOM("distance", "row", "column");
 
-  private final BiFunction<SparkSession, String, ClusteringModel> loader;
   private final List<String> columns;
 
-  Method(BiFunction<SparkSession, String, ClusteringModel> loader, String... columns) {
-    this.loader = loader;
+  Method(String... columns) {
     this.columns = Stream.concat(Stream.of(columns), Stream.of("skipped")).toList();
   }
 
@@ -47,10 +34,6 @@ enum Method {
 
   String newUid() {
     return Identifiable.randomUID("covey_" + name().toLowerCase(Locale.ROOT));
-  }
-
-  ClusteringModel load(SparkSession spark, String path) {
-    return loader.apply(spark, path);
   }
 
   /** Refuses a clash as MLlib does, since later stages look for the added columns by name. */

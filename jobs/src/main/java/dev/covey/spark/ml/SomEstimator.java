@@ -62,7 +62,7 @@ public final class SomEstimator extends ClusteringEstimator<SomEstimator> {
   @Override
   BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
     SomOptions options =
-        SomOptions.of(getGrid()).withMaxIterations(getMaxIter()).withSeed(getSeed());
+        SomOptions.parse(getGrid()).withMaxIterations(getMaxIter()).withSeed(getSeed());
     return (rows, features) -> Som.fit(rows, features, options);
   }
 }

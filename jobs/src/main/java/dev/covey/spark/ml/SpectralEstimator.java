@@ -45,14 +45,8 @@ public final class SpectralEstimator extends SampledEstimator<SpectralEstimator>
 
   @Override
   BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    SpectralOptions options =
-        new SpectralOptions(
-            count(),
-            getSigma() == 0 ? null : getSigma(),
-            chosenMetric(),
-            null,
-            sampleOr(SpectralOptions.of(count()).sample()),
-            getSeed());
+    SpectralOptions usual = applyTo(SpectralOptions.of(count()));
+    SpectralOptions options = getSigma() == 0 ? usual : usual.withSigma(getSigma());
     return (rows, features) -> Spectral.fit(rows, features, options);
   }
 }

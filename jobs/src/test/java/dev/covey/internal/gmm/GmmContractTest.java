@@ -106,9 +106,9 @@ class GmmContractTest extends MethodContract {
     GaussianMixtureModel model =
         GaussianMixtureModel.load(spark, directory.resolve("saved").toString());
 
-    assertThat(model.means()[0]).containsExactly(new double[] {1e9 + 2, 10}, within(1e-6));
-    assertThat(model.covariance(0)[0]).containsExactly(new double[] {2, 10}, within(1e-9));
-    assertThat(model.covariance(0)[1]).containsExactly(new double[] {10, 100}, within(1e-9));
+    assertThat(model.centers()[0]).containsExactly(new double[] {1e9 + 2, 10}, within(1e-6));
+    assertThat(model.covarianceMatrix(0)[0]).containsExactly(new double[] {2, 10}, within(1e-9));
+    assertThat(model.covarianceMatrix(0)[1]).containsExactly(new double[] {10, 100}, within(1e-9));
     assertThat(model.bic()).isEqualTo(fitted.bic());
     assertThat(GaussianMixture.fit(rows, FeatureOptions.defaults(), options, model).logLikelihood())
         .isCloseTo(-2 * (2 * Math.log(2 * Math.PI) + Math.log(100) + 2), within(1e-6));

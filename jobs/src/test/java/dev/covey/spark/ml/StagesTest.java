@@ -2,10 +2,12 @@ package dev.covey.spark.ml;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.covey.core.ClusterCount;
 import dev.covey.core.Covariance;
 import dev.covey.core.DbscanOptions;
+import dev.covey.core.Dissimilarity;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.FuzzyOptions;
 import dev.covey.core.GmmOptions;
@@ -27,6 +29,7 @@ import dev.covey.spark.Hierarchical;
 import dev.covey.spark.KMeans;
 import dev.covey.spark.KMeansModel;
 import dev.covey.spark.KMedoids;
+import dev.covey.spark.KMedoidsModel;
 import dev.covey.spark.Som;
 import dev.covey.spark.Spectral;
 import dev.covey.testing.Scatter;
@@ -141,6 +144,37 @@ class StagesTest {
             fitted.transform(rows, new ParamMap().put(fitted.predictionCol(), "group")).columns())
         .contains("group", "group_distance");
     assertThat(fitted.getPredictionCol()).isEqualTo("prediction");
+  }
+
+  @Test
+  void startsFromGivenCentresAndKeepsThemWhenSaved() throws IOException {
+    for (double first : new double[] {0, 12}) {
+      double[][] start = {{first}, {12 - first}};
+      String path = directory + "/from" + first;
+      new KMeansEstimator().setInputCols("x").setStart(start).save(path);
+      double[][] centers =
+          KMeansEstimator.read().load(path).fit(rows).model(KMeansModel.class).centers();
+      assertThat(centers[0][0] < centers[1][0]).isEqualTo(first == 0);
+    }
+  }
+
+  @Test
+  void fitsWithADissimilarityButCannotStoreIt() {
+    Dissimilarity doubled = (a, b) -> 2 * Math.abs(a[0] - b[0]);
+    KMedoidsEstimator stage = new KMedoidsEstimator().setInputCols("x");
+    double plain = stage.fit(rows).model(KMedoidsModel.class).objective();
+    stage.setDissimilarity(doubled);
+    assertThat(stage.fit(rows).model(KMedoidsModel.class).objective())
+        .isCloseTo(2 * plain, within(1e-3));
+    assertThatThrownBy(() -> stage.save(directory + "/stage"))
+        .hasMessageContaining("setDissimilarity");
+  }
+
+  @Test
+  void aModelLoadedWithoutNamingItsMethodHasThatMethodsClass(SparkSession spark) {
+    ClusteringModel model = ClusteringModel.load(spark, "src/test/resources/fixtures/v1/kmeans");
+    assertThat(ClusteringStageModel.of(model).model(KMeansModel.class).centers())
+        .hasNumberOfRows(model.k());
   }
 
   @Test

@@ -2,14 +2,13 @@ package dev.covey.core.internal.fuzzy;
 
 import dev.covey.core.Criterion;
 import dev.covey.core.FuzzyOptions;
-import dev.covey.core.Metric;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.Heap;
-import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.quality.Candidate;
 import dev.covey.core.internal.quality.Selection;
 import dev.covey.core.internal.soft.Census;
+import dev.covey.core.internal.soft.SoftSweep;
 import dev.covey.core.internal.soft.Spread;
 import dev.covey.core.internal.soft.Starts;
 import java.util.Arrays;
@@ -51,34 +50,28 @@ public final class FuzzyFitter {
 
   /** The starts that the options ask for. */
   public Starts starts(UnaryOperator<double[]> toScaled) {
-    return options.start().isEmpty()
-        ? Starts.draw(
-            points, options.k().candidates(), options.init(), options.restarts(), options.seed())
-        : Starts.given(options.start(), points.dimension(), toScaled);
+    return Starts.of(points, options, toScaled);
   }
 
   /** Fits from the starts of each candidate for k, and chooses among them. */
   public Result fit(Starts starts, Loop loop) {
     Selection<FuzzyFit> sweep =
-        Selection.choose(
+        SoftSweep.choose(
             points,
-            Distance.of(Metric.EUCLIDEAN),
-            options.k(),
+            options,
             Criterion.SILHOUETTE,
-            options.seed(),
             loop,
-            (data, ks, through) -> {
-              if (data.equals(points)) {
-                return run(starts, through);
-              }
-              FuzzyFitter reference = new FuzzyFitter(data, options);
-              return reference.run(reference.starts(UnaryOperator.identity()), through);
-            });
+            through -> run(starts, through),
+            (data, through) -> new FuzzyFitter(data, options).runAfresh(through));
     FuzzyFit chosen = sweep.chosen().model();
     Census census = Census.take(points, chosen.model().memberships());
     FuzzyFit fit = starts.given() ? chosen : chosen.arranged(census.largestFirst());
     return new Result(
         fit, sweep, census.coefficient(), census.entropy(), fit.coincidence().stream().toList());
+  }
+
+  private List<Candidate<FuzzyFit>> runAfresh(Loop loop) {
+    return run(starts(UnaryOperator.identity()), loop);
   }
 
   private List<Candidate<FuzzyFit>> run(Starts starts, Loop loop) {

@@ -4,14 +4,13 @@ import dev.covey.core.Covariance;
 import dev.covey.core.Criterion;
 import dev.covey.core.GmmOptions;
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.Metric;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.Heap;
-import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.quality.Candidate;
 import dev.covey.core.internal.quality.Selection;
 import dev.covey.core.internal.soft.SoftModel;
+import dev.covey.core.internal.soft.SoftSweep;
 import dev.covey.core.internal.soft.Spread;
 import dev.covey.core.internal.soft.Starts;
 import dev.covey.core.internal.soft.Tile;
@@ -62,7 +61,8 @@ public final class GmmFitter {
   /** The best restart of each shape, for one k. */
   private record Shapes(List<GmmFit> fits) {
     GmmFit best() {
-      return fits.get(Selection.highest(fits.stream().mapToDouble(fit -> -fit.bic()).toArray()));
+      return fits.get(
+          Selection.highest(fits.stream().mapToDouble(fit -> -fit.bic()).toArray()));
     }
 
     Candidate<Shapes> candidate() {
@@ -77,10 +77,7 @@ public final class GmmFitter {
 
   /** The starts that the options ask for. */
   public Starts starts(UnaryOperator<double[]> toScaled) {
-    return options.start().isEmpty()
-        ? Starts.draw(
-            points, options.k().candidates(), options.init(), options.restarts(), options.seed())
-        : Starts.given(options.start(), points.dimension(), toScaled);
+    return Starts.of(points, options, toScaled);
   }
 
   /** Fits from the starts of each candidate for k, and chooses among them. */
@@ -121,20 +118,13 @@ public final class GmmFitter {
 
   private Result choose(List<List<SoftModel>> starts, boolean keepOrder, Loop loop) {
     Selection<Shapes> sweep =
-        Selection.choose(
+        SoftSweep.choose(
             points,
-            Distance.of(Metric.EUCLIDEAN),
-            options.k(),
+            options,
             Criterion.BIC,
-            options.seed(),
             loop,
-            (data, ks, through) -> {
-              if (data.equals(points)) {
-                return run(starts, through);
-              }
-              GmmFitter reference = new GmmFitter(data, options);
-              return reference.run(models(reference.starts(UnaryOperator.identity())), through);
-            });
+            through -> run(starts, through),
+            (data, through) -> new GmmFitter(data, options).runAfresh(through));
     Shapes chosen = sweep.chosen().model();
     GmmFit fit = keepOrder ? chosen.best() : chosen.best().largestFirst(points);
     Map<Covariance, Double> bics = new LinkedHashMap<>();
@@ -145,6 +135,10 @@ public final class GmmFitter {
           "--covariance auto tried only " + shapes + ", because the others do not fit in memory.");
     }
     return new Result(fit, sweep, bics, warnings);
+  }
+
+  private List<Candidate<Shapes>> runAfresh(Loop loop) {
+    return run(models(starts(UnaryOperator.identity())), loop);
   }
 
   private List<Candidate<Shapes>> run(List<List<SoftModel>> starts, Loop loop) {

@@ -1,9 +1,9 @@
 package dev.covey.core.internal.soft;
 
-import dev.covey.core.ClusterCount;
 import dev.covey.core.Init;
+import dev.covey.core.IterativeOptions;
 import dev.covey.core.KMeansOptions;
-import dev.covey.core.Metric;
+import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.kmeans.GivenCenters;
 import dev.covey.core.internal.kmeans.KMeansFitter;
 import dev.covey.core.internal.kmeans.KMeansSolution;
@@ -52,13 +52,20 @@ public record Starts(List<List<double[][]>> centers, boolean given) {
     return new Starts(centers, false);
   }
 
-  /** Checks the user's centres, and brings them into the space of the rows. */
-  public static Starts given(
-      List<List<Double>> centers, int dimension, UnaryOperator<double[]> toScaled) {
-    KMeansOptions holder =
-        new KMeansOptions(
-            ClusterCount.of(centers.size()), Metric.EUCLIDEAN, Init.RANDOM, centers, 1, 1, 0, 0);
-    double[][] scaled = GivenCenters.of(holder, dimension, toScaled).toDense().toRows();
-    return new Starts(List.of(List.<double[][]>of(scaled)), true);
+  /** The user's centres, checked and brought into the space of the rows, or else drawn ones. */
+  public static Starts of(
+      Points points, IterativeOptions<?> options, UnaryOperator<double[]> toScaled) {
+    if (options.start().isEmpty()) {
+      return draw(
+          points, options.k().candidates(), options.init(), options.restarts(), options.seed());
+    }
+    double[][] given =
+        options.start().stream()
+            .map(center -> center.stream().mapToDouble(Double::doubleValue).toArray())
+            .toArray(double[][]::new);
+    Block scaled =
+        GivenCenters.of(
+            KMeansOptions.of(given.length).withStart(given), points.dimension(), toScaled);
+    return new Starts(List.of(List.<double[][]>of(scaled.toDense().toRows())), true);
   }
 }

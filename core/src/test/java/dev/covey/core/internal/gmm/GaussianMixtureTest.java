@@ -17,6 +17,7 @@ import dev.covey.core.internal.soft.Starts;
 import dev.covey.core.local.LocalGaussianMixture;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -35,8 +36,8 @@ class GaussianMixtureTest {
         LocalGaussianMixture.fit(
             Clouds.line(1e12 - 1, 1e12, 1e12 + 1), GmmOptions.of(1).withRegularization(0));
     double logLikelihood = -1.5 * (Math.log(2 * Math.PI * 2 / 3) + 1);
-    assertThat(model.means()[0]).containsExactly(1e12);
-    assertThat(model.covariance(0)[0][0]).isCloseTo(2.0 / 3, within(1e-12));
+    assertThat(model.centers()[0]).containsExactly(1e12);
+    assertThat(model.covarianceMatrix(0)[0][0]).isCloseTo(2.0 / 3, within(1e-12));
     assertThat(model.logLikelihood()).isCloseTo(logLikelihood, within(1e-12));
     assertThat(model.bic()).isCloseTo(2 * Math.log(3) - 2 * logLikelihood, within(1e-12));
     assertThat(model.aic()).isCloseTo(4 - 2 * logLikelihood, within(1e-12));
@@ -46,7 +47,7 @@ class GaussianMixtureTest {
   void regularizationIsRelativeToEachFeaturesVariance() {
     double[][] rows = {{-1, -100}, {1, -100}, {-1, 100}, {1, 100}};
     var model = LocalGaussianMixture.fit(rows, GmmOptions.of(1).withRegularization(0.5));
-    assertThat(Clouds.flat(model.covariance(0)))
+    assertThat(Clouds.flat(model.covarianceMatrix(0)))
         .containsExactly(new double[] {1.5, 0, 0, 15_000}, within(1e-9));
   }
 
@@ -66,10 +67,11 @@ class GaussianMixtureTest {
 
     EmStatistics statistics =
         LocalPoints.of(rows, weights)
-            .aggregate(new Expectation(new Densities(mixture), before.shape(), dimension, false));
+            .aggregate(
+                new Expectation(new Densities(mixture), before.covariance(), dimension, false));
     double[] ones = IntStream.range(0, dimension).mapToDouble(feature -> 1).toArray();
     Mixture after =
-        new Maximization(before.shape(), 0, ones).apply(statistics, mixture.means()).mixture();
+        new Maximization(before.covariance(), 0, ones).apply(statistics, mixture.means()).mixture();
 
     double[] logs =
         Arrays.stream(joint).mapToDouble(row -> Math.log(Arrays.stream(row).sum())).toArray();
@@ -104,7 +106,7 @@ class GaussianMixtureTest {
       int i = at / 3 % dimension;
       int j = at / 3 / dimension;
       double expected =
-          switch (before.shape()) {
+          switch (before.covariance()) {
             case TIED -> sum(3, other -> after.weights()[other] * scatters[other][i][j]);
             case DIAG -> i == j ? scatters[c][i][i] : 0;
             case SPHERICAL -> i == j ? sum(dimension, f -> scatters[c][f][f]) / dimension : 0;
@@ -122,13 +124,13 @@ class GaussianMixtureTest {
         LocalGaussianMixture.fit(
             rows,
             GmmOptions.of(2).withCovariance(asked).withInit(Init.RANDOM).withMaxIterations(1));
-    Maximization maximization = new Maximization(start.shape(), 0, new double[] {1, 1, 1});
+    Maximization maximization = new Maximization(start.covariance(), 0, new double[] {1, 1, 1});
     Mixture mixture = mixtureOf(start);
     double last = Double.NEGATIVE_INFINITY;
     for (int step = 0; step < 15; step++) {
       EmStatistics statistics =
           LocalPoints.of(rows)
-              .aggregate(new Expectation(new Densities(mixture), start.shape(), 3, false));
+              .aggregate(new Expectation(new Densities(mixture), start.covariance(), 3, false));
       assertThat(statistics.logLikelihood).isGreaterThan(last - 1e-9);
       last = statistics.logLikelihood;
       mixture = maximization.apply(statistics, mixture.means()).mixture();
@@ -188,8 +190,8 @@ class GaussianMixtureTest {
     double[] weights = Clouds.weights(4, 150);
     var weighted = LocalGaussianMixture.fit(rows, weights, GmmOptions.of(3));
     var copied = LocalGaussianMixture.fit(Clouds.copies(rows, weights), GmmOptions.of(3));
-    assertThat(Clouds.flat(weighted.means()))
-        .containsExactly(Clouds.flat(copied.means()), within(1e-9));
+    assertThat(Clouds.flat(weighted.centers()))
+        .containsExactly(Clouds.flat(copied.centers()), within(1e-9));
     assertThat(weighted.bic()).isCloseTo(copied.bic(), within(1e-7));
   }
 
@@ -217,7 +219,7 @@ class GaussianMixtureTest {
   @Test
   void identicalRowsGiveOneComponent() {
     var model = LocalGaussianMixture.fit(Clouds.line(7, 7, 7, 7), GmmOptions.of(3));
-    assertThat(Clouds.flat(model.means())).containsExactly(7);
+    assertThat(Clouds.flat(model.centers())).containsExactly(7);
     assertThat(model.logLikelihood()).isFinite();
   }
 
@@ -230,8 +232,8 @@ class GaussianMixtureTest {
     Arrays.stream(rows).forEach(row -> row[1] += 2 * row[0]);
     var sheared = LocalGaussianMixture.fit(rows, options);
     assertThat(List.of(round.k(), sheared.k())).containsOnly(3);
-    assertThat(round.shape()).isEqualTo(Covariance.SPHERICAL);
-    assertThat(sheared.shape()).isEqualTo(Covariance.TIED);
+    assertThat(round.covariance()).isEqualTo(Covariance.SPHERICAL);
+    assertThat(sheared.covariance()).isEqualTo(Covariance.TIED);
   }
 
   @Test
@@ -248,7 +250,7 @@ class GaussianMixtureTest {
     var earlier = LocalGaussianMixture.fit(rows, GmmOptions.of(3));
     int[] clusters = earlier.predict(rows);
     double[] weights = Arrays.stream(clusters).mapToDouble(cluster -> 1 + cluster).toArray();
-    var later = earlier.refit(rows, weights, GmmOptions.of(3));
+    var later = LocalGaussianMixture.fit(rows, weights, GmmOptions.of(3), earlier);
     assertThat(later.predict(rows)).isEqualTo(clusters);
     assertThat(later.weights()).isSorted();
   }
@@ -302,18 +304,18 @@ class GaussianMixtureTest {
   private static Mixture mixtureOf(LocalGaussianMixture model) {
     double[][] matrices =
         IntStream.range(0, model.k())
-            .mapToObj(c -> Clouds.flat(model.covariance(c)))
+            .mapToObj(c -> Clouds.flat(model.covarianceMatrix(c)))
             .toArray(double[][]::new);
-    return new Mixture(Covariance.FULL, model.weights(), model.means(), matrices);
+    return new Mixture(Covariance.FULL, model.weights(), model.centers(), matrices);
   }
 
   private static double[] jointDensities(LocalGaussianMixture model, double[] row) {
     double[] densities = model.weights();
     for (int c = 0; c < densities.length; c++) {
-      DMatrixRMaj inverse = new DMatrixRMaj(model.covariance(c));
+      DMatrixRMaj inverse = new DMatrixRMaj(model.covarianceMatrix(c));
       double determinant = CommonOps_DDRM.det(inverse);
       CommonOps_DDRM.invert(inverse);
-      double[] mean = model.means()[c];
+      double[] mean = model.centers()[c];
       double distance =
           sum(
               row.length,

@@ -109,7 +109,7 @@ class SomTest {
   @Test
   void unfoldsOverARectangleWhicheverWayTheGridLies() {
     for (String grid : List.of("10x5", "5x10")) {
-      LocalSom som = LocalSom.fit(square(4000, 1), SomOptions.of(grid));
+      LocalSom som = LocalSom.fit(square(4000, 1), SomOptions.parse(grid));
       assertThat(som.topographicError()).isLessThan(0.01);
       // A point of a square cell of side 0.2 is on average 0.0765 from its middle.
       assertThat(som.quantizationError()).isLessThan(0.0765);
@@ -156,7 +156,7 @@ class SomTest {
   @Test
   void wrongOptionsNameTheirFlag() {
     for (String grid : List.of("10", "0x4", "4x-1", "99999x99999", "99999999999x1")) {
-      assertThatThrownBy(() -> SomOptions.of(grid))
+      assertThatThrownBy(() -> SomOptions.parse(grid))
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContaining("--grid");
     }

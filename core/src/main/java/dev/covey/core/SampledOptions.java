@@ -1,0 +1,70 @@
+package dev.covey.core;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the methods that compare all the pairs of a sample have in common. Immutable.
+ *
+ * @param <O> the options themselves, which each change returns
+ */
+public abstract class SampledOptions<O extends SampledOptions<O>> extends Options<O> {
+  static final int USUAL_SAMPLE = 10_000;
+
+  private static final long serialVersionUID = 1L;
+  private static final Key<Dissimilarity> DISSIMILARITY = new Key<>("dissimilarity", null);
+  private static final Key<Integer> SAMPLE = new Key<>("sample", USUAL_SAMPLE);
+
+  SampledOptions(Map<String, Object> values) {
+    super(values);
+    ClusterCount k = find(K);
+    if (k != null && k.largest() > sample()) {
+      throw new InvalidInputException(
+          "A sample of %s rows cannot hold %s clusters. Raise --sample, or lower --k."
+              .formatted(sample(), k.largest()));
+    }
+    if (dissimilarity() != null && metric() != Metric.EUCLIDEAN) {
+      throw new InvalidInputException(
+          "The options name both the metric " + metric() + " and a dissimilarity. Give only one.");
+    }
+  }
+
+  /** How rows are compared; Euclidean by default. */
+  public final Metric metric() {
+    return get(METRIC);
+  }
+
+  public final O withMetric(Metric value) {
+    return with(METRIC, value);
+  }
+
+  /** A measure of your own in the place of the metric, if there is one. */
+  public final @Nullable Dissimilarity dissimilarity() {
+    return find(DISSIMILARITY);
+  }
+
+  public final O withDissimilarity(Dissimilarity value) {
+    return with(DISSIMILARITY, value);
+  }
+
+  /** The most rows that are solved together. Every row gets a label all the same. */
+  public final int sample() {
+    return get(SAMPLE);
+  }
+
+  public final O withSample(int value) {
+    if (value < 2) {
+      throw new InvalidInputException("--sample must be at least 2, not " + value + ".");
+    }
+    return with(SAMPLE, value);
+  }
+
+  /** The seed of every random choice; 1 by default. */
+  public final long seed() {
+    return get(SEED);
+  }
+
+  public final O withSeed(long value) {
+    return with(SEED, value);
+  }
+}
