@@ -86,10 +86,6 @@ final class EmRun implements Iterative<EmStatistics> {
     }
   }
 
-  double logLikelihood() {
-    return logLikelihood;
-  }
-
   GmmFit result() {
     Mixture mixture = Objects.requireNonNull(accepted);
     return new GmmFit(
@@ -100,7 +96,7 @@ final class EmRun implements Iterative<EmStatistics> {
         converged,
         refilled,
         singular,
-        maximization.collapsed(mixture));
+        maximization.collapse(mixture, totalWeight));
   }
 
   @Override

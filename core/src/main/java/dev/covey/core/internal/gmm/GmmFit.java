@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A finished run of EM.
@@ -15,7 +14,6 @@ import java.util.stream.IntStream;
  * @param history the log-likelihood after each iteration
  * @param refilled how often a component lost its rows and was given half of another
  * @param singular whether a covariance needed more than the regularization to be invertible
- * @param collapsed the components that have no width of their own in some direction
  */
 public record GmmFit(
     Mixture mixture,
@@ -25,12 +23,17 @@ public record GmmFit(
     boolean converged,
     int refilled,
     boolean singular,
-    int[] collapsed) {
+    Collapse collapse) {
   private static final int MOST_NAMED = 10;
 
   /** The Bayesian information criterion; lower is better. */
   public double bic() {
     return mixture.parameters() * Math.log(weight) - 2 * logLikelihood;
+  }
+
+  /** The BIC that fits are compared by, in which a few tied rows cannot buy a component. */
+  double comparableBic() {
+    return bic() + 2 * collapse.unearned();
   }
 
   /** Akaike's information criterion; lower is better. */
@@ -41,10 +44,7 @@ public record GmmFit(
   /** The same fit with its components numbered by falling size, at the cost of a pass. */
   GmmFit largestFirst(Points points) {
     int[] order = Census.take(points, new Densities(mixture)).largestFirst();
-    int[] renumbered =
-        IntStream.range(0, order.length)
-            .filter(at -> Arrays.binarySearch(collapsed, order[at]) >= 0)
-            .toArray();
+
     return new GmmFit(
         mixture.arranged(order),
         logLikelihood,
@@ -53,7 +53,7 @@ public record GmmFit(
         converged,
         refilled,
         singular,
-        renumbered);
+        collapse.arranged(order));
   }
 
   /** What was repaired, and what the user should know of the result. */
@@ -69,6 +69,7 @@ public record GmmFit(
       warnings.add(
           "A covariance collapsed and was repaired by adding to its diagonal. Raise --reg, or leave out constant and duplicated features.");
     }
+    int[] collapsed = collapse.components();
     if (collapsed.length > 0) {
       String named =
           Arrays.stream(collapsed)

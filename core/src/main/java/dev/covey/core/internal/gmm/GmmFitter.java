@@ -62,14 +62,14 @@ public final class GmmFitter {
   private record Shapes(List<GmmFit> fits) {
     GmmFit best() {
       return fits.get(
-          Selection.highest(fits.stream().mapToDouble(fit -> -fit.bic()).toArray()));
+          Selection.highest(fits.stream().mapToDouble(fit -> -fit.comparableBic()).toArray()));
     }
 
     Candidate<Shapes> candidate() {
       GmmFit best = best();
       Map<String, Double> figures = new LinkedHashMap<>();
       figures.put("logLikelihood", best.logLikelihood());
-      figures.put(Candidate.BIC, best.bic());
+      figures.put(Candidate.BIC, best.comparableBic());
       figures.put("aic", best.aic());
       return new Candidate<>(this, best.mixture().labeler(), figures);
     }
@@ -128,7 +128,7 @@ public final class GmmFitter {
     Shapes chosen = sweep.chosen().model();
     GmmFit fit = keepOrder ? chosen.best() : chosen.best().largestFirst(points);
     Map<Covariance, Double> bics = new LinkedHashMap<>();
-    chosen.fits().forEach(each -> bics.put(each.mixture().shape(), each.bic()));
+    chosen.fits().forEach(each -> bics.put(each.mixture().shape(), each.comparableBic()));
     List<String> warnings = fit.warnings();
     if (options.covariance() == Covariance.AUTO && shapes.size() < SHAPES.size()) {
       warnings.add(
@@ -158,9 +158,12 @@ public final class GmmFitter {
   }
 
   private static GmmFit mostLikely(List<EmRun> restarts) {
-    return restarts
-        .get(Selection.highest(restarts.stream().mapToDouble(EmRun::logLikelihood).toArray()))
-        .result();
+    List<GmmFit> fits = restarts.stream().map(EmRun::result).toList();
+    return fits.get(
+        Selection.highest(
+            fits.stream()
+                .mapToDouble(fit -> fit.logLikelihood() - fit.collapse().unearned())
+                .toArray()));
   }
 
   /** The shapes to fit: the one that was asked for, or as many as there is room for. */

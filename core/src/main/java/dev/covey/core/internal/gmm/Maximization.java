@@ -172,25 +172,19 @@ final class Maximization {
     }
   }
 
-  /**
-   * The components whose width, in some direction, is only what was added to their diagonal.
-   * Directions in which every component is flat, as with a duplicated column, do not count.
-   */
-  int[] collapsed(Mixture mixture) {
+  /** Finds the components of a finished mixture that only the regularization holds open. */
+  Collapse collapse(Mixture mixture, double totalWeight) {
     double floor = 4 * (regularization > 0 ? regularization : RIDGE);
-    long varying = IntStream.range(0, dimension).filter(feature -> !constant[feature]).count();
-    long[] flat = new long[mixture.covariances().length];
-    for (int c = 0; c < flat.length; c++) {
+    int[] varying = IntStream.range(0, dimension).filter(feature -> !constant[feature]).toArray();
+    double[][] widths = new double[mixture.k()][];
+    for (int c = 0; c < mixture.covariances().length; c++) {
       Cholesky factor = Cholesky.of(mixture.covariances()[c], dimension).orElseThrow();
-      flat[c] =
-          IntStream.range(0, dimension)
-              .filter(feature -> !constant[feature])
-              .filter(feature -> factor.ownVariance(feature) <= floor * units[feature])
-              .count();
+      widths[c] =
+          Arrays.stream(varying)
+              .mapToDouble(feature -> factor.ownVariance(feature) / units[feature])
+              .toArray();
     }
-    long common = Math.min(Arrays.stream(flat).min().orElse(0), varying - 1);
-    return IntStream.range(0, mixture.k())
-        .filter(c -> flat[Math.min(c, flat.length - 1)] > common)
-        .toArray();
+    Arrays.fill(widths, mixture.covariances().length, widths.length, widths[0]);
+    return Collapse.of(widths, floor, mixture.weights(), totalWeight);
   }
 }

@@ -237,6 +237,33 @@ class GaussianMixtureTest {
   }
 
   @Test
+  void aFewTiedRowsDoNotWinASweep() {
+    Random random = new Random(2);
+    double[][] rows =
+        Clouds.line(
+            IntStream.range(0, 103)
+                .mapToDouble(row -> row < 3 ? 3 : random.nextGaussian())
+                .toArray());
+    var one = LocalGaussianMixture.fit(rows, GmmOptions.of(1));
+    var two = LocalGaussianMixture.fit(rows, GmmOptions.of(2).withStart(Clouds.line(0, 5.9)));
+    assertThat(two.warnings()).anyMatch(warning -> warning.contains("Component 1 collapsed"));
+    assertThat(two.bic()).isLessThan(one.bic());
+    GmmOptions sweep = GmmOptions.of(ClusterCount.range(1, 3)).withRestarts(30);
+    assertThat(LocalGaussianMixture.fit(rows, sweep).k()).isEqualTo(1);
+  }
+
+  @Test
+  void aLargeSpikeAndAFarRowStillWinTheirComponents() {
+    Random random = new Random(3);
+    double[] values =
+        IntStream.range(0, 200).mapToDouble(row -> row < 100 ? 6 : random.nextGaussian()).toArray();
+    values[0] = -40;
+    var model =
+        LocalGaussianMixture.fit(Clouds.line(values), GmmOptions.of(ClusterCount.range(1, 4)));
+    assertThat(model.k()).isEqualTo(3);
+  }
+
+  @Test
   void restartsEscapeABadStart() {
     double[][] rows = Clouds.of(2, 400, 2, 8, 30);
     GmmOptions options = GmmOptions.of(8).withInit(Init.RANDOM).withMaxIterations(10);
