@@ -11,6 +11,10 @@
   <artifactId>covey-jobs</artifactId>
   <description>The Spark jobs and the command line</description>
 
+  <properties>
+    <echarts.version>5.3.1</echarts.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.covey</groupId>
@@ -35,7 +39,7 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
+      <version>${echarts.version}</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>

@@ -1,5 +1,6 @@
 package dev.covey.internal.report;
 
+import dev.covey.internal.support.Version;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,9 +14,8 @@ import java.util.stream.Collectors;
 
 /** The style sheet and scripts that every page holds. */
 final class Assets {
-  /** The version is that of the WebJar in jobs/pom.xml. */
   private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+      "/META-INF/resources/webjars/echarts/" + Version.ECHARTS + "/dist/echarts.min.js";
 
   private static final List<String> OWN_SCRIPTS =
       List.of("common.js", "scatter.js", "curves.js", "heatmaps.js", "trees.js", "draw.js");

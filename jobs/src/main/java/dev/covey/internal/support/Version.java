@@ -5,17 +5,21 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Properties;
 
-/** The release that is running. */
+/** The versions that the build has filled in. */
 public final class Version {
-  public static final String CURRENT = read();
+  /** The release that is running. */
+  public static final String CURRENT = read("version");
+
+  /** The ECharts in the jar, whose path holds its version. */
+  public static final String ECHARTS = read("echarts");
 
   private Version() {}
 
-  private static String read() {
+  private static String read(String key) {
     try (InputStream in = Version.class.getResourceAsStream("/dev/covey/version.properties")) {
       Properties properties = new Properties();
       properties.load(in);
-      return properties.getProperty("version");
+      return properties.getProperty(key);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

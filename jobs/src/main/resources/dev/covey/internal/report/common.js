@@ -1,4 +1,4 @@
-// What every chart shares. The scripts of this folder are joined into one, in the order that Page lists them.
+// What every chart shares. The scripts of this folder are joined into one, in the order that Assets lists them.
 'use strict';
 
 const page = JSON.parse(document.getElementById('data').textContent);
