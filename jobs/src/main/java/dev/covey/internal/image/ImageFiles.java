@@ -6,9 +6,11 @@ import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Images;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.support.Location;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Supplier;
+import org.apache.hadoop.security.AccessControlException;
 
 /** Reads and writes whole image files on any of Hadoop's file systems. */
 public final class ImageFiles {
@@ -36,7 +38,12 @@ public final class ImageFiles {
           file + " is larger than the limit of 2 GB for an image. Crop it or scale it down.");
     }
     Heap.require(2.0 * length, "Reading " + file, "crop it or scale it down");
-    return file.read();
+    try {
+      return file.read();
+    } catch (FileNotFoundException | AccessControlException refused) {
+      throw new InvalidInputException(
+          "Cannot open " + file + ". Check that you may read it.", refused);
+    }
   }
 
   /** Encodes and writes a file, and returns its length. */
