@@ -3,6 +3,7 @@ package dev.covey.internal.image;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.NiftiHeader;
+import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.report.Card;
 import dev.covey.internal.report.Chart;
@@ -32,9 +33,9 @@ record Classes(Image source, int[] labels, List<double[]> centers, long[] sizes)
   }
 
   String headline() {
-    return Text.count(sizes.length, "class")
+    return Phrases.count(sizes.length, "class")
         + " in "
-        + Text.count((double) Arrays.stream(sizes).sum(), unit());
+        + Phrases.count(Arrays.stream(sizes).sum(), unit());
   }
 
   void describe(Summary summary) {
@@ -61,7 +62,7 @@ record Classes(Image source, int[] labels, List<double[]> centers, long[] sizes)
   void show(Page page) {
     long total = Arrays.stream(sizes).sum();
     page.figure("Size", source.shape().describe());
-    page.figure("Masked", Text.count(labels.length - total, unit()));
+    page.figure("Masked", Phrases.count(labels.length - total, unit()));
     if (source.nifti() != null) {
       page.figure("Segmented volume", volume(total));
     }

@@ -6,10 +6,11 @@ import dev.covey.internal.image.format.Shape;
 import dev.covey.internal.image.format.Tiling;
 import dev.covey.internal.image.format.VqFile;
 import dev.covey.internal.image.format.VqImage;
+import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Run;
-import dev.covey.internal.report.Text;
 import dev.covey.internal.support.Location;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -88,9 +89,9 @@ public final class Compression {
 
   private static String headline(VqImage encoded) {
     int side = encoded.tiling().side();
-    return Text.count(encoded.codewords(), "codeword")
+    return Phrases.count(encoded.codewords(), "codeword")
         + " for "
-        + Text.count(encoded.tiling().blocks(), "block")
+        + Phrases.count(encoded.tiling().blocks(), "block")
         + " of "
         + side
         + " x "
@@ -113,7 +114,7 @@ public final class Compression {
         .toList();
   }
 
-  private static char[] chars(int length, java.util.function.IntUnaryOperator value) {
+  private static char[] chars(int length, IntUnaryOperator value) {
     char[] chars = new char[length];
     for (int at = 0; at < length; at++) {
       chars[at] = (char) value.applyAsInt(at);

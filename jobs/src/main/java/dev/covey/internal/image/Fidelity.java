@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import dev.covey.core.InvalidInputException;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Shape;
+import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.report.Page;
 import dev.covey.internal.report.Text;
+import java.util.function.IntUnaryOperator;
 
 /**
  * What a lossy copy of a picture costs and keeps.
@@ -42,9 +44,9 @@ record Fidelity(Image source, double error, int bytes) {
   }
 
   /** Adds the figures, the source and the copy to a report. */
-  void show(Page page, String caption, java.util.function.IntUnaryOperator argbOfCopy) {
+  void show(Page page, String caption, IntUnaryOperator argbOfCopy) {
     page.figure("Pixels", source.shape().describe());
-    page.figure("File", Text.count(bytes, "byte"));
+    page.figure("File", Phrases.count(bytes, "byte"));
     page.figure("Share of the raw size", Text.number(ratio()));
     page.figure("PSNR", error > 0 ? Text.number(psnr()) + " dB" : "exact");
     Previews.add(page, "Source", source, source::argb);

@@ -3,8 +3,8 @@ package dev.covey.internal.image;
 import dev.covey.core.InvalidInputException;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Png;
+import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Run;
-import dev.covey.internal.report.Text;
 import dev.covey.internal.support.Location;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -85,9 +85,9 @@ public final class Quantization {
         .put(
             "centers",
             Arrays.stream(palette, 0, codebook.size()).mapToObj(this::features).toList());
-    String count = Text.count(palette.length, "colour");
+    String count = Phrases.count(palette.length, "colour");
     return new Result(
-        Text.count(rows.rows() + invisible, "colour") + " reduced to " + palette.length,
+        Phrases.count(rows.rows() + invisible, "colour") + " reduced to " + palette.length,
         page -> {
           fidelity.show(page, count, copy);
           page.swatches(

@@ -8,11 +8,11 @@ import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Nifti;
 import dev.covey.internal.image.format.Png;
 import dev.covey.internal.image.format.Shape;
+import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.report.Palette;
-import dev.covey.internal.report.Text;
 import dev.covey.internal.support.Location;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ public final class Segmentation {
   private static final int MOST_CLASSES = 0xffff;
 
   /** What the jobs list by cluster in the summary. */
-  private static final List<String> BY_CLUSTER = List.of("centers", "weights", "covariances");
+  private static final List<String> BY_CLUSTER = List.of("centers", "weights");
 
   private Segmentation() {}
 
@@ -135,7 +135,7 @@ public final class Segmentation {
     if (unusable[0] > 0) {
       summary.warn(
           "Class 0 was given to "
-              + Text.count(unusable[0], "pixel")
+              + Phrases.count(unusable[0], "pixel")
               + " with a value that is NaN, infinite or too large.");
     }
     summary

@@ -38,9 +38,10 @@ public final class Phrases {
     return phrases.stream().limit(MOST_ITEMS).collect(Collectors.joining("; ")) + rest(phrases);
   }
 
-  /** "1 row", "1,200 rows". */
+  /** "1 row", "1,200 rows", "2 classes". */
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    String ending = count == 1 ? "" : noun.endsWith("s") ? "es" : "s";
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, ending);
   }
 
   private static String rest(Collection<String> items) {

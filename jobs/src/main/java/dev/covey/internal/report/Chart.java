@@ -53,7 +53,7 @@ public record Chart(String id, String title, String caption, boolean wide, Objec
   }
 
   /** The same chart across the whole page. */
-  public Chart widened() {
+  Chart widened() {
     return new Chart(id, title, caption, true, data);
   }
 

@@ -5,6 +5,7 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.overview.Example;
 import dev.covey.core.internal.overview.Group;
+import dev.covey.internal.io.Phrases;
 import dev.covey.internal.model.Fitted;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,21 +57,20 @@ final class ClusterCards {
     long empty =
         Nodes.items(findings.summary().path("sizes")).filter(size -> size.asLong() == 0).count();
     if (empty > 0) {
-      notes.add(
-          Text.count((double) empty, "cluster") + (empty == 1 ? " has" : " have") + " no rows.");
+      notes.add(Phrases.count(empty, "cluster") + (empty == 1 ? " has" : " have") + " no rows.");
     }
     if (findings.clusters().size() + empty < k) {
       notes.add(
           "The "
               + Text.number(findings.clusters().size())
               + " largest of "
-              + Text.count(k, "cluster")
+              + Phrases.count(k, "cluster")
               + " are shown.");
     }
     if (!units.complete()) {
       notes.add(
           "Of "
-              + Text.count(units.dimension(), "feature")
+              + Phrases.count(units.dimension(), "feature")
               + ", this report looks at the "
               + Text.number(findings.overview().selection().size())
               + " that vary most.");

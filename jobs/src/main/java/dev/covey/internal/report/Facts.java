@@ -1,6 +1,7 @@
 package dev.covey.internal.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.internal.io.Phrases;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.support.Secrets;
 import java.util.ArrayList;
@@ -72,7 +73,7 @@ final class Facts {
     page.listing(
         "skipped",
         "Skipped rows",
-        Text.count((double) prepared.rowsSkipped(), "row")
+        Phrases.count(prepared.rowsSkipped(), "row")
             + " in all. Each is in assignments/ with its reason.",
         skipped);
     Grid leftOut = Grid.of(List.of("Column", "Reason"));

@@ -3,6 +3,7 @@ package dev.covey.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.internal.io.Phrases;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -173,7 +174,7 @@ final class FitCharts {
         Chart.curve(
             "convergence",
             "Convergence",
-            ending + Text.count(history.length, "iteration") + ".",
+            ending + Phrases.count(history.length, "iteration") + ".",
             "iteration",
             summary.has("logLikelihood") ? "log-likelihood" : "objective",
             fromOne(history.length),

@@ -3,6 +3,7 @@ package dev.covey.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.mustachejava.DefaultMustacheFactory;
+import dev.covey.internal.io.Phrases;
 import dev.covey.internal.support.Json;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -52,10 +53,10 @@ public final class Page {
     }
     if (all.size() > MOST_WARNINGS) {
       warnings.add(
-          "summary.json holds " + Text.count(all.size() - MOST_WARNINGS, "more warning") + ".");
+          "summary.json holds " + Phrases.count(all.size() - MOST_WARNINGS, "more warning") + ".");
     }
     texts.put("warnings", warnings);
-    texts.put("warningBadge", all.isEmpty() ? "" : Text.count(all.size(), "warning"));
+    texts.put("warningBadge", all.isEmpty() ? "" : Phrases.count(all.size(), "warning"));
   }
 
   /** A key figure, shown under the headline. */

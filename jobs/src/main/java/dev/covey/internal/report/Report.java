@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.overview.FeatureSet;
 import dev.covey.core.internal.overview.Overview;
+import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.prepare.Prepared;
@@ -105,9 +106,9 @@ public final class Report {
     JsonNode summary = findings.summary();
     Page page =
         new Page(
-            Text.count(summary.path("sizes").size(), "cluster")
+            Phrases.count(summary.path("sizes").size(), "cluster")
                 + " in "
-                + Text.count(summary.at("/rows/clustered").asDouble(), "row"),
+                + Phrases.count(summary.at("/rows/clustered").asLong(), "row"),
             summary,
             command);
     page.figure("Features", Text.number(findings.units().dimension()));

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.internal.overview.Example;
 import dev.covey.core.internal.overview.Group;
+import dev.covey.internal.io.Phrases;
 import java.util.List;
 
 /** The scatter plot of the sampled rows, with a mixture's ellipses. */
@@ -29,7 +30,7 @@ final class ScatterChart {
                 "scatter",
                 "scatter",
                 "The rows",
-                Text.count(drawn, "distinct row")
+                Phrases.count(drawn, "distinct row")
                     + " of "
                     + Text.number(findings.summary().at("/rows/clustered").asDouble())
                     + ", "

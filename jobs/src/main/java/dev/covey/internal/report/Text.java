@@ -55,11 +55,6 @@ public final class Text {
     return share > 0 && share < 0.001 ? "<0.1%" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
-  /** Such as "1 row" or "2,500 rows". */
-  public static String count(double count, String noun) {
-    return number(count) + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
-  }
-
   static String capitalized(String words) {
     return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }

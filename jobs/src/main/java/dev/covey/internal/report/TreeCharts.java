@@ -7,6 +7,7 @@ import dev.covey.core.Linkage;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.local.LocalHierarchical;
+import dev.covey.internal.io.Phrases;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -60,7 +61,7 @@ final class TreeCharts {
                     ? " These are the last "
                         + (shown.length - 1)
                         + " merges of "
-                        + Text.count(layout.leaves(), "row")
+                        + Phrases.count(layout.leaves(), "row")
                         + "."
                     : ""));
     chart.data().put("cut", tree.path("cut").asDouble());
@@ -125,7 +126,7 @@ final class TreeCharts {
       String name =
           node < layout.leaves()
               ? tree.path("names").path(node).asText("leaf " + node)
-              : Text.count(layout.size(node), "row");
+              : Phrases.count(Math.round(layout.size(node)), "row");
       array.addObject().put("name", Text.name(name)).put("cluster", layout.cluster(node));
     }
   }
