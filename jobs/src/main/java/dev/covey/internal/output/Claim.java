@@ -133,7 +133,7 @@ final class Claim implements AutoCloseable {
       if (held()) {
         touch();
       }
-    } catch (IOException | FSError e) {
+    } catch (IOException | RuntimeException | FSError e) {
       // The next renewal tries again, and the claim is checked before anything is published.
     }
   }

@@ -21,21 +21,31 @@ record Replacement(Location target, Location work) {
 
   private static final String EARLIER = "earlier";
 
+  /** Where markers wait for their turn. */
+  private static final String READY = "ready";
+
   /** What a target holds, besides the work directory if that is inside it. */
   static List<String> entries(Location target) throws IOException {
     return target.list().stream().filter(name -> !name.equals(OutputDirectory.WORK)).toList();
   }
 
+  /**
+   * All that has to be written is written first. So a full disk cannot stop the exchange half way,
+   * and while the target is not whole there are only a few renames to wait for.
+   */
   void publish(Location staged) throws IOException {
+    Location ready = work.child(READY);
+    ready.child(MOVING_IN).write(String.join("\n", staged.list()));
+    ready.child(SUCCESS).write("");
     if (target.child(SUCCESS).exists()) {
       work.files().mkdirs(work.child(EARLIER).path());
       work.child(SETTING_ASIDE).write("");
-      target.child(SUCCESS).delete();
+      remove(target.child(SUCCESS));
       move(target, work.child(EARLIER));
     }
-    work.child(MOVING_IN).write(String.join("\n", staged.list()));
+    move(ready.child(MOVING_IN), work.child(MOVING_IN));
     move(staged, target);
-    target.child(SUCCESS).write("");
+    move(ready.child(SUCCESS), target.child(SUCCESS));
   }
 
   /** Brings back the earlier result unless the new one is complete, then clears the leftovers. */
@@ -46,21 +56,30 @@ record Replacement(Location target, Location work) {
           new String(work.child(MOVING_IN).read(), StandardCharsets.UTF_8).lines().toList();
       for (String name : entries(target)) {
         if (moved.contains(name)) {
-          target.child(name).delete();
+          remove(target.child(name));
         }
       }
     }
     // The markers go before the rest: without them nothing here is ever moved back.
-    work.child(MOVING_IN).delete();
+    remove(work.child(MOVING_IN));
     if (leftovers.contains(SETTING_ASIDE) && !target.child(SUCCESS).exists()) {
       move(work.child(EARLIER), target);
       target.child(SUCCESS).write("");
     }
-    work.child(SETTING_ASIDE).delete();
+    remove(work.child(SETTING_ASIDE));
     for (String name : leftovers) {
       if (!Claim.isClaim(name)) {
-        work.child(name).delete();
+        remove(work.child(name));
       }
+    }
+  }
+
+  /** A leftover would be taken for something that has been moved, so it must not stay unnoticed. */
+  private static void remove(Location leftover) throws IOException {
+    leftover.delete();
+    if (leftover.exists()) {
+      throw new IOException(
+          "Cannot delete " + leftover + ". Delete it by hand, or choose another --output");
     }
   }
 

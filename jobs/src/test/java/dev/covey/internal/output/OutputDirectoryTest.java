@@ -8,6 +8,7 @@ import dev.covey.internal.support.Location;
 import dev.covey.testing.ObjectStore;
 import dev.covey.testing.Trees;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -25,6 +26,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,6 +122,42 @@ class OutputDirectoryTest {
       outcomes.add(Trees.contents(local));
     }
     assertThat(outcomes).containsExactlyInAnyOrder(before, result("new"));
+  }
+
+  @Test
+  void writesNoFileWhileTheTargetIsNotWhole() throws Exception {
+    write(out, "old");
+    List<String> exposed = new ArrayList<>();
+    ObjectStore.with(
+        change -> {
+          if (!Files.exists(out.resolve("_SUCCESS"))) {
+            exposed.add(change);
+          }
+        },
+        () -> write("store://bucket" + out, "new"));
+    assertThat(exposed)
+        .noneMatch(change -> change.startsWith("create"))
+        .endsWith("copy " + out + "/_SUCCESS");
+  }
+
+  @Test
+  void stopsAtALeftoverThatCannotBeDeleted() throws IOException {
+    write(out, "old");
+    Files.createDirectories(directory.resolve(".out.covey/earlier/assignments"));
+    try (RawLocalFileSystem files =
+        new RawLocalFileSystem() {
+          @Override
+          public boolean delete(org.apache.hadoop.fs.Path path, boolean recursive)
+              throws IOException {
+            return !path.getName().equals("earlier") && super.delete(path, recursive);
+          }
+        }) {
+      files.initialize(URI.create("file:///"), SETTINGS);
+      Location target = new Location(files, Location.of(out.toString(), SETTINGS).path());
+      assertThatThrownBy(() -> OutputDirectory.open(target, true, List.of()))
+          .hasMessageContainingAll("Cannot delete", "earlier");
+    }
+    assertThat(Trees.contents(out)).isEqualTo(result("old"));
   }
 
   private static boolean recover(String target) throws IOException {
