@@ -8,31 +8,50 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.spark.sql.SparkSession;
 
 /** A qualified path on any of Hadoop's file systems. */
 public record Location(FileSystem files, Path path) {
+  /** Hadoop would take all before the colon of run-12:30 for a scheme. */
+  private static final Pattern NAME_WITH_COLON = Pattern.compile("[^/:]*:(?!/).*");
+
   public static Location of(String path, Configuration configuration) {
+    if (path.matches("(?i)https?://.*")) {
+      throw new InvalidInputException(
+          Secrets.redact(path) + " is on the web, which Covey does not read. Download it first.");
+    }
     try {
-      Path parsed = new Path(path);
+      Path parsed =
+          new Path(!Path.WINDOWS && NAME_WITH_COLON.matcher(path).matches() ? "./" + path : path);
       FileSystem files = parsed.getFileSystem(configuration);
       // Checksum files beside local ones are litter, and turn an edit by hand into a read error.
       return new Location(
           files instanceof LocalFileSystem local ? local.getRawFileSystem() : files,
           files.makeQualified(parsed));
-    } catch (IOException | IllegalArgumentException e) {
-      throw new InvalidInputException(
-          "Cannot use the path '"
-              + path
-              + "': "
-              + e.getMessage()
-              + ". Give a local path or a Hadoop URI.",
-          e);
+    } catch (IOException | RuntimeException e) {
+      if (e instanceof UnsupportedFileSystemException
+          || e.getCause() instanceof ClassNotFoundException) {
+        throw unusable(
+            path,
+            "Spark has no connector for its scheme. Check the scheme, or add the store's Hadoop connector with --packages or --jars",
+            e);
+      }
+      if (e instanceof IOException || e instanceof IllegalArgumentException) {
+        throw unusable(path, e.getMessage() + ". Give a local path or a Hadoop URI", e);
+      }
+      throw (RuntimeException) e;
     }
+  }
+
+  private static InvalidInputException unusable(String path, String why, Exception cause) {
+    return new InvalidInputException(
+        Secrets.redact("Cannot use the path '" + path + "': " + why + "."), cause);
   }
 
   public static Location of(String path, SparkSession spark) {
