@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -35,6 +36,10 @@ record LibsvmTable(
 
   private static final byte SPARSE_VECTOR = 0;
 
+  /** A label that is no other for being stored as a double, which 007 would be. */
+  private static final Pattern NUMERIC_LABEL =
+      Pattern.compile("([-+]?(0|[1-9]\\d{0,14})(\\.\\d+)?([eE][-+]?\\d+)?)?");
+
   /** What must be known of all the lines before one can be made a row. */
   private record Extent(int first, int last, boolean numericLabels, boolean queries)
       implements Serializable {
@@ -45,7 +50,7 @@ record LibsvmTable(
       return new Extent(
           indices.length > 0 && indices[0] == 0 ? 0 : 1,
           indices.length > 0 ? indices[indices.length - 1] : 0,
-          line.label().matches("([-+]?(0|[1-9]\\d{0,14})(\\.\\d+)?([eE][-+]?\\d+)?)?"),
+          NUMERIC_LABEL.matcher(line.label()).matches(),
           line.query() != null);
     }
 

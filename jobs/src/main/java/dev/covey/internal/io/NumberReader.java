@@ -69,6 +69,7 @@ public final class NumberReader {
   };
 
   private final @Nullable Set<UTF8String> named;
+  private final double[] namedNumbers;
   private double underPoint;
   private double underComma;
   private @Nullable String unit;
@@ -80,6 +81,13 @@ public final class NumberReader {
             ? null
             : Set.copyOf(
                 missing.stream().map(text -> UTF8String.fromString(text.strip())).toList());
+    namedNumbers =
+        named == null
+            ? new double[0]
+            : named.stream()
+                .mapToDouble(text -> readBare(text) == null ? Double.NaN : underPoint)
+                .filter(value -> !Double.isNaN(value))
+                .toArray();
   }
 
   public Kind read(@Nullable UTF8String cell) {
@@ -88,7 +96,20 @@ public final class NumberReader {
       return noNumber(Kind.MISSING);
     }
     Kind kind = readBare(cell);
-    return kind != null ? kind : readOther(cell);
+    kind = kind != null ? kind : readOther(cell);
+    return standsForNoValue(kind == Kind.COMMA ? underComma : underPoint)
+        ? noNumber(Kind.MISSING)
+        : kind;
+  }
+
+  /** Whether the user has named this number as missing, however it is spelled: -999 or -999.0. */
+  public boolean standsForNoValue(double value) {
+    for (double number : namedNumbers) {
+      if (value == number) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The number last read; NaN if it is no number under this decimal mark. */

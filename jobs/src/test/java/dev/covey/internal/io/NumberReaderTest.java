@@ -87,6 +87,14 @@ class NumberReaderTest {
     assertThat(read(cell)).isEqualTo(Kind.MISSING);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"-999", "-999.0", "-999.000", "-999,00", "-9.99e2", " none "})
+  void knowsANamedNumberInAnySpelling(String cell) {
+    NumberReader named = new NumberReader(List.of("-999", "none"));
+    assertThat(named.read(UTF8String.fromString(cell))).isEqualTo(Kind.MISSING);
+    assertThat(named.read(UTF8String.fromString("-999.5"))).isEqualTo(Kind.POINT);
+  }
+
   @Property(tries = 300, seed = "1")
   void roundsAsTheJdkDoes(@ForAll long seed) {
     Random random = new Random(seed);
