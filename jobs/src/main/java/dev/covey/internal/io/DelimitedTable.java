@@ -69,7 +69,14 @@ final class DelimitedTable implements Table {
       throw new InvalidInputException(
           name + " has no header and no rows. Check --input and --skip-lines.");
     }
-    warnings.subList(Math.min(warnings.size(), MOST_WARNINGS_FROM_FILES), warnings.size()).clear();
+    int untold = warnings.size() - MOST_WARNINGS_FROM_FILES;
+    if (untold > 0) {
+      warnings.subList(MOST_WARNINGS_FROM_FILES, warnings.size()).clear();
+      warnings.add(
+          "Made "
+              + Phrases.count(untold, "more guess")
+              + " about the titles and headers of later files. --skip-lines and --header settle them.");
+    }
     warnings.addAll(input.warnings());
     warnings.addAll(TextFile.guessedEncodings(found.stream().map(Found::text), options));
     found.stream()
@@ -108,10 +115,14 @@ final class DelimitedTable implements Table {
   private Found withHeader(Sniffed file, ReadOptions options, @Nullable Found first) {
     InputFile source = file.text.file();
     Header header =
-        new HeaderSniffer(source, file.records, options).sniff(file.complete, columnByKey.keySet());
+        new HeaderSniffer(source, file.dialect, file.records, options)
+            .sniff(file.complete, columnByKey.keySet());
     warnings.addAll(header.warnings());
     // The later parts of a file that was cut into pieces have no header.
-    if (first != null && !header.present() && header.names().size() == first.columns.length) {
+    if (first != null
+        && !header.present()
+        && header.names().size() <= first.columns.length
+        && first.columns.length <= header.width()) {
       return new Found(file.text, file.dialect, header, first.columns, file.end);
     }
     List<String> unique = Columns.unique(header.names());

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** Guesses the delimiter: the one that gives rows of one width, with the most cells numbers. */
 final class DialectSniffer {
   /** Stands in for the delimiter of a file with one column. */
-  static final char NO_DELIMITER = '\u001f';
+  private static final char NO_DELIMITER = '\u001f';
 
   /** The line by which a file tells Excel its delimiter. */
-  static final Pattern DECLARATION = Pattern.compile("\"?sep=(\\p{ASCII})\"?[,;]*");
+  private static final Pattern DECLARATION = Pattern.compile("\"?sep=(\\p{ASCII})\"?[,;]*");
 
   /** Earlier ones win a tie, being less likely to occur within a field. Hive writes Ctrl-A. */
   private static final String CANDIDATES = "\t\u0001;|, ";
@@ -114,7 +114,9 @@ final class DialectSniffer {
     return texts.size() > 1
         && texts.get(0).chars().noneMatch(next -> next != ' ' && CANDIDATES.indexOf(next) >= 0)
         && kind(texts.get(0)) == Kind.TEXT
-        && texts.stream().skip(1).allMatch(text -> kind(text) != Kind.TEXT)
+        // A typo must not change the form of the file.
+        && 4 * texts.stream().skip(1).filter(text -> kind(text) == Kind.TEXT).count()
+            < texts.size() - 1
         && (texts.get(0).strip().indexOf(' ') < 0
             || texts.stream().skip(1).noneMatch(text -> text.strip().indexOf(' ') >= 0));
   }

@@ -1,5 +1,10 @@
 package dev.covey.internal.io;
 
+import static dev.covey.internal.io.Outline.cell;
+import static dev.covey.internal.io.Outline.filled;
+import static dev.covey.internal.io.Outline.lastLine;
+import static dev.covey.internal.io.Outline.texts;
+
 import dev.covey.internal.io.NumberReader.Kind;
 import dev.covey.internal.io.Records.Fields;
 import java.util.ArrayList;
@@ -7,11 +12,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.unsafe.types.UTF8String;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the header among the first records. Above the first row of numbers there may be a title,
@@ -23,26 +25,25 @@ final class HeaderSniffer {
   /** So many values seldom rise by chance. */
   private static final int FEWEST_RISING_NAMES = 8;
 
-  private static final Pattern TOTAL =
-      Pattern.compile("(?iu)(grand )?(totals?|sum|summe|gesamt|totale|totaal|somme|suma)\\b.*");
-
   private final InputFile file;
   private final List<Fields> all;
   private final List<Fields> records;
   private final ReadOptions options;
-  private final NumberReader numbers;
+  private final Dialect dialect;
+  private final Outline outline;
   private final int width;
   private final int[] numeric;
   private final List<String> warnings = new ArrayList<>();
 
-  HeaderSniffer(InputFile file, List<Fields> records, ReadOptions options) {
+  HeaderSniffer(InputFile file, Dialect dialect, List<Fields> records, ReadOptions options) {
     this.file = file;
     this.all = records;
     this.records = records.subList(0, Math.min(records.size(), RECORDS_TRIED));
     this.options = options;
-    numbers = new NumberReader(options.missing());
-    width = DialectSniffer.usualWidth(this.records);
-    numeric = IntStream.range(0, width).filter(this::holdsNumbers).toArray();
+    this.dialect = dialect;
+    outline = new Outline(this.records, options);
+    width = outline.width;
+    numeric = outline.numeric;
   }
 
   /**
@@ -76,41 +77,90 @@ final class HeaderSniffer {
       names.remove(names.size() - 1);
     }
     Fields first = records.get(start);
-    long firstLine = first.place().line() + (present ? 1 + lineBreaks(first) : 0);
-    return new Header(names, present, firstLine, complete ? totalsLine(body) : 0, warnings);
+    long firstLine = present ? lastLine(first) + 1 : first.place().line();
+    return new Header(
+        names, present, width, firstLine, complete ? outline.totalsLine(body) : 0, warnings);
   }
 
   /** The index of the header, or of the first row if there is no header. */
   private int firstOfTable() {
     int data = 0;
-    while (data < records.size() && !isData(records.get(data))) {
+    while (data < records.size() && !outline.isData(records.get(data))) {
       data++;
     }
+    int header = fullestAbove(data);
+    if (numeric.length == 0) {
+      return Math.max(header, 0);
+    }
+    if (header >= 0) {
+      // "Unit,Tonnes,," names too few columns to win against "country,2019,2020,2021".
+      Fields names = records.get(header);
+      boolean leavesGaps =
+          Arrays.stream(numeric)
+                  .anyMatch(column -> column > 0 && Records.isBlank(cell(names, column)))
+              && names.values().length >= width;
+      return leavesGaps && data < records.size() && hasNumbersForNames(data) ? data : header;
+    }
+    while (data > 0 && isRowWithGaps(records.get(data - 1))) {
+      data--;
+    }
+    return data == records.size() ? 0 : data;
+  }
+
+  /** The record before {@code end} that best names the columns, or -1. */
+  private int fullestAbove(int end) {
     int header = -1;
     long most = 0;
-    for (int i = 0; i < data; i++) {
+    for (int i = 0; i < end; i++) {
       Fields fields = records.get(i);
       long names = filled(fields).distinct().count();
       // Without numbers to go by, a header with gaps must not lose to a row of text below it.
-      boolean couldBeHeader = numeric.length == 0 ? 2 * most <= width : namesANumber(fields);
-      if (couldBeHeader
-          && names > most
-          && fields.values().length >= width - 1
-          && (names > 1 || isOnlyName(fields))) {
+      boolean couldBeHeader =
+          numeric.length == 0 ? 2 * most <= width : outline.namesANumber(fields);
+      boolean better =
+          names > most
+              || (names >= width
+                  && outline.numbersOf(fields).length == 0
+                  && header >= 0
+                  && isNote(header));
+      if (couldBeHeader && better && fits(fields) && (names > 1 || isOnlyName(fields))) {
         header = i;
         most = names;
       }
     }
-    if (header >= 0 || numeric.length == 0) {
-      return Math.max(header, 0);
-    }
-    // Rows that are mostly gaps are rows too.
-    while (data > 0
-        && records.get(data - 1).values().length == width
-        && filled(records.get(data - 1)).count() > 1) {
-      data--;
-    }
-    return data == records.size() ? 0 : data;
+    return header;
+  }
+
+  private boolean fits(Fields fields) {
+    int length = fields.values().length;
+    // Between spaces every word of a title is a field.
+    boolean wordy =
+        dialect.alignedWithSpaces()
+            && numeric.length > 0
+            && length > width + (texts(fields).get(0).equals("#") ? 1 : 0);
+    return length >= width - 1 && !wordy;
+  }
+
+  /**
+   * Whether a record is a title or a setting that only happens to hold delimiters. Headers show one
+   * or another of these signs too, but seldom two.
+   */
+  private boolean isNote(int index) {
+    Fields fields = records.get(index);
+    boolean comment = texts(fields).get(0).startsWith("#");
+    boolean prose =
+        Arrays.stream(fields.values())
+            .skip(1)
+            .anyMatch(value -> value != null && value.toString().startsWith(" "));
+    boolean standsApart = records.get(index + 1).place().line() > lastLine(fields) + 1;
+    boolean tooWide = filled(fields).count() > width;
+    return outline.numbersOf(fields).length > 0
+        || Stream.of(comment, prose, standsApart, tooWide).filter(sign -> sign).count() >= 2;
+  }
+
+  private boolean isRowWithGaps(Fields fields) {
+    return fields.values().length == width
+        && (filled(fields).count() > 1 || outline.numbersOf(fields).length > 0);
   }
 
   /** Whether a record with one name is a header, as in ",x", rather than a title. */
@@ -129,8 +179,8 @@ final class HeaderSniffer {
             .allMatch(text -> text.isEmpty() || known.contains(Columns.key(text)))) {
       return true;
     }
-    if (numeric.length == 0 || (!isData(first) && namesANumber(first))) {
-      if (numbersOf(first).length > 0) {
+    if (numeric.length == 0 || (!outline.isData(first) && outline.namesANumber(first))) {
+      if (outline.numbersOf(first).length > 0) {
         warnings.add(
             "Took line "
                 + first.place().line()
@@ -162,20 +212,21 @@ final class HeaderSniffer {
 
   /** Years, the 0, 1, 2 of pandas, or many rising numbers such as wavelengths. */
   private boolean hasNumbersForNames(int start) {
-    double[] names = numbersOf(records.get(start));
+    double[] names = outline.numbersOf(records.get(start));
     if (names.length < 2 || !rises(names) || start + 1 == records.size()) {
       return false;
     }
     List<Fields> body = records.subList(start + 1, records.size());
     boolean whole =
-        Arrays.stream(numeric).noneMatch(column -> isFraction(kind(records.get(start), column)));
+        Arrays.stream(numeric)
+            .noneMatch(column -> isFraction(outline.kind(records.get(start), column)));
     if (whole && areYears(names)) {
-      return !areYears(numbersOf(body.get(0)));
+      return !areYears(outline.numbersOf(body.get(0)));
     }
-    if (rises(numbersOf(body.get(0))) && names.length > 3) {
+    if (rises(outline.numbersOf(body.get(0))) && names.length > 3) {
       return false;
     }
-    boolean cornerIsNoNumber = numeric[0] == 0 && !kind(records.get(start), 0).isNumber();
+    boolean cornerIsNoNumber = numeric[0] == 0 && !outline.kind(records.get(start), 0).isNumber();
     boolean counts =
         whole
             && names[0] >= 0
@@ -184,7 +235,8 @@ final class HeaderSniffer {
     boolean fractionsBelow =
         Arrays.stream(numeric)
             .skip(cornerIsNoNumber ? 1 : 0)
-            .allMatch(column -> body.stream().allMatch(row -> isFraction(kind(row, column))));
+            .allMatch(
+                column -> body.stream().allMatch(row -> isFraction(outline.kind(row, column))));
     return names.length >= FEWEST_RISING_NAMES || (counts && (cornerIsNoNumber || fractionsBelow));
   }
 
@@ -211,7 +263,11 @@ final class HeaderSniffer {
     // R's write.table gives the row names no heading.
     if (names.size() == width - 1
         && records.stream()
-            .anyMatch(row -> row != header && !Records.isBlank(cell(row, width - 1)))) {
+            .anyMatch(
+                row ->
+                    row != header
+                        && row.values().length == width
+                        && !Records.isBlank(cell(row, width - 1)))) {
       names.add(0, "");
       warnings.add(
           "The header of "
@@ -226,91 +282,5 @@ final class HeaderSniffer {
     int last = names.size() - 1;
     return names.get(last).isEmpty()
         && body.stream().allMatch(row -> Records.isBlank(cell(row, last)));
-  }
-
-  /** The last row, if it calls itself a total and one of its numbers is the sum of those above. */
-  private long totalsLine(List<Fields> body) {
-    if (body.size() < 3) {
-      return 0;
-    }
-    Fields last = body.get(body.size() - 1);
-    if (texts(last).stream().noneMatch(text -> TOTAL.matcher(text).matches())) {
-      return 0;
-    }
-    for (int column : numeric) {
-      for (boolean decimalComma : new boolean[] {false, true}) {
-        double sum =
-            body.subList(0, body.size() - 1).stream()
-                .mapToDouble(row -> value(row, column, decimalComma))
-                .filter(Double::isFinite)
-                .sum();
-        if (sum != 0 && Math.abs(value(last, column, decimalComma) - sum) <= 1e-3 * Math.abs(sum)) {
-          return last.place().line();
-        }
-      }
-    }
-    return 0;
-  }
-
-  /** Judged on the later records, which are the least likely to be titles. */
-  private boolean holdsNumbers(int column) {
-    int balance = 0;
-    for (Fields row : records.subList(records.size() / 2, records.size())) {
-      Kind kind = kind(row, column);
-      balance += kind.isNumber() ? 2 : kind == Kind.TEXT ? -1 : 0;
-    }
-    return balance > 0;
-  }
-
-  private boolean isData(Fields fields) {
-    int found = numbersOf(fields).length;
-    return found > count(fields, Kind.TEXT) && 2 * filled(fields).count() > width;
-  }
-
-  private boolean namesANumber(Fields fields) {
-    return count(fields, Kind.TEXT) > 0;
-  }
-
-  /** How many of a record's cells in the numeric columns are of this kind. */
-  private long count(Fields fields, Kind kind) {
-    return Arrays.stream(numeric).filter(column -> kind(fields, column) == kind).count();
-  }
-
-  private double[] numbersOf(Fields fields) {
-    return Arrays.stream(numeric)
-        .filter(column -> kind(fields, column).isNumber())
-        .mapToDouble(column -> value(fields, column, kind(fields, column) == Kind.COMMA))
-        .toArray();
-  }
-
-  private double value(Fields fields, int column, boolean decimalComma) {
-    numbers.read(cell(fields, column));
-    return numbers.value(decimalComma);
-  }
-
-  private Kind kind(Fields fields, int column) {
-    return numbers.read(cell(fields, column));
-  }
-
-  private static @Nullable UTF8String cell(Fields fields, int column) {
-    return column < fields.values().length ? fields.values()[column] : null;
-  }
-
-  private static List<String> texts(Fields fields) {
-    return Arrays.stream(fields.values())
-        .map(value -> value == null ? "" : value.toString().strip())
-        .toList();
-  }
-
-  private static Stream<String> filled(Fields fields) {
-    return texts(fields).stream().filter(text -> !text.isEmpty());
-  }
-
-  private static long lineBreaks(Fields fields) {
-    return Arrays.stream(fields.values())
-        .mapToLong(
-            value ->
-                value == null ? 0 : value.toString().chars().filter(next -> next == '\n').count())
-        .sum();
   }
 }

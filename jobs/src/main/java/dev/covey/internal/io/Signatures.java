@@ -124,8 +124,9 @@ final class Signatures {
 
   private static @Nullable Format columnarFormat(byte[] head) {
     String start = asText(head);
-    // A header such as ORCID or PAR1 starts with the same letters, but text has no such bytes.
-    if (start.chars().noneMatch(next -> next < '\t')) {
+    // A header such as ORCID or PAR1 starts with the same letters, but the only control
+    // byte in text is Hive's Ctrl-A.
+    if (start.chars().noneMatch(next -> next < '\t' && next != 1)) {
       return null;
     }
     return start.startsWith("PAR1") ? Format.PARQUET : start.startsWith("ORC") ? Format.ORC : null;

@@ -84,6 +84,12 @@ class DelimitedFormsTest {
         form("export details", "Report:,Sales; all\nRows:,4\nMade:,2024-01-31 12:00\n\n" + CLEAN),
         form("padded export details", "Report,Sales,,\nRows,4,,\n,,,\n" + CLEAN),
         form("comments", "# made by \"a tool, version 2\n# 4 rows\n" + CLEAN),
+        form("a comment with commas", "# Source: shops, web, post, phone, fax\n" + CLEAN),
+        form("a title with commas", "Spend, by customer, in euros, net\n\n" + CLEAN),
+        form("settings as wide as the table", "Shop,North,Rows,4\n" + CLEAN),
+        form(
+            "a wordy title above spaces",
+            "Spend of all our best customers\n" + CLEAN.replace(',', ' ')),
         form("group names", "Customer,,Measures,\n" + CLEAN),
         form("a commented header", "# " + CLEAN),
         form("names in another case, with spaces", CLEAN.replace("id,name", " ID ,name")));
@@ -192,6 +198,36 @@ class DelimitedFormsTest {
         .startsWith("410");
     assertThat(plain(",x\na,5\nb,3\n").features()).containsExactly("x");
     assertThat(plain(",0,1\n0,5,7\n1,3,2\n").features()).containsExactly("0", "1");
+  }
+
+  @Test
+  void takesNoNoteForTheHeader() {
+    assertThat(plain("Unit,Tonnes,,\n\ncountry,2019,2020,2021\nChad,1,2,7\nPeru,5,3,1\n").columns())
+        .containsExactly("country", "2019", "2020", "2021");
+    assertThat(plain("Rate,1000\nChannels,2\ntime,volt\n0,7\n1,5\n2,6\n").features())
+        .containsExactly("time", "volt");
+    assertThat(plain("# made by the second solver\n1 2\n5 4\n7 6\n").rows())
+        .isEqualTo(new double[][] {{1, 2}, {5, 4}, {7, 6}});
+  }
+
+  @Test
+  void keepsAFirstRowThatIsMostlyGaps() {
+    assertThat(plain("1,,\n3,5,1\n1,2,1\n4,4,2\n").reasons())
+        .containsExactly("column2 is missing", "", "", "");
+  }
+
+  @Test
+  void letsNoStrayRowShiftTheColumns() {
+    Reading read = plain("name,x\na,1,\nb,2,\nc,3,\nSmith, Jo,4,\nd,5,\n");
+    assertThat(read.columns()).containsExactly("name", "x");
+    assertThat(read.feature(0)).containsExactly(1, 2, 3, 5);
+    assertThat(plain("price\n1,5\n2,25\n7,5\n1,2o\n3,5\n").feature(0))
+        .containsExactly(1.5, 2.25, 7.5, 3.5);
+  }
+
+  @Test
+  void takesNoTextForOrc() {
+    assertThat(plain("ORCID\u0001x\na\u00011\nb\u00012\n").feature(0)).containsExactly(1, 2);
   }
 
   @Test
