@@ -29,18 +29,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns a JSON file of any usual shape into one object per row for Spark's JSON reader, each with
  * its place in the file. A broken line of JSON Lines becomes a row that holds its text.
- *
- * @param rowsField the field of a wrapping object whose array holds the rows, if there is one
  */
-record JsonRecords(TextFile text, int fileNumber, boolean linePerRow, @Nullable String rowsField)
-    implements Serializable {
+record JsonRecords(TextFile text, int fileNumber, JsonShape shape) implements Serializable {
 
   /** Holds "file offset line mended", then the fault if there is one. */
   static final String ORIGIN = "_covey_origin";
 
   private static final String BROKEN_LINE = "unreadable_line";
   private static final String BARE_VALUE = "values";
-  private static final JsonFactory JSON =
+
+  /** Spark drops a key that is empty, but not one that is blank. */
+  private static final String UNNAMED = " ";
+
+  static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
@@ -49,55 +50,6 @@ record JsonRecords(TextFile text, int fileNumber, boolean linePerRow, @Nullable 
           .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES)
           .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
           .build();
-
-  /** Finds the shape of a file from its start. */
-  static JsonRecords inspect(TextFile text, int fileNumber, Configuration configuration) {
-    String start =
-        new String(text.file().head(1 << 20, configuration).bytes(), text.charset())
-            .replace("\ufeff", "");
-    List<String> lines = start.lines().filter(line -> !line.isBlank()).limit(50).toList();
-    long whole = lines.stream().filter(JsonRecords::isOneValue).count();
-    boolean firstIsWhole = !lines.isEmpty() && isOneValue(lines.get(0));
-    // An array with a row to a line has whole lines too, but few, since commas end them.
-    if (lines.size() > 1
-        && (firstIsWhole || (2 * whole > lines.size() && !lines.get(0).strip().startsWith("[")))) {
-      return new JsonRecords(text, fileNumber, true, null);
-    }
-    return new JsonRecords(text, fileNumber, false, rowsField(start));
-  }
-
-  private static boolean isOneValue(String line) {
-    try (JsonParser parser = JSON.createParser(line)) {
-      JsonToken first = parser.nextToken();
-      return first != null && first.isStructStart() && parser.skipChildren().nextToken() == null;
-    } catch (IOException broken) {
-      return false;
-    }
-  }
-
-  /** In a file that is one object, its first array of objects or of arrays. */
-  private static @Nullable String rowsField(String start) {
-    String found = null;
-    try (JsonParser parser = JSON.createParser(start)) {
-      if (parser.nextToken() != JsonToken.START_OBJECT) {
-        return null;
-      }
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        String field = parser.currentName();
-        if (parser.nextToken() != JsonToken.START_ARRAY) {
-          parser.skipChildren();
-          continue;
-        }
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-          found = found == null && parser.currentToken().isStructStart() ? field : found;
-          parser.skipChildren();
-        }
-      }
-      return parser.nextToken() == null ? found : null;
-    } catch (IOException cutShort) {
-      return found;
-    }
-  }
 
   /** The keys of an object that {@link #open} returned, in their order. */
   static List<String> keys(String object) throws IOException {
@@ -115,7 +67,7 @@ record JsonRecords(TextFile text, int fileNumber, boolean linePerRow, @Nullable 
 
   Cursor<String> open(Slice slice, Configuration configuration, Consumer<Closeable> opened)
       throws IOException {
-    if (linePerRow) {
+    if (shape.linePerRow()) {
       Lines lines = new Lines(slice, configuration);
       opened.accept(lines);
       return () -> nextLine(lines);
@@ -177,9 +129,9 @@ record JsonRecords(TextFile text, int fileNumber, boolean linePerRow, @Nullable 
     var around =
         token.isStructStart() ? parser.getParsingContext().getParent() : parser.getParsingContext();
     if (around.inRoot()) {
-      return token != JsonToken.START_ARRAY && rowsField == null;
+      return token != JsonToken.START_ARRAY && shape.rowsField() == null;
     }
-    if (around.inObject() && !around.getCurrentName().equals(rowsField)) {
+    if (around.inObject() && !around.getCurrentName().equals(shape.rowsField())) {
       parser.skipChildren();
     }
     return around.inArray();
@@ -216,20 +168,26 @@ record JsonRecords(TextFile text, int fileNumber, boolean linePerRow, @Nullable 
           copyToken(parser, json);
         }
       }
-      for (Map.Entry<String, String> folder : text.file().partition().entrySet()) {
-        if (!keys.contains(folder.getKey())) {
-          json.writeStringField(
-              folder.getKey(), folder.getValue().isEmpty() ? null : folder.getValue());
-        }
-      }
+      addFolders(json, keys);
       json.writeEndObject();
     }
     return out.toString();
   }
 
+  private void addFolders(JsonGenerator json, Set<String> keys) throws IOException {
+    for (Map.Entry<String, String> folder : text.file().partition().entrySet()) {
+      if (!keys.contains(folder.getKey())) {
+        json.writeStringField(
+            folder.getKey(), folder.getValue().isEmpty() ? null : folder.getValue());
+      }
+    }
+  }
+
   private static void copyToken(JsonParser parser, JsonGenerator json) throws IOException {
     if (parser.currentToken().isNumeric()) {
       json.writeNumber(parser.getText());
+    } else if (parser.currentToken() == JsonToken.FIELD_NAME && parser.currentName().isEmpty()) {
+      json.writeFieldName(UNNAMED);
     } else {
       json.copyCurrentEvent(parser);
     }
@@ -257,6 +215,7 @@ record JsonRecords(TextFile text, int fileNumber, boolean linePerRow, @Nullable 
       json.writeStartObject();
       json.writeStringField(ORIGIN, origin(line.place(), line.mended()) + " " + fault);
       json.writeStringField(BROKEN_LINE, line.text());
+      addFolders(json, Set.of(BROKEN_LINE));
       json.writeEndObject();
     }
     return out.toString();

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -45,25 +46,20 @@ record JsonTable(
       InputFiles input,
       ReadOptions options,
       Configuration configuration) {
-    List<JsonRecords> files =
-        IntStream.range(0, input.files().size())
-            .parallel()
-            .mapToObj(
-                i ->
-                    JsonRecords.inspect(
-                        TextFile.inspect(input.files().get(i), options, configuration),
-                        i,
-                        configuration))
-            .toList();
+    List<JsonRecords> files = inspect(input, options, configuration);
     List<String> order = keyOrder(files.get(0), configuration);
     SliceReader reader = new SliceReader(spark, input.files(), configuration);
     List<Work<String>> works = new ArrayList<>();
     for (JsonRecords file : files) {
-      List<Long> cuts = file.linePerRow() ? reader.cuts(file.text(), 0) : List.of();
+      List<Long> cuts = file.shape().linePerRow() ? reader.cuts(file.text(), 0) : List.of();
       Slice.between(file.text(), cuts).forEach(slice -> works.add(new Work<>(slice, file::open)));
     }
     Dataset<Row> data =
-        spark.read().json(spark.createDataset(reader.read(works).rdd(), Encoders.STRING()));
+        spark
+            .read()
+            // Under its usual name, Spark would empty a column of the input that has it too.
+            .option("columnNameOfCorruptRecord", "_covey_corrupt")
+            .json(spark.createDataset(reader.read(works).rdd(), Encoders.STRING()));
     StructType typed = data.schema();
     if (typed.size() < 2) {
       throw new InvalidInputException(name + " has no rows. Check --input.");
@@ -103,16 +99,47 @@ record JsonTable(
 
     List<String> warnings = new ArrayList<>(input.warnings());
     warnings.addAll(TextFile.guessedEncodings(files.stream().map(JsonRecords::text), options));
-    String wrapped = files.get(0).rowsField();
-    if (wrapped != null) {
+    List<String> wrapped =
+        files.stream()
+            .flatMap(file -> Stream.ofNullable(file.shape().rowsField()))
+            .distinct()
+            .toList();
+    if (!wrapped.isEmpty()) {
       warnings.add(
           "The rows of "
               + name
               + " were taken from its array "
-              + Phrases.quote(wrapped)
+              + Phrases.names(wrapped)
               + "; the rest of the document was not read.");
     }
     return new JsonTable(spark, name, schema, rows, NumberRules.of(options), warnings);
+  }
+
+  private static List<JsonRecords> inspect(
+      InputFiles input, ReadOptions options, Configuration configuration) {
+    List<JsonRecords> files =
+        IntStream.range(0, input.files().size())
+            .parallel()
+            .mapToObj(
+                i -> {
+                  TextFile text = TextFile.inspect(input.files().get(i), options, configuration);
+                  return new JsonRecords(text, i, JsonShape.of(text, configuration));
+                })
+            .toList();
+    if (files.stream().allMatch(file -> file.shape().rowsField() == null)) {
+      return files;
+    }
+    List<String> keys =
+        files.stream()
+            .filter(file -> file.shape().linePerRow())
+            .findFirst()
+            .map(file -> keyOrder(file, configuration))
+            .orElse(List.of());
+    return files.stream()
+        .map(
+            file ->
+                new JsonRecords(file.text(), file.fileNumber(), file.shape().besideRowsWith(keys)))
+        .toList();
   }
 
   /** One typo turns a column of numbers into strings, so strings may be numbers. */

@@ -1,0 +1,94 @@
+package dev.covey.internal.io;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.covey.core.InvalidInputException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the rows of a JSON file are.
+ *
+ * @param rowsField the field of a wrapping object whose array holds the rows, if there is one
+ */
+record JsonShape(boolean linePerRow, @Nullable String rowsField) implements Serializable {
+  private static final int SAMPLE_BYTES = 1 << 20;
+  private static final int LINES_TRIED = 50;
+  private static final Set<String> LINES_EXTENSIONS = Set.of("jsonl", "ndjson");
+
+  /** How pandas writes a frame unless told otherwise: {"x":{"0":1.5,"1":2}} or {"0":{"x":1.5}}. */
+  private static final Pattern BY_ROW_NUMBER =
+      Pattern.compile("\\s*\\{\\s*(\"[^\"]*\"\\s*:\\s*\\{\\s*\"\\d+\"\\s*:|\"0\"\\s*:\\s*\\{)");
+
+  /** Judges by the start of the file. */
+  static JsonShape of(TextFile text, Configuration configuration) {
+    String start =
+        new String(text.file().head(SAMPLE_BYTES, configuration).bytes(), text.charset())
+            .replace("\ufeff", "");
+    List<String> lines = start.lines().filter(line -> !line.isBlank()).limit(LINES_TRIED).toList();
+    long whole = lines.stream().filter(JsonShape::isOneValue).count();
+    // An array with a row to a line has whole lines too, but few, since commas end them.
+    if (lines.size() > 1
+        && (isOneValue(lines.get(0))
+            || (2 * whole > lines.size() && !lines.get(0).strip().startsWith("[")))) {
+      return new JsonShape(true, null);
+    }
+    return new JsonShape(
+        false,
+        LINES_EXTENSIONS.contains(text.file().extension()) ? null : rowsField(text.file(), start));
+  }
+
+  /** A part file with one row looks like a wrapper if the row holds an array of objects. */
+  JsonShape besideRowsWith(List<String> keys) {
+    return rowsField != null && keys.contains(rowsField) ? new JsonShape(false, null) : this;
+  }
+
+  private static boolean isOneValue(String line) {
+    try (JsonParser parser = JsonRecords.JSON.createParser(line)) {
+      JsonToken first = parser.nextToken();
+      return first != null && first.isStructStart() && parser.skipChildren().nextToken() == null;
+    } catch (IOException broken) {
+      return false;
+    }
+  }
+
+  /** In a file that is one object, its array with the most objects or arrays. */
+  private static @Nullable String rowsField(InputFile file, String start) {
+    String found = null;
+    int most = 0;
+    try (JsonParser parser = JsonRecords.JSON.createParser(start)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        return null;
+      }
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        String field = parser.currentName();
+        boolean array = parser.nextToken() == JsonToken.START_ARRAY;
+        for (int rows = 0; array && parser.nextToken() != JsonToken.END_ARRAY; ) {
+          if (parser.currentToken().isStructStart() && ++rows > most) {
+            found = field;
+            most = rows;
+          }
+          parser.skipChildren();
+        }
+        parser.skipChildren();
+      }
+      if (parser.nextToken() != null) {
+        return null;
+      }
+    } catch (IOException cutShort) {
+      // The sample has ended, or the real read will say where the file is broken.
+    }
+    if (found == null && BY_ROW_NUMBER.matcher(start).lookingAt()) {
+      throw new InvalidInputException(
+          file
+              + " keeps its values under row numbers, which Covey does not read. Write one object"
+              + " for each row: in pandas, to_json(orient='records', lines=True).");
+    }
+    return found;
+  }
+}
