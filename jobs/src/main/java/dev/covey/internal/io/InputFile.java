@@ -55,11 +55,17 @@ record InputFile(String path, long length, Map<String, String> partition) implem
   InputStream open(Configuration configuration) throws IOException {
     BufferedInputStream stored = new BufferedInputStream(openStored(configuration), BUFFER_BYTES);
     try {
-      String compression = compression(stored);
+      stored.mark(SIGNATURE_BYTES);
+      String start = Signatures.asText(stored.readNBytes(SIGNATURE_BYTES));
+      stored.reset();
+      String compression = compression(start);
       if (compression != null) {
         return new CompressorStreamFactory(true).createCompressorInputStream(compression, stored);
       }
-      if (HADOOP_CODECS.contains(lastExtension(path))) {
+      // Parquet and ORC files are often named after the codec of their pages.
+      if (HADOOP_CODECS.contains(lastExtension(path))
+          && !start.startsWith("PAR1")
+          && !start.startsWith("ORC")) {
         return new CompressionCodecFactory(configuration)
             .getCodecByName(lastExtension(path))
             .createInputStream(stored);
@@ -89,10 +95,7 @@ record InputFile(String path, long length, Map<String, String> partition) implem
             + ". Check that you may read it and that it was copied whole.");
   }
 
-  private static @Nullable String compression(BufferedInputStream stored) throws IOException {
-    stored.mark(SIGNATURE_BYTES);
-    String start = Signatures.asText(stored.readNBytes(SIGNATURE_BYTES));
-    stored.reset();
+  private static @Nullable String compression(String start) {
     if (start.startsWith("\u001f\u008b")) {
       return CompressorStreamFactory.GZIP;
     } else if (start.startsWith("BZh") && start.startsWith("1AY&SY", 4)) {
@@ -101,6 +104,8 @@ record InputFile(String path, long length, Map<String, String> partition) implem
       return CompressorStreamFactory.XZ;
     } else if (start.startsWith("(\u00b5/\u00fd")) {
       return CompressorStreamFactory.ZSTANDARD;
+    } else if (start.startsWith("sNaPpY", 4)) {
+      return CompressorStreamFactory.SNAPPY_FRAMED;
     }
     return start.startsWith("\u0004\"M\u0018") ? CompressorStreamFactory.LZ4_FRAMED : null;
   }

@@ -3,14 +3,24 @@ package dev.covey.internal.prepare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
+import dev.covey.internal.io.Format;
 import dev.covey.internal.io.Limits;
+import dev.covey.internal.io.ReadOptions;
+import dev.covey.internal.io.Table;
+import dev.covey.internal.io.Tables;
+import dev.covey.testing.SharedSpark;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.xerial.snappy.SnappyFramedOutputStream;
 
 class FoldersAndRefusalsTest {
   @TempDir Path folder;
@@ -53,6 +63,89 @@ class FoldersAndRefusalsTest {
 
     assertThat(read.reasons()).containsExactly("", "", "", "y is missing");
     assertThat(read.warnings()).contains("b.csv lacks 'y'");
+  }
+
+  @Test
+  void neverTakesAnEarlierResultForMoreRows() {
+    Reading.write(folder.resolve("data/a.csv"), "x\n1\n2\n");
+    Path out = folder.resolve("data/out");
+    Reading.write(out.resolve("assignments/part-0.csv"), "x,cluster\n1,0\n2,1\n");
+    Reading.write(out.resolve("summary.json"), "{}");
+    for (String input : List.of("data", "data/*")) {
+      Reading read = Reading.of(folder.resolve(input));
+      assertThat(read.rows()).isEqualTo(new double[][] {{1}, {2}});
+      assertThat(read.warnings()).contains(out.toString(), "earlier run");
+    }
+    assertThatThrownBy(() -> Reading.of(out))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("no _SUCCESS");
+    Reading.write(out.resolve("_SUCCESS"), "");
+    for (String input : List.of("data/out", "data/o*")) {
+      assertThat(Reading.of(folder.resolve(input)).column("cluster")).containsExactly("0", "1");
+    }
+  }
+
+  @Test
+  void readsTheFilesThatTheUserMeans() {
+    Reading.write(folder.resolve("rows.2024-01-30"), "x\n1\n");
+    Reading.write(folder.resolve("rows.2024-01-31"), "x\n2\n");
+    assertThat(Reading.of(folder).feature(0)).containsExactly(1, 2);
+
+    Reading.write(folder.resolve("s.json"), "{}");
+    ReadOptions csv = new ReadOptions(Format.CSV, null, null, null, null, null, null, null, null);
+    Table table = Tables.read(SharedSpark.session(), folder.toString(), csv);
+    assertThat(Reading.of(table, FeatureOptions.defaults()).feature(0)).containsExactly(1, 2);
+
+    Reading.write(folder.resolve("a.csv"), "x\n3\n");
+    Reading.write(folder.resolve("b.txt"), "x\n4\n");
+    assertThat(Reading.of(folder.resolve("*.{csv,txt}")).feature(0)).containsExactly(3, 4);
+  }
+
+  @Test
+  void joinsAPieceWhoseLastColumnIsEmpty() {
+    Reading.write(folder.resolve("aa.csv"), "x,y,note\n1,2,new\n");
+    Reading.write(folder.resolve("ab.csv"), "5,3,\n7,4,\n");
+    assertThat(Reading.of(folder).rows()).isEqualTo(new double[][] {{1, 2}, {5, 3}, {7, 4}});
+  }
+
+  @Test
+  void countsTheGuessesThatItDoesNotList() {
+    for (int file = 0; file < 7; file++) {
+      Reading.write(folder.resolve(file + ".csv"), "Sales\nx,y\n1,2\n4,3\n");
+    }
+    assertThat(Reading.open(folder).warnings())
+        .hasSize(6)
+        .last()
+        .asString()
+        .contains("2 more guesses");
+  }
+
+  @Test
+  void knowsAFileThatIsNamedAfterACodecByItsBytes() throws IOException {
+    SharedSpark.session().range(0, 2, 1, 1).write().parquet(folder.resolve("p").toString());
+    try (Stream<Path> parts = Files.list(folder.resolve("p"))) {
+      Path part =
+          parts.filter(file -> file.toString().endsWith(".parquet")).findAny().orElseThrow();
+      assertThat(Reading.of(Files.copy(part, folder.resolve("a.snappy"))).feature(0))
+          .containsExactly(0, 1);
+    }
+    Path framed = folder.resolve("b.csv.snappy");
+    try (OutputStream out = new SnappyFramedOutputStream(Files.newOutputStream(framed))) {
+      out.write("x\n3\n4\n".getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(Reading.of(framed).feature(0)).containsExactly(3, 4);
+  }
+
+  @Test
+  void saysWhyItFindsNoFile() {
+    Reading.write(folder.resolve("hidden/_a.csv"), "x\n1\n");
+    assertThatThrownBy(() -> Reading.of(folder.resolve("hidden")))
+        .hasMessageContaining("passed over");
+    Reading.write(folder.resolve("timed/12:30.csv"), "x\n1\n");
+    assertThat(Reading.of(folder.resolve("timed")).feature(0)).containsExactly(1);
+    assertThatThrownBy(() -> Reading.of(folder.resolve("timed/*.csv")))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("colon");
   }
 
   @Test
