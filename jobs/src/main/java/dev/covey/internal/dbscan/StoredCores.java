@@ -119,7 +119,7 @@ final class StoredCores {
     int k = settings.k();
     JavaRDD<Block> blocks =
         InternalRows.of(spark.read().schema(SCHEMA).parquet(reader.part(PART).uri()))
-            .mapPartitions(rows -> new Packer(rows, k, dimension));
+            .mapPartitions(rows -> new CoreBlocks(rows, k, dimension));
     long found = blocks.map(block -> (long) block.rows()).fold(0L, Long::sum);
     reader.require(
         found == settings.corePoints(),
@@ -173,12 +173,12 @@ final class StoredCores {
   }
 
   /** Packs stored rows into blocks. It drops invalid ones, which the count then shows. */
-  private static final class Packer implements Iterator<Block> {
+  private static final class CoreBlocks implements Iterator<Block> {
     private final Iterator<InternalRow> rows;
     private final int k;
     private final int dimension;
 
-    Packer(Iterator<InternalRow> rows, int k, int dimension) {
+    CoreBlocks(Iterator<InternalRow> rows, int k, int dimension) {
       this.rows = rows;
       this.k = k;
       this.dimension = dimension;

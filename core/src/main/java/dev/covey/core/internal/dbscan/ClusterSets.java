@@ -1,5 +1,6 @@
 package dev.covey.core.internal.dbscan;
 
+import dev.covey.core.internal.math.UnionFind;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

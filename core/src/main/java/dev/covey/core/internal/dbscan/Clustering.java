@@ -40,7 +40,7 @@ final class Clustering {
     this.corePoints = witnesses.stream().mapToLong(one -> one.corePoints).sum();
     this.roots = merge(locals, halo, new MainClusters(witnesses, halo));
     this.totals = tally(locals, roots, halo);
-    List<long[]> counts = totals.map(Tally::clustersAndNoise).collect();
+    List<long[]> counts = totals.map(ClusterTotals::clustersAndNoise).collect();
     this.trial =
         new DbscanTrial(
             eps,
@@ -73,7 +73,7 @@ final class Clustering {
         (double) trial.clusters() * BYTES_PER_CLUSTER,
         String.format(Locale.ROOT, "A result of %,d clusters", trial.clusters()),
         "raise --eps or --min-points");
-    return Tally.rank(totals.collect());
+    return ClusterTotals.rank(totals.collect());
   }
 
   /** The core points under their final numbers. */
@@ -147,8 +147,8 @@ final class Clustering {
 
   private static Shards<Parcel> merge(Shards<LocalClusters> locals, Halo halo, MainClusters mains) {
     Shards<Parcel> offers = halo.deliver(locals.expand(local -> local.offerCores(halo, mains)));
-    return Merge.roots(
-        locals.receive(offers, (local, mail) -> Merge.edges(local.meet(mail, halo, mains))),
+    return BoundaryGraph.roots(
+        locals.receive(offers, (local, mail) -> BoundaryGraph.edges(local.meet(mail, halo, mains))),
         halo.plan.regions());
   }
 
@@ -176,6 +176,6 @@ final class Clustering {
             .receive(
                 halo.deliver(answers),
                 (both, mail) -> both.getKey().tally(both.getValue(), mail, halo.geometry));
-    return halo.deliver(parts).transform((region, mail) -> Stream.of(Tally.sum(mail)));
+    return halo.deliver(parts).transform((region, mail) -> Stream.of(ClusterTotals.sum(mail)));
   }
 }

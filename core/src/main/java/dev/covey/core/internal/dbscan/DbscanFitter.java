@@ -23,7 +23,7 @@ public final class DbscanFitter {
 
   private final Geometry geometry;
   private final int minPoints;
-  private final Plan plan;
+  private final RegionPlan plan;
   private final double[] sample;
   private final Consumer<String> warnings;
   private boolean warnedOfBlocks;
@@ -33,13 +33,13 @@ public final class DbscanFitter {
     this.geometry = geometry;
     this.minPoints = minPoints;
     this.sample = sample;
-    this.plan = new Plan(sample, geometry.dimension(), regions);
+    this.plan = new RegionPlan(sample, geometry.dimension(), regions);
     this.warnings = warnings;
   }
 
   /** How many regions suit so many points, on so many cores. */
   public static int regionsFor(long points, int dimension, int cores) {
-    return Plan.regionsFor(points, dimension, cores);
+    return RegionPlan.regionsFor(points, dimension, cores);
   }
 
   /**
@@ -58,7 +58,7 @@ public final class DbscanFitter {
         options.minPoints() > 0
             ? options.minPoints()
             : Math.max(FEWEST_POINTS, 2 * points.dimension());
-    int sampleSize = Plan.sampleSize(regionCount, geometry.dimension());
+    int sampleSize = RegionPlan.sampleSize(regionCount, geometry.dimension());
     Block drawn = RowSample.ofValues(points, sampleSize, options.seed()).block();
     double[] sample = geometry.points(drawn);
     if (sample.length == 0) {

@@ -4,6 +4,7 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.math.Hashes;
+import dev.covey.core.internal.metric.Globe;
 import dev.covey.core.internal.neighbors.Norm;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,7 +18,6 @@ import java.util.Arrays;
  */
 public final class Geometry implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final double EARTH_DIAMETER = 2 * 6_371_008.8;
 
   /** Placing rows on a sphere rounds them. This keeps a distance of exactly eps within reach. */
   private static final double SPHERE_SLACK = 1e-15;
@@ -54,7 +54,7 @@ public final class Geometry implements Serializable {
     return switch (metric) {
       case EUCLIDEAN -> largestSquare(eps);
       case COSINE, CORRELATION -> chordLimit(Math.sqrt(2 * eps));
-      case HAVERSINE -> chordLimit(2 * StrictMath.sin(Math.min(Math.PI / 2, eps / EARTH_DIAMETER)));
+      case HAVERSINE -> chordLimit(Globe.chord(eps));
       default -> eps;
     };
   }
@@ -64,7 +64,7 @@ public final class Geometry implements Serializable {
     return switch (metric) {
       case EUCLIDEAN -> Math.sqrt(reduced);
       case COSINE, CORRELATION -> reduced / 2;
-      case HAVERSINE -> EARTH_DIAMETER * StrictMath.asin(Math.min(1, Math.sqrt(reduced) / 2));
+      case HAVERSINE -> Globe.metres(reduced);
       default -> reduced;
     };
   }
@@ -77,14 +77,7 @@ public final class Geometry implements Serializable {
     }
     double[] points = new double[3 * block.rows()];
     for (int row = 0; row < block.rows(); row++) {
-      // Each place gets one position: -180 is 180, and a pole has no longitude.
-      double degrees = Math.IEEEremainder(values[2 * row + 1], 360);
-      double longitude = Math.toRadians(degrees == -180 ? 180 : degrees);
-      double latitude = Math.toRadians(values[2 * row]);
-      double ring = Math.abs(values[2 * row]) == 90 ? 0 : StrictMath.cos(latitude);
-      points[3 * row] = ring * StrictMath.cos(longitude);
-      points[3 * row + 1] = ring * StrictMath.sin(longitude);
-      points[3 * row + 2] = StrictMath.sin(latitude);
+      Globe.position(values[2 * row], values[2 * row + 1], points, 3 * row);
     }
     return points;
   }

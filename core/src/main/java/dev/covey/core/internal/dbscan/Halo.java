@@ -28,20 +28,20 @@ final class Halo implements Serializable {
   private static final int FEW_DIMENSIONS = 3;
 
   final Geometry geometry;
-  final Plan plan;
+  final RegionPlan plan;
 
   /** The reduced distance of eps. */
   final double limit;
 
   private final boolean blockAgainstBlock;
 
-  Halo(Geometry geometry, Plan plan, double eps, double[] sample) {
+  Halo(Geometry geometry, RegionPlan plan, double eps, double[] sample) {
     this.geometry = geometry;
     this.plan = plan;
     this.limit = geometry.limit(eps);
     int dimension = geometry.dimension();
     int probes = Math.min(PROBES, sample.length / dimension);
-    Plan.Finder finder = plan.new Finder(geometry.norm());
+    RegionPlan.Finder finder = plan.new Finder(geometry.norm());
     long[] reached = {-probes};
     for (int probe = 0; probe < probes; probe++) {
       finder.near(sample, probe * dimension, limit, region -> reached[0]++);
@@ -81,7 +81,7 @@ final class Halo implements Serializable {
     }
     int dimension = geometry.dimension();
     Sorting sorting = new Sorting(parcel, dimension, plan.regions());
-    Plan.Finder finder = plan.new Finder(geometry.norm());
+    RegionPlan.Finder finder = plan.new Finder(geometry.norm());
     int[] point = {0};
     IntConsumer add =
         region -> {

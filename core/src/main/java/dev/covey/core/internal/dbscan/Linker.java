@@ -1,5 +1,6 @@
 package dev.covey.core.internal.dbscan;
 
+import dev.covey.core.internal.math.UnionFind;
 import dev.covey.core.internal.neighbors.BoxTree;
 import dev.covey.core.internal.neighbors.Search;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.covey.core.internal.dbscan;
 
+import dev.covey.core.internal.math.UnionFind;
 import dev.covey.core.internal.neighbors.BoxTree;
 import dev.covey.core.internal.neighbors.Rows;
 import java.io.Serializable;
@@ -18,7 +19,7 @@ final class LocalClusters implements Serializable {
   /** The core points, whose clusters are the ids of {@link ClusterSets}. */
   final CoreIndex cores;
 
-  /** For each local cluster, the {@link Tally} of its core points. */
+  /** For each local cluster, the {@link ClusterTotals} of its core points. */
   private final long[] tallies;
 
   /** The points that are not core, though something is within their reach. */
@@ -43,7 +44,7 @@ final class LocalClusters implements Serializable {
     // A row of weight 0 changes nothing, so it cannot be the core point that joins two clusters.
     IntPredicate core = point -> masses[point] >= threshold && region.mass(point) > 0;
     this.cores = link(region.tree.subset(core), number, halo.limit);
-    this.tallies = Tally.ofCores(cores, region);
+    this.tallies = ClusterTotals.ofCores(cores, region);
     int[] rest = Rows.where(masses.length, core.negate());
     int[] near = Arrays.stream(rest).filter(point -> masses[point] > region.mass(point)).toArray();
     this.others = Rows.pick(region.tree.points(), region.tree.dimension(), near);
@@ -143,9 +144,9 @@ final class LocalClusters implements Serializable {
     Parcel own = new Parcel(number, number, Rows.all(nearestCore.length), others, new long[0]);
     matches.offer(merged.answer(number, own, nearestCore));
     answers.forEach(matches::offer);
-    Tally tally = new Tally();
+    ClusterTotals tally = new ClusterTotals();
     for (int group = 0; group < merged.clusters.length; group++) {
-      tally.add(merged.clusters[group], tallies, group * Tally.FIELDS);
+      tally.add(merged.clusters[group], tallies, group * ClusterTotals.FIELDS);
     }
     for (int point = 0; point < nearestCore.length; point++) {
       tally.addRows(

@@ -30,7 +30,7 @@ final class Region implements Serializable {
    * @param limit the reduced distance of eps, or 0 if that is not settled
    */
   static Shards<Region> gather(
-      Shards<Block> blocks, Geometry geometry, Weighing weighing, Plan plan, double limit) {
+      Shards<Block> blocks, Geometry geometry, Weighing weighing, RegionPlan plan, double limit) {
     Shards<Parcel> parcels =
         blocks.transform(
             (shard, rows) ->

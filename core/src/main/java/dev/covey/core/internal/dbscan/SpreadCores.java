@@ -46,8 +46,8 @@ public final class SpreadCores {
       Geometry geometry, double eps, Points points, Shards<Block> blocks, int regions) {
     int dimension = geometry.dimension();
     double[] sample =
-        RowSample.ofValues(points, Plan.sampleSize(regions, dimension), 1).block().values();
-    Halo halo = new Halo(geometry, new Plan(sample, dimension, regions), eps, sample);
+        RowSample.ofValues(points, RegionPlan.sampleSize(regions, dimension), 1).block().values();
+    Halo halo = new Halo(geometry, new RegionPlan(sample, dimension, regions), eps, sample);
     Shards<Parcel> parcels =
         blocks.transform(
             (shard, all) -> all.flatMap(block -> halo.plan.sendHome(Parcel.of(block))));

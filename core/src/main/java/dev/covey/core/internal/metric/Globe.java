@@ -1,7 +1,7 @@
 package dev.covey.core.internal.metric;
 
 /** Great-circle distances by way of chords, which cost no trigonometry per pair of close places. */
-final class Globe {
+public final class Globe {
   private static final double DIAMETER_METRES = 2 * 6_371_008.8;
 
   /** Below this sine, some 800 km, six terms of the arcsine's series are exact to rounding. */
@@ -11,16 +11,29 @@ final class Globe {
 
   /** The point on the unit sphere at a latitude and a longitude in degrees. */
   static double[] position(double[] place) {
-    double latitude = Math.toRadians(place[0]);
-    double longitude = Math.toRadians(place[1]);
-    double ring = StrictMath.cos(latitude);
-    return new double[] {
-      ring * StrictMath.cos(longitude), ring * StrictMath.sin(longitude), StrictMath.sin(latitude)
-    };
+    double[] point = new double[3];
+    position(place[0], place[1], point, 0);
+    return point;
+  }
+
+  /** Writes that point. Each place gets one: -180 is 180, and a pole has no longitude. */
+  public static void position(double latitude, double longitude, double[] points, int at) {
+    double degrees = Math.IEEEremainder(longitude, 360);
+    double east = Math.toRadians(degrees == -180 ? 180 : degrees);
+    double north = Math.toRadians(latitude);
+    double ring = Math.abs(latitude) == 90 ? 0 : StrictMath.cos(north);
+    points[at] = ring * StrictMath.cos(east);
+    points[at + 1] = ring * StrictMath.sin(east);
+    points[at + 2] = StrictMath.sin(north);
+  }
+
+  /** The chord of the unit sphere under an arc. */
+  public static double chord(double metres) {
+    return 2 * StrictMath.sin(Math.min(Math.PI / 2, metres / DIAMETER_METRES));
   }
 
   /** The arc over a chord of the unit sphere. */
-  static double metres(double squaredChord) {
+  public static double metres(double squaredChord) {
     double s = Math.min(1, squaredChord / 4);
     double sine = Math.sqrt(s);
     if (sine > SERIES_LIMIT) {

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 
 /**
  * Points in an order that keeps neighbours together, under a binary tree of tight bounding boxes.
- * In up to three dimensions the nodes are blocks of a {@link Grid}; above that, and inside a
+ * In up to three dimensions the nodes are blocks of a {@link CellGrid}; above that, and inside a
  * crowded cell, they come from k-d splits (Friedman, Bentley and Finkel 1977).
  *
  * <p>Points are numbered in the tree's order. Node 0 is the root; a tree with no points has no
@@ -51,7 +51,7 @@ public final class BoxTree implements Serializable {
    *     only their speed
    */
   public static BoxTree of(Norm norm, double[] points, int dimension, double limit) {
-    Grid grid = limit > 0 ? Grid.of(norm, points, dimension, limit) : null;
+    CellGrid grid = limit > 0 ? CellGrid.of(norm, points, dimension, limit) : null;
     int[] order = grid == null ? Rows.all(points.length / dimension) : grid.order();
     double[] sorted = Rows.pick(points, dimension, order);
     Splitter splitter = new Splitter(sorted, order, dimension);
@@ -158,7 +158,7 @@ public final class BoxTree implements Serializable {
 
   /** Whether the leaves also exist as tiles for a {@link TileScan}. */
   boolean tiled() {
-    return dimension > Grid.MAX_DIMENSION;
+    return dimension > CellGrid.MAX_DIMENSION;
   }
 
   float[] tiles() {
@@ -180,7 +180,7 @@ public final class BoxTree implements Serializable {
   }
 
   private static int leafSize(int dimension) {
-    return dimension > Grid.MAX_DIMENSION ? TILED_LEAF : PLAIN_LEAF;
+    return dimension > CellGrid.MAX_DIMENSION ? TILED_LEAF : PLAIN_LEAF;
   }
 
   private static void grow(Outline outline, int from, int to, int leaf, IntBinaryOperator split) {

@@ -47,7 +47,7 @@ public final class Nearest {
 
   private void oneByOne(double[] queries, double limit) {
     // In the grid's order, a search finds most of its path still in the processor's cache.
-    Grid grid = Grid.of(tree.norm(), queries, tree.dimension(), limit);
+    CellGrid grid = CellGrid.of(tree.norm(), queries, tree.dimension(), limit);
     int[] order = grid == null ? Rows.all(best.length) : grid.order();
     double[] sorted = Rows.pick(queries, tree.dimension(), order);
     int[] query = {0};

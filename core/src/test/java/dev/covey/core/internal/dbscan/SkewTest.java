@@ -7,6 +7,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.UnionFind;
 import dev.covey.core.internal.neighbors.BoxTree;
 import dev.covey.core.internal.neighbors.Norm;
 import dev.covey.core.internal.neighbors.Rows;
@@ -33,7 +34,7 @@ class SkewTest {
       Block block = new DenseBlock(2, values);
       Points points = LocalPoints.of(block);
       double[] sample = RowSample.draw(points, 4_000, 1).block().values();
-      Halo halo = new Halo(PLANE, new Plan(sample, 2, regions), eps, sample);
+      Halo halo = new Halo(PLANE, new RegionPlan(sample, 2, regions), eps, sample);
       Shards<Block> blocks = new LocalShards<>(List.of(List.of(block)));
       return new Spread(
           Region.gather(blocks, PLANE, Weighing.of(points, 10), halo.plan, halo.limit), halo);

@@ -98,4 +98,13 @@ class DistanceTest {
       default -> 1 - IntStream.range(0, a.length).mapToDouble(f -> a[f] * b[f]).sum();
     };
   }
+
+  @Test
+  void aPlaceWithTwoNamesIsOnePlace() {
+    double[] metres = new double[2];
+    DenseTargets places = Distance.of(Metric.HAVERSINE).to(new double[][] {{10, 180}, {90, 0}});
+    places.distances(new double[] {10, -180}, 0, 1, metres);
+    places.distances(new double[] {90, 77}, 1, 2, metres);
+    assertThat(metres).containsOnly(0);
+  }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * home region. Points that lie exactly on a cut are shared out by their hashes, so that even
  * columns of zeros and ones split evenly.
  */
-final class Plan implements Serializable {
+final class RegionPlan implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Regions are sized to hold about this many numbers, their indexes included. */
@@ -37,7 +37,7 @@ final class Plan implements Serializable {
   private final double[] cuts;
   private final long[] tieCuts;
 
-  Plan(double[] sample, int dimension, int regions) {
+  RegionPlan(double[] sample, int dimension, int regions) {
     this.dimension = dimension;
     this.axes = new int[regions];
     this.cuts = new double[regions];

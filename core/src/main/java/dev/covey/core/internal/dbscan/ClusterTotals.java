@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Totals by cluster: its weight, its rows, and two marks of its core points that order clusters of
  * equal weight whatever the partitioning. These are the least first coordinate and the least hash.
  */
-final class Tally {
+final class ClusterTotals {
   static final int FIELDS = 4;
 
   private static final int SIZE = 0;
@@ -47,7 +47,7 @@ final class Tally {
 
   /** Adds up the records that regions sent, into one parcel of records. */
   static Parcel sum(Stream<Parcel> mail) {
-    Tally sum = new Tally();
+    ClusterTotals sum = new ClusterTotals();
     mail.forEach(
         parcel -> {
           for (int at = 0; at < parcel.values.length; at += RECORD) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * occupied cells exist, and the neighbours of a cell are found through those blocks, never by
  * trying offsets.
  */
-final class Grid {
+final class CellGrid {
   /** Above this, nearly every point has a cell to itself. */
   static final int MAX_DIMENSION = 3;
 
@@ -21,13 +21,13 @@ final class Grid {
   private long[] cells;
   private int[] order;
 
-  private Grid(long[] cells, int[] order) {
+  private CellGrid(long[] cells, int[] order) {
     this.cells = cells;
     this.order = order;
   }
 
   /** The grid for a reduced distance, or null if the dimension or the extent rules one out. */
-  static @Nullable Grid of(Norm norm, double[] points, int dimension, double limit) {
+  static @Nullable CellGrid of(Norm norm, double[] points, int dimension, double limit) {
     if (dimension > MAX_DIMENSION || points.length == 0) {
       return null;
     }
@@ -56,7 +56,7 @@ final class Grid {
       cells[point] = cell;
       order[point] = point;
     }
-    Grid grid = new Grid(cells, order);
+    CellGrid grid = new CellGrid(cells, order);
     grid.sort(dimension * (Long.SIZE - Long.numberOfLeadingZeros((long) widest)));
     return grid;
   }

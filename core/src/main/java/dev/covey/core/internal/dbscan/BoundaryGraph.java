@@ -17,10 +17,10 @@ import java.util.stream.Stream;
  * names then come back down. The number of rounds depends on the number of regions alone, never on
  * the shape of a cluster.
  */
-final class Merge {
+final class BoundaryGraph {
   private static final int FAN_IN = 16;
 
-  private Merge() {}
+  private BoundaryGraph() {}
 
   /** Addresses edges for {@link #roots}. */
   static Stream<Parcel> edges(Map<Long, Long> edges) {

@@ -1,22 +1,22 @@
-package dev.covey.core.internal.dbscan;
+package dev.covey.core.internal.math;
 
 import java.util.Arrays;
 
 /** Disjoint sets of the numbers from 0, with union by size and path halving. */
-final class UnionFind {
+public final class UnionFind {
   /** A parent, or for a root minus the size of its set. */
   private int[] parents;
 
   private int size;
 
-  UnionFind(int size) {
+  public UnionFind(int size) {
     this.parents = new int[Math.max(size, 16)];
     this.size = size;
     Arrays.fill(parents, -1);
   }
 
   /** Adds a set of one new element, and returns the element. */
-  int add() {
+  public int add() {
     if (size == parents.length) {
       parents = Arrays.copyOf(parents, 2 * size);
       Arrays.fill(parents, size, parents.length, -1);
@@ -24,7 +24,7 @@ final class UnionFind {
     return size++;
   }
 
-  int find(int element) {
+  public int find(int element) {
     int at = element;
     while (parents[at] >= 0) {
       int parent = parents[at];
@@ -37,18 +37,22 @@ final class UnionFind {
     return at;
   }
 
-  int sizeOf(int root) {
+  public int sizeOf(int root) {
     return -parents[root];
   }
 
-  void union(int first, int second) {
+  public void union(int first, int second) {
     int a = find(first);
     int b = find(second);
     if (a != b) {
       int larger = sizeOf(a) >= sizeOf(b) ? a : b;
-      int smaller = a + b - larger;
-      parents[larger] += parents[smaller];
-      parents[smaller] = larger;
+      absorb(larger, a + b - larger);
     }
+  }
+
+  /** Joins two roots, of which the first stays a root whatever the sizes. */
+  public void absorb(int kept, int dropped) {
+    parents[kept] += parents[dropped];
+    parents[dropped] = kept;
   }
 }
