@@ -3,12 +3,19 @@ package dev.covey.internal.dbscan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.DbscanOptions;
+import dev.covey.core.DbscanRole;
+import dev.covey.core.local.LocalDbscan;
 import dev.covey.testing.CommandRun;
 import dev.covey.testing.MethodContract;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DbscanContractTest extends MethodContract {
@@ -71,5 +78,50 @@ class DbscanContractTest extends MethodContract {
         .forEach(
             (option, cause) ->
                 CommandRun.of(fresh(""), "dbscan", "--input", input, option).refused(cause));
+  }
+
+  @Test
+  void blockAgainstBlockOnSparkEqualsOneRegion() throws IOException {
+    Random random = new Random(5);
+    double[][] rows = new double[400][];
+    Arrays.setAll(rows, row -> random.doubles(12).toArray());
+    String header =
+        IntStream.range(0, 12).mapToObj(f -> ",x" + f).collect(Collectors.joining("", "id", ""));
+    List<String> lines =
+        IntStream.range(0, rows.length)
+            .mapToObj(
+                row ->
+                    row
+                        + Arrays.stream(rows[row])
+                            .mapToObj(x -> "," + x)
+                            .collect(Collectors.joining()))
+            .toList();
+    Object[] words = {
+      "dbscan",
+      "--input",
+      csv(header, lines),
+      "--id=id",
+      "--eps=0.7",
+      "--min-points=3",
+      "--partitions=4",
+      "--no-report"
+    };
+    CommandRun run = CommandRun.distributed(fresh(""), words).succeeded();
+
+    LocalDbscan local = LocalDbscan.fit(rows, DbscanOptions.of(0.7, 3));
+    int[] clusters = local.predict(rows);
+    List<DbscanRole> roles = local.roles(rows);
+    assertThat(roles).contains(DbscanRole.values());
+    assertThat(run.summary().at("/plan/exchange").asText()).isEqualTo("blocks");
+    assertThat(run.err()).contains("block against block");
+    assertThat(run.rows())
+        .hasSize(rows.length)
+        .allSatisfy(
+            row -> {
+              int id = Integer.parseInt(row.get("id"));
+              assertThat(row)
+                  .containsEntry("cluster", String.valueOf(clusters[id]))
+                  .containsEntry("cluster_role", roles.get(id).toString());
+            });
   }
 }
