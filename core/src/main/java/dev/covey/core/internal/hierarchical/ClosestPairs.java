@@ -30,7 +30,7 @@ final class ClosestPairs {
         new PriorityQueue<>(
             Comparator.comparingDouble((Offer offer) -> offer.nearest.distance())
                 .thenComparingInt(Offer::cluster));
-    Shortlist[] first = clusters.searchAll(1);
+    NearestFew[] first = clusters.searchAll(1);
     for (int row = 0; row < first.length; row++) {
       offers.add(new Offer(row, first[row].nearest(), 0));
     }

@@ -3,6 +3,7 @@ package dev.covey.core.internal.hierarchical;
 import dev.covey.core.Dendrogram;
 import dev.covey.core.HierarchicalOptions;
 import dev.covey.core.Linkage;
+import dev.covey.core.internal.math.UnionFind;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.pairwise.NearestAnchor;
 import dev.covey.core.internal.pairwise.Ranks;
@@ -43,12 +44,12 @@ public record Hierarchy(
         prototypes.add(row);
       }
     }
-    Unions unions = new Unions(sample.size());
+    UnionFind unions = new UnionFind(sample.size());
     for (Join join : Linkages.join(sample, linkage)) {
-      int first = unions.clusterOf(join.first());
-      int second = unions.clusterOf(join.second());
+      int first = unions.find(join.first());
+      int second = unions.find(join.second());
       merges.add(new double[] {nodes[first], nodes[second], join.height()});
-      unions.merge(first, second);
+      unions.absorb(first, second);
       nodes[first] = anchorOfLeaf.length + merges.size() - 1;
       prototypes.add(join.first());
     }

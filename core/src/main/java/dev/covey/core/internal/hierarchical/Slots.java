@@ -2,6 +2,7 @@ package dev.covey.core.internal.hierarchical;
 
 import dev.covey.core.internal.math.Heap;
 import dev.covey.core.internal.metric.DenseTargets;
+import dev.covey.core.internal.pairwise.Cores;
 import dev.covey.core.internal.pairwise.DistanceMatrix;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ final class Slots {
         out[slot] = stored.get(row, rows[slot]);
       }
     } else {
-      Sweeps.split(
+      Cores.split(
           count,
           sample.costly() ? Integer.MAX_VALUE : values.length,
           (from, to) -> targets.distances(values, from, to, out));

@@ -1,6 +1,7 @@
 package dev.covey.core.internal.hierarchical;
 
 import dev.covey.core.Linkage;
+import dev.covey.core.internal.math.UnionFind;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -19,17 +20,17 @@ final class WardClusters implements Clusters {
   private static final int LIST_LENGTH = 48;
 
   private final Centroids centroids;
-  private final Unions unions;
+  private final UnionFind unions;
   private final int[][] lists;
   private final double[] bounds;
   private final boolean[] seen;
 
   WardClusters(Sample sample) {
     centroids = new Centroids(sample, Linkage.WARD);
-    unions = new Unions(sample.size());
-    Shortlist[] first = centroids.searchAll(LIST_LENGTH);
-    lists = Arrays.stream(first).map(Shortlist::clusters).toArray(int[][]::new);
-    bounds = Arrays.stream(first).mapToDouble(Shortlist::bound).toArray();
+    unions = new UnionFind(sample.size());
+    NearestFew[] first = centroids.searchAll(LIST_LENGTH);
+    lists = Arrays.stream(first).map(NearestFew::clusters).toArray(int[][]::new);
+    bounds = Arrays.stream(first).mapToDouble(NearestFew::bound).toArray();
     seen = new boolean[sample.size()];
   }
 
@@ -49,7 +50,7 @@ final class WardClusters implements Clusters {
     if (listed != null) {
       return listed;
     }
-    Shortlist found = centroids.search(cluster, LIST_LENGTH);
+    NearestFew found = centroids.search(cluster, LIST_LENGTH);
     lists[cluster] = found.clusters();
     bounds[cluster] = found.bound();
     return found.nearest();
@@ -61,7 +62,7 @@ final class WardClusters implements Clusters {
     int kept = 0;
     Neighbor nearest = null;
     for (int row : list) {
-      int other = unions.clusterOf(row);
+      int other = unions.find(row);
       if (other == cluster || seen[other]) {
         continue;
       }
@@ -90,7 +91,7 @@ final class WardClusters implements Clusters {
     lists[kept] =
         IntStream.concat(Arrays.stream(lists[kept]), Arrays.stream(lists[dropped])).toArray();
     lists[dropped] = new int[0];
-    unions.merge(kept, dropped);
+    unions.absorb(kept, dropped);
     return centroids.merge(kept, dropped, distance);
   }
 }

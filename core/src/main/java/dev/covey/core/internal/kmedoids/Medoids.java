@@ -31,8 +31,7 @@ public record Medoids(
     for (int place = 0; place < rows.length; place++) {
       rows[numbers[place]] = medoids[place];
     }
-    NearestMedoid labeler =
-        new NearestMedoid(sample.distance(), NearestMedoid.of(sample, medoids).anchors(), numbers);
+    NearestMedoid labeler = new NearestMedoid(sample.distance(), sample.anchors(medoids), numbers);
     return new Medoids(sample, rows, labeler, objective, iterations, converged);
   }
 }

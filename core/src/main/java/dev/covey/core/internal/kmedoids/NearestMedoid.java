@@ -7,7 +7,6 @@ import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.metric.DenseTargets;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.pairwise.Sample;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -23,9 +22,7 @@ public record NearestMedoid(Distance distance, double[][] anchors, int[] numbers
   /** Medoids whose clusters are numbered in the order given. */
   static NearestMedoid of(Sample sample, int[] medoids) {
     return new NearestMedoid(
-        sample.distance(),
-        Arrays.stream(medoids).mapToObj(sample::anchor).toArray(double[][]::new),
-        IntStream.range(0, medoids.length).toArray());
+        sample.distance(), sample.anchors(medoids), IntStream.range(0, medoids.length).toArray());
   }
 
   @Override

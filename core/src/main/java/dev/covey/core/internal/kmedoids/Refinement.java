@@ -58,7 +58,7 @@ final class Refinement {
                         distances))
             .toArray(int[][]::new);
     return new Scoring(
-        labeler, Arrays.stream(rivals).map(this::anchors).toArray(double[][][]::new));
+        labeler, Arrays.stream(rivals).map(pool::anchors).toArray(double[][][]::new));
   }
 
   void update(Scoring pass, StableSums sums) {
@@ -78,7 +78,7 @@ final class Refinement {
 
   /** The members, other than the medoid, with the least summed distance to the sampled members. */
   private int[] central(int[] members, double[] toMedoid) {
-    DenseTargets targets = pool.distance().to(anchors(members));
+    DenseTargets targets = pool.distance().to(pool.anchors(members));
     double[] distances = new double[members.length];
     Map<Integer, Double> costs = new TreeMap<>();
     Arrays.stream(members)
@@ -100,9 +100,5 @@ final class Refinement {
         .limit(Scoring.MOST_RIVALS)
         .mapToInt(Map.Entry::getKey)
         .toArray();
-  }
-
-  private double[][] anchors(int[] rows) {
-    return Arrays.stream(rows).mapToObj(pool::anchor).toArray(double[][]::new);
   }
 }

@@ -8,14 +8,14 @@ final class ColumnTargets implements DenseTargets {
   private final Metric metric;
   private final boolean[] categorical;
   private final double[] shares;
-  private final Columns columns;
+  private final PointColumns columns;
 
   ColumnTargets(Metric metric, boolean[] categorical, double[] shares, double[][] rows) {
     this.metric = metric;
     this.categorical = categorical;
     this.shares = shares;
     this.columns =
-        new Columns(
+        new PointColumns(
             metric == Metric.HAVERSINE
                 ? Arrays.stream(rows).map(Globe::position).toArray(double[][]::new)
                 : rows);

@@ -92,6 +92,25 @@ public final class Distance implements Serializable {
   }
 
   /**
+   * Whether the distance grows with the sum of squared differences, and depends on nothing else.
+   */
+  public boolean ofSquares() {
+    return is(Metric.EUCLIDEAN)
+        || is(Metric.SQEUCLIDEAN)
+        || is(Metric.COSINE)
+        || is(Metric.CORRELATION);
+  }
+
+  /** For such a metric, the sum of squared differences at a distance. */
+  public double squares(double distance) {
+    return switch (metric) {
+      case EUCLIDEAN -> distance * distance;
+      case SQEUCLIDEAN -> distance;
+      default -> 2 * distance;
+    };
+  }
+
+  /**
    * Lays out the rows of a block. A row of a precomputed table stands for the column that its id
    * names, or else for the first one in which it has a zero.
    */

@@ -1,8 +1,6 @@
 package dev.covey.core.internal.pairwise;
 
 import dev.covey.core.internal.metric.DenseTargets;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /** Measures all the pairs of a sample on every core, in bands of rows that share cached targets. */
@@ -28,29 +26,21 @@ public final class AllPairs {
 
   private static void visit(Sample sample, int[] order, boolean earlierOnly, Visitor visitor) {
     int size = order.length;
-    DenseTargets targets =
-        sample
-            .distance()
-            .to(Arrays.stream(order).mapToObj(sample::anchor).toArray(double[][]::new));
-    AtomicInteger next = new AtomicInteger();
-    IntStream.range(0, Math.min(Runtime.getRuntime().availableProcessors(), 1 + size / (8 * BAND)))
-        .parallel()
-        .forEach(
-            worker -> {
-              double[][] band = new double[BAND][size];
-              for (int first = next.getAndAdd(BAND); first < size; first = next.getAndAdd(BAND)) {
-                int end = Math.min(size, first + BAND);
-                for (int from = 0; from < (earlierOnly ? end : size); from += targets.tile()) {
-                  for (int row = first; row < end; row++) {
-                    int to = Math.min(from + targets.tile(), earlierOnly ? row : size);
-                    targets.distances(
-                        sample.row(order[row]), Math.min(from, to), to, band[row - first]);
-                  }
-                }
-                for (int row = first; row < end; row++) {
-                  visitor.visit(row, band[row - first]);
-                }
-              }
-            });
+    DenseTargets targets = sample.distance().to(sample.anchors(order));
+    Cores.inBands(
+        size,
+        BAND,
+        () -> new double[BAND][size],
+        (band, first, end) -> {
+          for (int from = 0; from < (earlierOnly ? end : size); from += targets.tile()) {
+            for (int row = first; row < end; row++) {
+              int to = Math.min(from + targets.tile(), earlierOnly ? row : size);
+              targets.distances(sample.row(order[row]), Math.min(from, to), to, band[row - first]);
+            }
+          }
+          for (int row = first; row < end; row++) {
+            visitor.visit(row, band[row - first]);
+          }
+        });
   }
 }

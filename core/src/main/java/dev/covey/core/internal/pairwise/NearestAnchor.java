@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Gives each row the cluster of the nearest sampled row; on a tie, of the one that sorts first. */
 public final class NearestAnchor implements Labeler {
   private static final long serialVersionUID = 1L;
-  private static final int BATCH = 256;
 
   private final Distance distance;
   private final double[][] anchors;
@@ -68,7 +67,7 @@ public final class NearestAnchor implements Labeler {
 
   /** The same clusters, numbered by their falling weight among the points. Makes one pass. */
   public NearestAnchor largestFirst(Points points) {
-    return renumbered(points.aggregate(new Weighing(this)).toArray());
+    return renumbered(points.aggregate(new ClusterWeights(this)).toArray());
   }
 
   /** The same clusters, numbered by the falling weight of their anchors. */
@@ -95,10 +94,7 @@ public final class NearestAnchor implements Labeler {
   public Labels label(Block block) {
     int[] found = block.scratch().take(key, int[].class);
     if (found == null) {
-      found = new int[block.rows()];
-      for (int from = 0; from < found.length; from += BATCH) {
-        groups().label(block, from, Math.min(found.length, from + BATCH), found);
-      }
+      found = groups().label(block);
     }
     block.scratch().put(key, found);
     return new Labels(Arrays.stream(found).map(label -> numbers[label]).toArray(), List.of());
@@ -111,7 +107,7 @@ public final class NearestAnchor implements Labeler {
     return groups;
   }
 
-  private record Weighing(NearestAnchor labeler) implements Pass<StableSums> {
+  private record ClusterWeights(NearestAnchor labeler) implements Pass<StableSums> {
     @Override
     public StableSums zero() {
       return new StableSums(labeler.k());

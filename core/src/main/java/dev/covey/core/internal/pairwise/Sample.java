@@ -106,7 +106,11 @@ public final class Sample {
   }
 
   public double[][] anchors() {
-    return IntStream.range(0, size()).mapToObj(this::anchor).toArray(double[][]::new);
+    return anchors(IntStream.range(0, size()).toArray());
+  }
+
+  public double[][] anchors(int[] chosen) {
+    return Arrays.stream(chosen).mapToObj(this::anchor).toArray(double[][]::new);
   }
 
   /** A new layout of all the distinct rows. */

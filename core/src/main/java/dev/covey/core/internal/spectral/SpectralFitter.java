@@ -44,7 +44,7 @@ public record SpectralFitter(Sampler sampler, SpectralOptions options)
 
   private static NearestAnchor labeler(Sample sample, int[] labels) {
     int[] placed = IntStream.range(0, labels.length).filter(row -> labels[row] >= 0).toArray();
-    double[][] anchors = Arrays.stream(placed).mapToObj(sample::anchor).toArray(double[][]::new);
+    double[][] anchors = sample.anchors(placed);
     int[] clusters = Arrays.stream(placed).map(row -> labels[row]).toArray();
     int[] all = labels.clone();
     int[] remote = IntStream.range(0, labels.length).filter(row -> labels[row] < 0).toArray();

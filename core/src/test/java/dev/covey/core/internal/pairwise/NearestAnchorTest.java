@@ -42,6 +42,38 @@ class NearestAnchorTest {
             .mapToInt(a -> random.nextInt(30) == 0 ? random.nextInt(40) : (int) (a[0] + 60) / 45)
             .toArray();
     double[][] rows = Stream.generate(point).limit(300).toArray(double[][]::new);
+    assertNearestLabels(distance, anchors, labels, rows);
+  }
+
+  /** Far from the origin, and with near ties, any slip in the bound on float rounding shows. */
+  @Property(tries = 40, seed = "2")
+  void theScreenNeverChangesALabel(@ForAll long seed) {
+    Random random = new Random(seed);
+    Distance distance =
+        Distance.of(
+            List.of(Metric.EUCLIDEAN, Metric.SQEUCLIDEAN, Metric.COSINE).get(random.nextInt(3)));
+    int dimension = 4 + random.nextInt(20);
+    double scale = Math.pow(10, random.nextInt(-40, 40));
+    double apart = Math.pow(10, random.nextInt(9));
+    Supplier<double[]> point =
+        () -> {
+          double shift = apart * random.nextInt(3);
+          return random
+              .ints(dimension, 0, 3)
+              .mapToDouble(x -> scale * (shift + x + 1e-9 * random.nextInt(2)))
+              .toArray();
+        };
+    double[][] anchors =
+        Stream.generate(point).limit(1 + random.nextInt(900)).toArray(double[][]::new);
+    assertNearestLabels(
+        distance,
+        anchors,
+        random.ints(anchors.length, 0, 7).toArray(),
+        Stream.generate(point).limit(300).toArray(double[][]::new));
+  }
+
+  private static void assertNearestLabels(
+      Distance distance, double[][] anchors, int[] labels, double[][] rows) {
     int[] found = new NearestAnchor(distance, anchors, labels).clusters(DenseBlock.of(rows));
     DenseTargets targets = distance.to(anchors);
     double[] all = new double[anchors.length];

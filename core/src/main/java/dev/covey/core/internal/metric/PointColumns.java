@@ -9,7 +9,7 @@ import java.util.Arrays;
  * JIT compiler turns into SIMD instructions, with or without the vector module. A lane is a point
  * and adds its features in order, so the result has the same bits at any vector width.
  */
-public final class Columns {
+final class PointColumns {
   /** Points per inner loop: few enough for their running sums to stay in the first-level cache. */
   private static final int RUN = 1024;
 
@@ -20,40 +20,35 @@ public final class Columns {
   private final int size;
 
   /** Copies rows of equal length. */
-  public Columns(double[][] rows) {
+  PointColumns(double[][] rows) {
     size = rows.length;
     features = new double[size == 0 ? 0 : rows[0].length][size];
     for (int point = 0; point < size; point++) {
-      set(point, rows[point]);
+      for (int f = 0; f < features.length; f++) {
+        features[f][point] = rows[point][f];
+      }
     }
   }
 
   /** The number of points. */
-  public int size() {
+  int size() {
     return size;
   }
 
   /** The number of points that stay in the second-level cache. */
-  public int tile() {
+  int tile() {
     return Math.max(SHORTEST_TILE, CACHED_VALUES / Math.max(1, features.length));
   }
 
-  /** Overwrites a point. */
-  public void set(int point, double[] row) {
-    for (int f = 0; f < features.length; f++) {
-      features[f][point] = row[f];
-    }
-  }
-
   /** Overwrites the point at {@code to} with the one at {@code from}. */
-  public void move(int from, int to) {
+  void move(int from, int to) {
     for (double[] feature : features) {
       feature[to] = feature[from];
     }
   }
 
   /** Sets {@code out[j]} to the sum of squared differences from point j, for j in [from, to). */
-  public void squares(double[] row, int from, int to, double[] out) {
+  void squares(double[] row, int from, int to, double[] out) {
     for (int start = from; start < to; start += RUN) {
       int end = Math.min(to, start + RUN);
       Arrays.fill(out, start, end, 0);

@@ -3,12 +3,12 @@ package dev.covey.core.internal.hierarchical;
 import java.util.Arrays;
 
 /** The few nearest of the clusters that were offered, nearest first and then lowest first. */
-final class Shortlist {
+final class NearestFew {
   private final int[] clusters;
   private final double[] distances;
   private int size;
 
-  Shortlist(int capacity) {
+  NearestFew(int capacity) {
     clusters = new int[capacity];
     distances = new double[capacity];
   }

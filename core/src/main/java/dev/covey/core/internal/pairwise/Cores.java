@@ -1,0 +1,57 @@
+package dev.covey.core.internal.pairwise;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Spreads work on rows over the cores of this JVM, where that pays. */
+public final class Cores {
+  /** Waking another thread costs about as much as going through this many values. */
+  private static final int VALUES_PER_THREAD = 150_000;
+
+  private static final int FEWEST_ROWS_PER_THREAD = 64;
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  private Cores() {}
+
+  /** Work on the rows [from, to). */
+  public interface Range {
+    void measure(int from, int to);
+  }
+
+  /** Work on the rows [from, to), with scratch space that belongs to the thread. */
+  public interface Band<S> {
+    void measure(S scratch, int from, int to);
+  }
+
+  /** Hands out bands of rows to whichever thread is free, since they can differ in cost. */
+  public static <S> void inBands(int rows, int band, Supplier<S> scratch, Band<S> work) {
+    AtomicInteger next = new AtomicInteger();
+    IntStream.range(0, Math.min(CORES, 1 + rows / (2 * FEWEST_ROWS_PER_THREAD)))
+        .parallel()
+        .forEach(
+            worker -> {
+              S own = scratch.get();
+              for (int from = next.getAndAdd(band); from < rows; from = next.getAndAdd(band)) {
+                work.measure(own, from, Math.min(rows, from + band));
+              }
+            });
+  }
+
+  /** Divides the measuring of one row against many into equal parts. */
+  public static void split(int rows, int valuesPerRow, Range work) {
+    long worthwhile =
+        Math.min((long) rows * valuesPerRow / VALUES_PER_THREAD, rows / FEWEST_ROWS_PER_THREAD);
+    int parts = (int) Math.min(CORES, worthwhile);
+    if (parts <= 1) {
+      work.measure(0, rows);
+    } else {
+      IntStream.range(0, parts)
+          .parallel()
+          .forEach(
+              part ->
+                  work.measure(
+                      (int) ((long) rows * part / parts), (int) ((part + 1L) * rows / parts)));
+    }
+  }
+}
