@@ -75,6 +75,18 @@ class LocalSpectralTest {
   }
 
   @Test
+  void inManyDimensionsTheWidthStaysAboveTheNoise() {
+    double[][] rows = Shapes.blobs(new Random(8), 900, 50, 3, 0);
+    IntStream.range(0, rows.length).forEach(row -> rows[row][row % 3] += 3);
+    LocalSpectral fit = LocalSpectral.fit(rows, SpectralOptions.of(3));
+    int[] labels = fit.predict(rows);
+    assertThat(fit.sigma()).isGreaterThan(2.5);
+    assertThat(
+            IntStream.range(3, rows.length).filter(row -> labels[row] == labels[row - 3]).count())
+        .isGreaterThan(800);
+  }
+
+  @Test
   void aLooseGroupOfOutliersTakesNoCluster() {
     double[][] outliers =
         IntStream.range(0, 8).mapToObj(i -> new double[] {50 + 3 * i, 0}).toArray(double[][]::new);

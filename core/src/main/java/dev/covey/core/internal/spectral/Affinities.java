@@ -105,6 +105,14 @@ final class Affinities {
     return components;
   }
 
+  /** For each row, its affinities times the weights of the other rows, added up. */
+  double[] sums(double[] weights) {
+    double[] panel = new double[size() * PANEL];
+    IntStream.range(0, size()).forEach(row -> panel[row * PANEL] = weights[row]);
+    double[] product = times(panel);
+    return IntStream.range(0, size()).mapToDouble(row -> product[row * PANEL]).toArray();
+  }
+
   /** Multiplies {@link #PANEL} vectors, whose values are side by side for each row. */
   double[] times(double[] panel) {
     double[] product = new double[panel.length];

@@ -11,6 +11,7 @@ import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.pairwise.Ranks;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -30,12 +31,16 @@ final class Embedder {
   /** A row counts once however light it is, and a heavier one as so many copies. */
   private final double[] copies;
 
+  private final boolean faint;
+
   Embedder(Sample sample, double sigma, long seed) {
     this.sample = sample;
     this.sigma = sigma;
     this.seed = seed;
     affinities = new Affinities(sample, sigma);
     copies = Arrays.stream(sample.weights()).map(weight -> Math.max(1, weight)).toArray();
+    double[] sums = affinities.sums(copies);
+    faint = share(row -> sums[row] + copies[row] - 1 < 1) > 0.5;
   }
 
   long entries() {
@@ -113,8 +118,9 @@ final class Embedder {
         imbalance(labels),
         eigenvalues,
         count,
-        remoteShare(components),
+        share(row -> components[row] < 0),
         means.k() == k && Arrays.stream(sizes(labels)).allMatch(size -> size >= smallest),
+        faint,
         top.converged());
   }
 
@@ -132,8 +138,9 @@ final class Embedder {
         imbalance(labels),
         ones,
         ranks.length,
-        remoteShare(components),
+        share(row -> components[row] < 0),
         substantial,
+        faint,
         true);
   }
 
@@ -163,11 +170,8 @@ final class Embedder {
     return Arrays.stream(sizes).average().orElseThrow() / Arrays.stream(sizes).min().orElseThrow();
   }
 
-  private double remoteShare(int[] groups) {
-    return IntStream.range(0, groups.length)
-            .filter(row -> groups[row] < 0)
-            .mapToDouble(row -> copies[row])
-            .sum()
+  private double share(IntPredicate rows) {
+    return IntStream.range(0, copies.length).filter(rows).mapToDouble(row -> copies[row]).sum()
         / Arrays.stream(copies).sum();
   }
 }

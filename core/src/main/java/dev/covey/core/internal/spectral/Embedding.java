@@ -10,6 +10,7 @@ package dev.covey.core.internal.spectral;
  * @param components the connected components among the rows that are not remote
  * @param remoteShare the share of the rows that were set aside
  * @param substantial whether all k clusters are too large to count as remote
+ * @param faint whether most rows have, in all, less affinity than one copy would give them
  */
 public record Embedding(
     double sigma,
@@ -20,4 +21,5 @@ public record Embedding(
     int components,
     double remoteShare,
     boolean substantial,
+    boolean faint,
     boolean converged) {}

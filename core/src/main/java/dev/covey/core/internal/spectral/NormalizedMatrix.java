@@ -32,9 +32,11 @@ final class NormalizedMatrix {
     this.components = components;
     int size = weights.length;
     componentCount = Arrays.stream(components).max().orElseThrow() + 1;
-    double[] panel = new double[size * PANEL];
-    included().forEach(row -> panel[row * PANEL] = weights[row]);
-    double[] sums = affinities.times(panel);
+    double[] sums =
+        affinities.sums(
+            IntStream.range(0, size)
+                .mapToDouble(row -> components[row] < 0 ? 0 : weights[row])
+                .toArray());
     scales = new double[size];
     diagonal = new double[size];
     known = new double[size];
@@ -42,7 +44,7 @@ final class NormalizedMatrix {
     double deepest = 0;
     for (int row : included().toArray()) {
       double copies = Math.max(0, weights[row] - 1);
-      double degree = sums[row * PANEL] + copies;
+      double degree = sums[row] + copies;
       scales[row] = Math.sqrt(weights[row] / degree);
       diagonal[row] = copies / degree;
       known[row] = weights[row] * degree;

@@ -125,8 +125,16 @@ final class WidthSearch {
    * Distortion comes from the rows at a boundary, so it is low for any small piece of a tail. It is
    * therefore weighed against the smallest cluster. A narrower width must also win clearly, since
    * it leans more on chance gaps.
+   *
+   * <p>In a faint graph each row hangs on its few nearest, and in many dimensions the distortion
+   * then falls whether or not there are gaps. Such a width displaces even clusters only by parting
+   * its own.
    */
   private static boolean improves(Embedding narrower, Embedding wider) {
+    if (narrower.faint() && narrower.distortion() > CHANCE && wider.imbalance() < EVEN) {
+      return false;
+    }
+
     return (narrower.distortion() + CHANCE) * narrower.imbalance()
         < CLEAR_GAIN * (wider.distortion() + CHANCE) * wider.imbalance();
   }
