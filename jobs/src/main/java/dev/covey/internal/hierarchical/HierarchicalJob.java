@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -50,10 +49,9 @@ public record HierarchicalJob(HierarchicalOptions settings, Optional<FittedHiera
 
   @Override
   public Map<String, Object> options() {
-    Map<String, Object> options = new TreeMap<>();
+    Map<String, Object> options =
+        Sampling.options(settings.metric(), settings.dissimilarity(), settings.sample());
     options.put("linkage", settings.linkage());
-    options.put("metric", Measure.describe(settings.metric(), settings.dissimilarity()));
-    options.put("sample", settings.sample());
     Optional.ofNullable(settings.k()).ifPresent(k -> options.put("k", k.toString()));
     Optional.ofNullable(settings.height()).ifPresent(height -> options.put("height", height));
     return options;

@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 
 /** k-medoids on prepared rows. */
 public record KMedoidsJob(KMedoidsOptions settings) implements Job {
@@ -27,10 +26,9 @@ public record KMedoidsJob(KMedoidsOptions settings) implements Job {
 
   @Override
   public Map<String, Object> options() {
-    Map<String, Object> options = new TreeMap<>();
+    Map<String, Object> options =
+        Sampling.options(settings.metric(), settings.dissimilarity(), settings.sample());
     options.put("k", settings.k().toString());
-    options.put("metric", Measure.describe(settings.metric(), settings.dissimilarity()));
-    options.put("sample", settings.sample());
     options.put("restarts", settings.restarts());
     return options;
   }
@@ -55,6 +53,8 @@ public record KMedoidsJob(KMedoidsOptions settings) implements Job {
     }
     if (!ids.isEmpty()) {
       summary.put("medoids", ids);
+    } else if (training.points().rows() <= settings.sample()) {
+      summary.put("medoids", MedoidRows.numbers(training.prepared(), medoids));
     }
     fitted.centers().ifPresent(training::summarizeCenters);
     summary

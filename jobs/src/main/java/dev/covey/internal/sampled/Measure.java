@@ -26,11 +26,6 @@ public record Measure(Metric metric, Distance distance, boolean bound) {
     return new Measure(space.metric(), own == null ? space.distance() : Distance.custom(own), true);
   }
 
-  /** The metric's name among a model's options. */
-  public static String describe(Metric metric, @Nullable Dissimilarity own) {
-    return own == null ? metric.toString() : "own";
-  }
-
   public static Needs needs(Metric metric) {
     return new Needs(metric, false, true);
   }

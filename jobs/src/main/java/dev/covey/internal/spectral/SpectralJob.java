@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 
 /** Spectral clustering of prepared rows. */
 public record SpectralJob(SpectralOptions settings) implements Job {
@@ -29,11 +28,10 @@ public record SpectralJob(SpectralOptions settings) implements Job {
 
   @Override
   public Map<String, Object> options() {
-    Map<String, Object> options = new TreeMap<>();
+    Map<String, Object> options =
+        Sampling.options(settings.metric(), settings.dissimilarity(), settings.sample());
     options.put("k", settings.k().toString());
     options.put("sigma", Objects.<Object>requireNonNullElse(settings.sigma(), "auto"));
-    options.put("metric", Measure.describe(settings.metric(), settings.dissimilarity()));
-    options.put("sample", settings.sample());
     return options;
   }
 

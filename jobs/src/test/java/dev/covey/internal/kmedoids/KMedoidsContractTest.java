@@ -49,4 +49,15 @@ class KMedoidsContractTest extends MethodContract {
                 .asInt())
         .isEqualTo(60);
   }
+
+  @Test
+  void withoutIdsTheMedoidsAreRowNumbersThatCountEveryRow() throws IOException {
+    List<String> lines = List.of("0,1", "NaN,1", "1,0", "2,1", "1,1", "50,1", "51,1");
+    Path input = csv("x,w", lines);
+    CommandRun run =
+        CommandRun.of(fresh(""), "kmedoids", "--input", input, "--weight", "w", "--k", 2)
+            .succeeded();
+    assertThat(run.summary().get("medoids").get(0).asText()).isEqualTo("4");
+    assertThat(run.summary().get("medoids").get(1).asText()).isIn("5", "6");
+  }
 }
