@@ -45,8 +45,10 @@ public abstract class IterativeOptions<O extends IterativeOptions<O>> extends Op
   }
 
   /** Starting centres in the input's units, whose order the clusters keep; empty by default. */
-  public final List<List<Double>> start() {
-    return get(START);
+  public final double[][] start() {
+    return get(START).stream()
+        .map(center -> center.stream().mapToDouble(Double::doubleValue).toArray())
+        .toArray(double[][]::new);
   }
 
   public final O withStart(double[][] centers) {

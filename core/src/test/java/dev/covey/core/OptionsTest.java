@@ -32,7 +32,8 @@ class OptionsTest {
     double[][] centers = {{1}, {2}};
     KMeansOptions options = KMeansOptions.of(2).withStart(centers);
     centers[0][0] = 9;
-    assertThat(options).isEqualTo(KMeansOptions.of(2).withStart(new double[][] {{1}, {2}}));
+    options.start()[1][0] = 9;
+    assertThat(options.start()).isDeepEqualTo(new double[][] {{1}, {2}});
   }
 
   @Test

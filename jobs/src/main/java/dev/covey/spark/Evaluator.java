@@ -23,7 +23,7 @@ public final class Evaluator {
 
   /** Measures Euclidean distances over every other numeric, array and Vector column. */
   public static Map<String, Double> evaluate(Dataset<Row> rows, String clusterColumn) {
-    return evaluate(rows, clusterColumn, FeatureOptions.defaults(), Metric.EUCLIDEAN);
+    return evaluate(rows, FeatureOptions.defaults(), clusterColumn, Metric.EUCLIDEAN);
   }
 
   /**
@@ -34,7 +34,7 @@ public final class Evaluator {
    * @param clusterColumn any numbers or names; -1 is noise
    */
   public static Map<String, Double> evaluate(
-      Dataset<Row> rows, String clusterColumn, FeatureOptions features, Metric metric) {
+      Dataset<Row> rows, FeatureOptions features, String clusterColumn, Metric metric) {
     Run run = new Run(rows.sparkSession(), "evaluate", 1, Progress.SILENT);
     Needs needs = new Needs(metric, true, false).withClusterColumn(clusterColumn);
     try (Prepared prepared = Prepared.of(Tables.of(rows), features, needs)) {

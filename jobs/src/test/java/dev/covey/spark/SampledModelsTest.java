@@ -99,7 +99,7 @@ class SampledModelsTest {
         SharedSpark.session()
             .sql(
                 "SELECT * FROM VALUES ('h11.0', 'h13.0', 'similar'), ('h0.0', 'h12.0', 'dissimilar') AS t(id1, id2, relation)");
-    MetricLearning metric = MetricLearning.fit(hours(), NAMED, pairs, MetricForm.FULL);
+    LearnedMetric metric = LearnedMetric.fit(hours(), NAMED, pairs, MetricForm.FULL);
     assertThat(metric.map()[0][0]).isCloseTo(0.5, within(1e-4));
     String path = directory.resolve("metric").toString();
     metric.save(SharedSpark.session(), path);

@@ -39,8 +39,9 @@ public final class LocalKMeans {
   }
 
   private static KMeansSolution solve(Points points, KMeansOptions options) {
-    if (!options.start().isEmpty()) {
-      Block start = GivenCenters.of(options, points.dimension(), center -> center);
+    if (options.start().length > 0) {
+      Block start =
+          GivenCenters.of(options.start(), options.metric(), points.dimension(), center -> center);
       return new KMeansFitter(points, options, Loop.PLAIN).fitFrom(start);
     }
     return Selection.choose(

@@ -44,7 +44,7 @@ public record KMeansJob(KMeansOptions settings, Optional<StartingCenters> given)
   public Fitted fit(Training training) {
     KMeansOptions options = IterativeJobs.resolve(settings, given, training);
     KMeansSolution solution =
-        options.start().isEmpty() ? fromSeeds(training) : fromGiven(training, options);
+        options.start().length == 0 ? fromSeeds(training) : fromGiven(training, options);
     Summary summary = training.summary();
     training.summarizeCenters(solution.centers());
     summary
@@ -84,7 +84,8 @@ public record KMeansJob(KMeansOptions settings, Optional<StartingCenters> given)
 
   private static KMeansSolution fromGiven(Training training, KMeansOptions options) {
     FeatureSpace space = training.space();
-    Block start = GivenCenters.of(options, space.names().size(), space::toScaled);
+    Block start =
+        GivenCenters.of(options.start(), options.metric(), space.names().size(), space::toScaled);
     KMeansSolution solution =
         new KMeansFitter(training.points(), options, training.run().loop()).fitFrom(start);
     StartingCenters.describeMovement(start, solution.centers(), training.summary());

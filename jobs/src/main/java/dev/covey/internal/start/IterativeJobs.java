@@ -17,7 +17,7 @@ public final class IterativeJobs {
     String init =
         given
             .map(start -> Secrets.redact(start.path()))
-            .orElse(settings.start().isEmpty() ? settings.init().toString() : "given");
+            .orElse(settings.start().length == 0 ? settings.init().toString() : "given");
     return new TreeMap<>(
         Map.of(
             "k",

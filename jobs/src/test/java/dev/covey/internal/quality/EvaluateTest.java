@@ -93,7 +93,7 @@ class EvaluateTest {
         SharedSpark.session()
             .sql("SELECT * FROM VALUES (0, 0, 7), (1, 1, 7), (4, 6, 9) AS t(x, y, segment)");
     assertThat(
-            Evaluator.evaluate(rows, "segment", FeatureOptions.defaults(), Metric.MANHATTAN)
+            Evaluator.evaluate(rows, FeatureOptions.defaults(), "segment", Metric.MANHATTAN)
                 .get("silhouette"))
         .isCloseTo(1.55 / 3, within(1e-12));
     assertThat(Evaluator.evaluate(rows, "segment").get("withinSS")).isEqualTo(1);

@@ -1,7 +1,6 @@
 package dev.covey.core.internal.kmeans;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
@@ -13,11 +12,11 @@ import java.util.function.UnaryOperator;
 public final class GivenCenters {
   private GivenCenters() {}
 
-  public static Block of(KMeansOptions options, int dimension, UnaryOperator<double[]> toScaled) {
-    double[][] centers = new double[options.start().size()][];
+  public static Block of(
+      double[][] start, Metric metric, int dimension, UnaryOperator<double[]> toScaled) {
+    double[][] centers = new double[start.length][];
     for (int index = 0; index < centers.length; index++) {
-      double[] given =
-          options.start().get(index).stream().mapToDouble(Double::doubleValue).toArray();
+      double[] given = start[index].clone();
       if (given.length != dimension) {
         throw new InvalidInputException(
             "Starting centre "
@@ -36,7 +35,7 @@ public final class GivenCenters {
                 + index
                 + " holds a value that is not a number, or too large to square. Correct it in --init.");
       }
-      if (options.metric() == Metric.COSINE && !UnitLength.normalize(centers[index])) {
+      if (metric == Metric.COSINE && !UnitLength.normalize(centers[index])) {
         throw new InvalidInputException(
             "Starting centre "
                 + index

@@ -3,6 +3,7 @@ package dev.covey.core.internal.soft;
 import dev.covey.core.Init;
 import dev.covey.core.IterativeOptions;
 import dev.covey.core.KMeansOptions;
+import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.kmeans.GivenCenters;
 import dev.covey.core.internal.kmeans.KMeansFitter;
@@ -55,17 +56,12 @@ public record Starts(List<List<double[][]>> centers, boolean given) {
   /** The user's centres, checked and brought into the space of the rows, or else drawn ones. */
   public static Starts of(
       Points points, IterativeOptions<?> options, UnaryOperator<double[]> toScaled) {
-    if (options.start().isEmpty()) {
+    double[][] given = options.start();
+    if (given.length == 0) {
       return draw(
           points, options.k().candidates(), options.init(), options.restarts(), options.seed());
     }
-    double[][] given =
-        options.start().stream()
-            .map(center -> center.stream().mapToDouble(Double::doubleValue).toArray())
-            .toArray(double[][]::new);
-    Block scaled =
-        GivenCenters.of(
-            KMeansOptions.of(given.length).withStart(given), points.dimension(), toScaled);
+    Block scaled = GivenCenters.of(given, Metric.EUCLIDEAN, points.dimension(), toScaled);
     return new Starts(List.of(List.<double[][]>of(scaled.toDense().toRows())), true);
   }
 }

@@ -24,10 +24,10 @@ import org.apache.spark.sql.SparkSession;
  * <p>One pass fetches the rows that the pairs name, and the driver does the rest. The metric is one
  * linear map for all the data, so it cannot help where classes differ in a way that is not linear.
  */
-public final class MetricLearning {
+public final class LearnedMetric {
   private final Learned learned;
 
-  private MetricLearning(Learned learned) {
+  private LearnedMetric(Learned learned) {
     this.learned = learned;
   }
 
@@ -37,11 +37,11 @@ public final class MetricLearning {
    * @param features must name the id column
    * @param pairs the columns id1, id2 and relation, which is "similar" or "dissimilar"
    */
-  public static MetricLearning fit(
+  public static LearnedMetric fit(
       Dataset<Row> rows, FeatureOptions features, Dataset<Row> pairs, MetricForm form) {
     Learned.requireIds(features);
     Run run = new Run(rows.sparkSession(), "learn-metric", 1, Progress.SILENT);
-    return new MetricLearning(
+    return new LearnedMetric(
         Learned.from(run, () -> Tables.of(rows), features, Pairs.of(Tables.of(pairs)), form));
   }
 
