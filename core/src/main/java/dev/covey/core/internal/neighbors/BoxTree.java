@@ -30,12 +30,12 @@ public final class BoxTree implements Serializable {
   private final double[] diameters;
   private final float[] tiles;
 
-  private BoxTree(Norm norm, int dimension, double[] points, int[] sources, Outline outline) {
+  private BoxTree(Norm norm, int dimension, double[] points, int[] sources, TreeShape shape) {
     this.norm = norm;
     this.dimension = dimension;
     this.points = points;
     this.sources = sources;
-    this.nodes = outline.finish();
+    this.nodes = shape.finish();
     this.boxes = new double[2 * dimension * nodeCount()];
     this.diameters = new double[nodeCount()];
     this.tiles = new float[tiled() ? points.length + TileScan.PADDING : 0];
@@ -60,21 +60,21 @@ public final class BoxTree implements Serializable {
           int line = grid == null ? -1 : grid.split(from, to);
           return line < 0 ? splitter.split(from, to) : line;
         };
-    Outline outline = new Outline();
+    TreeShape shape = new TreeShape();
     if (order.length > 0) {
-      grow(outline, 0, order.length, leafSize(dimension), split);
+      grow(shape, 0, order.length, leafSize(dimension), split);
     }
-    return new BoxTree(norm, dimension, sorted, order, outline);
+    return new BoxTree(norm, dimension, sorted, order, shape);
   }
 
   /** The tree of some of these points, in linear time. Its sources are this tree's numbers. */
   public BoxTree subset(IntPredicate keep) {
     int[] kept = Rows.where(size(), keep);
-    Outline outline = new Outline();
+    TreeShape shape = new TreeShape();
     if (kept.length > 0) {
-      prune(outline, 0, kept, 0, kept.length);
+      prune(shape, 0, kept, 0, kept.length);
     }
-    return new BoxTree(norm, dimension, Rows.pick(points, dimension, kept), kept, outline);
+    return new BoxTree(norm, dimension, Rows.pick(points, dimension, kept), kept, shape);
   }
 
   public Norm norm() {
@@ -100,15 +100,15 @@ public final class BoxTree implements Serializable {
   }
 
   public int nodeCount() {
-    return nodes.length / Outline.FIELDS;
+    return nodes.length / TreeShape.FIELDS;
   }
 
   public int from(int node) {
-    return nodes[node * Outline.FIELDS];
+    return nodes[node * TreeShape.FIELDS];
   }
 
   public int to(int node) {
-    return nodes[node * Outline.FIELDS + 1];
+    return nodes[node * TreeShape.FIELDS + 1];
   }
 
   public int left(int node) {
@@ -116,7 +116,7 @@ public final class BoxTree implements Serializable {
   }
 
   public int right(int node) {
-    return nodes[node * Outline.FIELDS + 2];
+    return nodes[node * TreeShape.FIELDS + 2];
   }
 
   public boolean isLeaf(int node) {
@@ -183,31 +183,31 @@ public final class BoxTree implements Serializable {
     return dimension > CellGrid.MAX_DIMENSION ? TILED_LEAF : PLAIN_LEAF;
   }
 
-  private static void grow(Outline outline, int from, int to, int leaf, IntBinaryOperator split) {
-    int node = outline.add(from, to);
+  private static void grow(TreeShape shape, int from, int to, int leaf, IntBinaryOperator split) {
+    int node = shape.add(from, to);
     if (to - from > leaf) {
       int middle = split.applyAsInt(from, to);
-      grow(outline, from, middle, leaf, split);
-      outline.startRightOf(node);
-      grow(outline, middle, to, leaf, split);
+      grow(shape, from, middle, leaf, split);
+      shape.startRightOf(node);
+      grow(shape, middle, to, leaf, split);
     }
   }
 
-  private void prune(Outline outline, int node, int[] kept, int from, int to) {
+  private void prune(TreeShape shape, int node, int[] kept, int from, int to) {
     if (to - from <= leafSize(dimension)) {
-      outline.add(from, to);
+      shape.add(from, to);
       return;
     }
     int found = Arrays.binarySearch(kept, from, to, from(right(node)));
     int middle = found < 0 ? -found - 1 : found;
     if (middle == from || middle == to) {
-      prune(outline, middle == from ? right(node) : left(node), kept, from, to);
+      prune(shape, middle == from ? right(node) : left(node), kept, from, to);
       return;
     }
-    int copy = outline.add(from, to);
-    prune(outline, left(node), kept, from, middle);
-    outline.startRightOf(copy);
-    prune(outline, right(node), kept, middle, to);
+    int copy = shape.add(from, to);
+    prune(shape, left(node), kept, from, middle);
+    shape.startRightOf(copy);
+    prune(shape, right(node), kept, middle, to);
   }
 
   private void fit(int node) {

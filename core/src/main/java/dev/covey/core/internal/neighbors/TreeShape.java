@@ -3,7 +3,7 @@ package dev.covey.core.internal.neighbors;
 import java.util.Arrays;
 
 /** The shape of a binary tree over runs of points while it is built, in pre-order. */
-final class Outline {
+final class TreeShape {
   /** Per node: its first point, the end of its points, and its right child or 0 for a leaf. */
   static final int FIELDS = 3;
 
