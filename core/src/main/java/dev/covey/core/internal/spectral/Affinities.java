@@ -10,9 +10,6 @@ import java.util.stream.IntStream;
  * Narrow widths, which need many products with the matrix, thus have sparse matrices.
  */
 final class Affinities {
-  /** How many vectors one sweep over the matrix multiplies. */
-  static final int PANEL = 8;
-
   /** Affinities below e^-20, or 2e-9, are dropped: rows more than 6.3 widths apart. */
   private static final int CUTOFF = 20;
 
@@ -21,8 +18,9 @@ final class Affinities {
       IntStream.rangeClosed(0, CUTOFF * STEPS)
           .mapToDouble(step -> StrictMath.exp(-(double) step / STEPS))
           .toArray();
-  private static final int PARALLEL_ENTRIES = 50_000;
-  private static final int BAND = 64;
+
+  /** A matrix with more than this share of its cells is quicker to multiply with all of them. */
+  private static final double DENSE_FROM = 0.5;
 
   private final int[][] columns;
   private final float[][] values;
@@ -34,7 +32,23 @@ final class Affinities {
     values = new float[size][];
     int[] every = IntStream.range(0, size).toArray();
     AllPairs.whole(sample, (row, distances) -> store(row, distances, sigma, every));
-    entries = Arrays.stream(values).mapToLong(row -> row.length).sum();
+    long stored = Arrays.stream(values).mapToLong(row -> row.length).sum();
+    long cells = (long) size * size;
+    entries = DENSE_FROM * cells < stored ? cells : stored;
+    if (dense()) {
+      IntStream.range(0, size)
+          .filter(row -> values[row].length < size)
+          .forEach(row -> fill(row, every));
+    }
+  }
+
+  private void fill(int row, int[] every) {
+    float[] whole = new float[every.length];
+    for (int at = 0; at < values[row].length; at++) {
+      whole[columns[row][at]] = values[row][at];
+    }
+    columns[row] = every;
+    values[row] = whole;
   }
 
   /** A row that is more than half full is stored whole, and shares its list of columns. */
@@ -107,54 +121,14 @@ final class Affinities {
 
   /** For each row, its affinities times the weights of the other rows, added up. */
   double[] sums(double[] weights) {
-    double[] panel = new double[size() * PANEL];
-    IntStream.range(0, size()).forEach(row -> panel[row * PANEL] = weights[row]);
-    double[] product = times(panel);
-    return IntStream.range(0, size()).mapToDouble(row -> product[row * PANEL]).toArray();
+    return times(new double[][] {weights})[0];
   }
 
-  /** Multiplies {@link #PANEL} vectors, whose values are side by side for each row. */
-  double[] times(double[] panel) {
-    double[] product = new double[panel.length];
-    IntStream bands = IntStream.range(0, (size() + BAND - 1) / BAND);
-    (entries < PARALLEL_ENTRIES ? bands : bands.parallel())
-        .forEach(
-            band -> {
-              for (int row = band * BAND; row < Math.min(size(), (band + 1) * BAND); row++) {
-                multiply(columns[row], values[row], panel, product, row * PANEL);
-              }
-            });
-    return product;
+  double[][] times(double[][] vectors) {
+    return dense() ? Products.dense(values, vectors) : Products.sparse(columns, values, vectors);
   }
 
-  private static void multiply(int[] columns, float[] values, double[] x, double[] out, int to) {
-    double sum0 = 0;
-    double sum1 = 0;
-    double sum2 = 0;
-    double sum3 = 0;
-    double sum4 = 0;
-    double sum5 = 0;
-    double sum6 = 0;
-    double sum7 = 0;
-    for (int at = 0; at < values.length; at++) {
-      double value = values[at];
-      int from = columns[at] * PANEL;
-      sum0 += value * x[from];
-      sum7 += value * x[from + 7];
-      sum1 += value * x[from + 1];
-      sum2 += value * x[from + 2];
-      sum3 += value * x[from + 3];
-      sum4 += value * x[from + 4];
-      sum5 += value * x[from + 5];
-      sum6 += value * x[from + 6];
-    }
-    out[to] = sum0;
-    out[to + 1] = sum1;
-    out[to + 2] = sum2;
-    out[to + 3] = sum3;
-    out[to + 4] = sum4;
-    out[to + 5] = sum5;
-    out[to + 6] = sum6;
-    out[to + 7] = sum7;
+  private boolean dense() {
+    return entries == (long) size() * size();
   }
 }

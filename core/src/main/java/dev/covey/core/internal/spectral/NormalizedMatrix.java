@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
  * product, so a solver never has to tell them apart.
  */
 final class NormalizedMatrix {
-  private static final int PANEL = Affinities.PANEL;
 
   private final Affinities affinities;
   private final int[] components;
@@ -81,32 +80,20 @@ final class NormalizedMatrix {
   }
 
   double[][] times(double[][] vectors) {
-    double[][] products = new double[vectors.length][size()];
-    double[] panel = new double[size() * PANEL];
-    for (int first = 0; first < vectors.length; first += PANEL) {
-      int end = Math.min(vectors.length, first + PANEL);
-      for (int v = first; v < end; v++) {
-        pack(vectors[v], panel, v - first);
+    double[][] scaled = new double[vectors.length][size()];
+    for (int v = 0; v < vectors.length; v++) {
+      for (int row = 0; row < scales.length; row++) {
+        scaled[v][row] = scales[row] * vectors[v][row];
       }
-      double[] sums = affinities.times(panel);
-      for (int v = first; v < end; v++) {
-        unpack(sums, v - first, vectors[v], products[v]);
-        removeKnown(products[v]);
+    }
+    double[][] products = affinities.times(scaled);
+    for (int v = 0; v < vectors.length; v++) {
+      for (int row = 0; row < scales.length; row++) {
+        products[v][row] = scales[row] * products[v][row] + diagonal[row] * vectors[v][row];
       }
+      removeKnown(products[v]);
     }
     return products;
-  }
-
-  private void pack(double[] vector, double[] panel, int lane) {
-    for (int row = 0; row < vector.length; row++) {
-      panel[row * PANEL + lane] = scales[row] * vector[row];
-    }
-  }
-
-  private void unpack(double[] sums, int lane, double[] vector, double[] product) {
-    for (int row = 0; row < vector.length; row++) {
-      product[row] = scales[row] * sums[row * PANEL + lane] + diagonal[row] * vector[row];
-    }
   }
 
   /** Makes a vector orthogonal to the known eigenvectors, and zero on the rows left out. */

@@ -43,8 +43,8 @@ final class TopEigenvectors {
     this.wanted = wanted;
     random = new SplittableRandom(seed);
     int room = (int) matrix.included().count() - matrix.componentCount();
-    int panels = (wanted + Math.max(SPARE, wanted / 4) + Affinities.PANEL - 1) / Affinities.PANEL;
-    vectors = new double[Math.min(room, panels * Affinities.PANEL)][matrix.size()];
+    int panels = (wanted + Math.max(SPARE, wanted / 4) + Products.PANEL - 1) / Products.PANEL;
+    vectors = new double[Math.min(room, panels * Products.PANEL)][matrix.size()];
     rotate();
     int spent = 0;
     while (excess() > 1 && spent < mostProducts) {
