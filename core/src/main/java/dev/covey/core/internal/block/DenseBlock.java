@@ -4,12 +4,17 @@ import dev.covey.core.internal.math.Hashes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Rows stored one after another: feature j of row i is at {@code i * dimension + j}. */
 public final class DenseBlock extends Block {
   private static final long serialVersionUID = 1L;
 
+  /** From here on, keeping the hashes adds at most a sixteenth to the memory. */
+  private static final int LEAST_FEATURES_TO_KEEP_HASHES = 16;
+
   private final double[] values;
+  private transient volatile long @Nullable [] hashes;
 
   public DenseBlock(int dimension, double[] values) {
     this(dimension, values, RowTags.NONE);
@@ -63,6 +68,18 @@ public final class DenseBlock extends Block {
 
   @Override
   public long hash(int row) {
+    if (dimension() < LEAST_FEATURES_TO_KEEP_HASHES) {
+      return hashOf(row);
+    }
+    long[] known = hashes;
+    if (known == null) {
+      known = IntStream.range(0, rows()).mapToLong(this::hashOf).toArray();
+      hashes = known;
+    }
+    return known[row];
+  }
+
+  private long hashOf(int row) {
     int start = start(row);
     long sum = 0;
     for (int feature = 0; feature < dimension(); feature++) {
@@ -95,7 +112,9 @@ public final class DenseBlock extends Block {
 
   @Override
   public DenseBlock withTags(RowTags replacement) {
-    return new DenseBlock(dimension(), values, replacement);
+    DenseBlock tagged = new DenseBlock(dimension(), values, replacement);
+    tagged.hashes = hashes;
+    return tagged;
   }
 
   @Override

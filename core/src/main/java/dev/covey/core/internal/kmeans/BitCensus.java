@@ -26,6 +26,12 @@ final class BitCensus implements Serializable {
     }
   }
 
+  void add(double weight, double[] values, int from, int to) {
+    for (int at = from; at < to; at++) {
+      add(weight * values[at]);
+    }
+  }
+
   void merge(BitCensus other) {
     Arrays.setAll(seen, exponent -> seen[exponent] | other.seen[exponent]);
   }

@@ -1,14 +1,13 @@
 package dev.covey.core.internal.kmeans;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.SparseBlock;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,58 +19,92 @@ import org.jspecify.annotations.Nullable;
 public final class ClusterSums implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final int LEAST_FEATURES_FOR_VECTORS = 16;
+
   private final Survey survey;
   private final long[] counts;
   private final double[] weights;
 
-  /** Per cluster, feature by feature and then grid by grid; null until the cluster is touched. */
+  /** Cluster by cluster, an array for each grid; null until the cluster is touched. */
   private transient double[] @Nullable [] sums;
+
+  /** What the coarser grids have left of the row that is being added. */
+  private transient double @Nullable [] rest;
 
   public ClusterSums(Survey survey, int k) {
     this.survey = survey;
     counts = new long[k];
     weights = new double[k * survey.weightGrids().length];
-    sums = new double[k][];
+    sums = new double[k * survey.valueGrids().length][];
   }
 
   /** Puts a row into a cluster, or with a sign of -1 takes it out. */
   public void add(int cluster, Block block, int row, int sign) {
     counts[cluster] += sign;
     double weight = sign * block.weight(row);
-    deposit(weight, survey.weightGrids(), weights, cluster);
-    double[] target = sumsOf(cluster);
+    double[] grids = survey.weightGrids();
+    double left = weight;
+    for (int grid = 0; grid < grids.length; grid++) {
+      double part = onGrid(left, grids[grid]);
+      weights[cluster * grids.length + grid] += part;
+      left -= part;
+    }
+    if (block instanceof DenseBlock && block.dimension() >= LEAST_FEATURES_FOR_VECTORS) {
+      addWide(cluster, weight, block.values(), block.start(row));
+    } else {
+      addEach(cluster, weight, block, row);
+    }
+  }
+
+  private void addEach(int cluster, double weight, Block block, int row) {
     double[] grids = survey.valueGrids();
     double[] values = block.values();
+    int[] features = block instanceof SparseBlock sparse ? sparse.features() : null;
     int start = block.start(row);
-    int end = block.start(row + 1);
-    if (block instanceof SparseBlock sparse) {
-      for (int at = start; at < end; at++) {
-        deposit(weight * values[at], grids, target, sparse.features()[at]);
-      }
-    } else {
-      for (int at = start; at < end; at++) {
-        deposit(weight * values[at], grids, target, at - start);
+    for (int at = start, end = block.start(row + 1); at < end; at++) {
+      int feature = features == null ? at - start : features[at];
+      double left = weight * values[at];
+      for (int grid = 0; grid < grids.length; grid++) {
+        double part = onGrid(left, grids[grid]);
+        sumsAt(cluster * grids.length + grid)[feature] += part;
+        left -= part;
       }
     }
   }
 
-  /** Rounding to even is symmetric, so a value and its negation leave opposite parts. */
-  private static void deposit(double value, double[] grids, double[] target, int index) {
-    double rest = value;
+  /**
+   * Loops that use one index for every array, which the compiler turns into vector instructions.
+   */
+  private void addWide(int cluster, double weight, double[] values, int start) {
+    double[] left = rest == null ? (rest = new double[survey.dimension()]) : rest;
+    System.arraycopy(values, start, left, 0, left.length);
+    double[] grids = survey.valueGrids();
     for (int grid = 0; grid < grids.length; grid++) {
-      double part = (rest + grids[grid]) - grids[grid];
-      target[index * grids.length + grid] += part;
-      rest -= part;
+      deposit(left, grid == 0 ? weight : 1, grids[grid], sumsAt(cluster * grids.length + grid));
     }
+  }
+
+  private static void deposit(double[] left, double factor, double grid, double[] target) {
+    for (int feature = 0; feature < left.length; feature++) {
+      double value = factor * left[feature];
+      double part = onGrid(value, grid);
+      target[feature] += part;
+      left[feature] = value - part;
+    }
+  }
+
+  /** Rounding to even is symmetric, so a value and its negation leave opposite parts. */
+  private static double onGrid(double value, double grid) {
+    return (value + grid) - grid;
   }
 
   public void merge(ClusterSums other) {
     Arrays.setAll(counts, cluster -> counts[cluster] + other.counts[cluster]);
     addTo(weights, other.weights);
-    for (int cluster = 0; cluster < sums.length; cluster++) {
-      double[] theirs = other.sums[cluster];
+    for (int at = 0; at < sums.length; at++) {
+      double[] theirs = other.sums[at];
       if (theirs != null) {
-        addTo(sumsOf(cluster), theirs);
+        addTo(sumsAt(at), theirs);
       }
     }
   }
@@ -81,27 +114,26 @@ public final class ClusterSums implements Serializable {
   }
 
   public double weight(int cluster) {
-    return collect(weights, cluster, survey.weightGrids().length);
+    int grids = survey.weightGrids().length;
+    double sum = 0;
+    for (int grid = grids - 1; grid >= 0; grid--) {
+      sum += weights[cluster * grids + grid];
+    }
+    return sum;
   }
 
   /** The weighted mean of a cluster that has some weight. */
   public double[] mean(int cluster) {
-    double weight = weight(cluster);
-    double[] parts = sumsOf(cluster);
     double[] mean = new double[survey.dimension()];
     int grids = survey.valueGrids().length;
+    for (int grid = grids - 1; grid >= 0; grid--) {
+      addTo(mean, sumsAt(cluster * grids + grid));
+    }
+    double weight = weight(cluster);
     for (int feature = 0; feature < mean.length; feature++) {
-      mean[feature] = collect(parts, feature, grids) / weight;
+      mean[feature] /= weight;
     }
     return mean;
-  }
-
-  private static double collect(double[] parts, int index, int grids) {
-    double sum = 0;
-    for (int grid = grids - 1; grid >= 0; grid--) {
-      sum += parts[index * grids + grid];
-    }
-    return sum;
   }
 
   private static void addTo(double[] target, double[] source) {
@@ -110,48 +142,30 @@ public final class ClusterSums implements Serializable {
     }
   }
 
-  private double[] sumsOf(int cluster) {
-    double[] parts = sums[cluster];
+  private double[] sumsAt(int index) {
+    double[] parts = sums[index];
     if (parts == null) {
-      parts = new double[survey.dimension() * survey.valueGrids().length];
-      sums[cluster] = parts;
+      parts = new double[survey.dimension()];
+      sums[index] = parts;
     }
     return parts;
   }
 
-  /** Leaves out the zeros, which are most of the sums of sparse data. */
+  /** Leaves out the zeros of sparse data, which are most of its sums. */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
     for (double[] parts : sums) {
-      BitSet used = new BitSet();
-      for (int at = 0; parts != null && at < parts.length; at++) {
-        if (parts[at] != 0) {
-          used.set(at);
-        }
-      }
-      long[] words = used.toLongArray();
-      ByteBuffer bytes = ByteBuffer.allocate(8 * (words.length + used.cardinality()));
-      Arrays.stream(words).forEach(bytes::putLong);
-      for (int at = used.nextSetBit(0); parts != null && at >= 0; at = used.nextSetBit(at + 1)) {
-        bytes.putDouble(parts[at]);
-      }
-      out.writeInt(words.length);
-      out.writeInt(bytes.capacity());
-      out.write(bytes.array());
+      Block row = parts == null ? null : new DenseBlock(parts.length, parts);
+      out.writeObject(row != null && survey.sparse() ? row.toSparse() : row);
     }
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    sums = new double[counts.length][];
-    for (int cluster = 0; cluster < counts.length; cluster++) {
-      long[] words = new long[in.readInt()];
-      ByteBuffer bytes = ByteBuffer.allocate(in.readInt());
-      in.readFully(bytes.array());
-      Arrays.setAll(words, word -> bytes.getLong());
-      BitSet used = BitSet.valueOf(words);
-      for (int at = used.nextSetBit(0); at >= 0; at = used.nextSetBit(at + 1)) {
-        sumsOf(cluster)[at] = bytes.getDouble();
+    sums = new double[counts.length * survey.valueGrids().length][];
+    for (int at = 0; at < sums.length; at++) {
+      if (in.readObject() instanceof Block row) {
+        sums[at] = row.toDense().values();
       }
     }
   }

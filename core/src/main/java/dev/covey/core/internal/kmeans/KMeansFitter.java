@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 
 /** Fits k-means to points, which for the cosine metric must have unit length already. */
 public final class KMeansFitter {
-  /** From here on a distance costs enough to be worth a bound of its own. */
-  private static final int MANY_FEATURES = 64;
+  /** Keeps the bounds and the sketches together within 0.7 of the rows' own memory. */
+  private static final double MOST_CENTERS_PER_FEATURE = 0.6;
 
   private final Points points;
   private final KMeansOptions options;
@@ -126,9 +126,9 @@ public final class KMeansFitter {
       Lloyd one = new Lloyd(survey, Lloyd.Rules.steps(false, 1), origin).runOn(points);
       settled = options.tolerance() * one.cost() / one.weight(0) / points.dimension();
     }
-    boolean perCenterBounds =
-        !points.sparse() && points.dimension() >= Math.max(centers, MANY_FEATURES);
-    return new Lloyd.Rules(cosine, options.maxIterations(), settled, perCenterBounds);
+    boolean perCenterBounds = centers <= MOST_CENTERS_PER_FEATURE * points.dimension();
+    return new Lloyd.Rules(
+        cosine, options.maxIterations(), settled, perCenterBounds ? survey.frame() : null);
   }
 
   private void requireRoom(int k, long centers) {

@@ -11,6 +11,7 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.nearest.NearestCenter;
 import dev.covey.core.internal.nearest.Neighbours;
 import dev.covey.core.internal.nearest.SquaredDistance;
+import dev.covey.core.internal.sketch.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,14 +68,16 @@ final class Lloyd implements Iterative<LloydStatistics> {
 
   @Override
   public Pass<LloydStatistics> pass() {
+    Frame frame = rules.frame();
     Move move =
         assigned == null
             ? null
             : new Move(
                 assigned,
                 current,
-                rules.perCenterBounds() ? null : Neighbours.among(current, survey.rows()));
-    return new LloydPass(id, passes, survey, current, move, rules.perCenterBounds(), goal);
+                frame == null ? Neighbours.among(current, survey.rows()) : null,
+                frame);
+    return new LloydPass(id, passes, survey, current, move, frame, goal);
   }
 
   @Override
@@ -208,13 +211,13 @@ final class Lloyd implements Iterative<LloydStatistics> {
    *
    * @param spherical whether centres are kept at unit length, for the cosine metric
    * @param settledMovement the summed squared movement of the centres at which it stops
-   * @param perCenterBounds whether rows keep {@link CenterBounds}, which changes only the speed
+   * @param frame null unless rows keep {@link CenterBounds}, which changes only the speed
    */
   record Rules(
-      boolean spherical, int maxIterations, double settledMovement, boolean perCenterBounds) {
+      boolean spherical, int maxIterations, double settledMovement, @Nullable Frame frame) {
     /** So many steps, or fewer if no label changes. */
     static Rules steps(boolean spherical, int steps) {
-      return new Rules(spherical, steps, 0, false);
+      return new Rules(spherical, steps, 0, null);
     }
   }
 }

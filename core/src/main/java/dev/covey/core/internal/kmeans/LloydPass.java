@@ -3,6 +3,8 @@ package dev.covey.core.internal.kmeans;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.nearest.NearestCenter;
+import dev.covey.core.internal.sketch.Frame;
+import dev.covey.core.internal.sketch.Sketch;
 import java.io.Serializable;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number counts the passes of the fit
  * @param move null for the first pass, in which every row joins a cluster
- * @param perCenter whether rows keep a bound for every centre
+ * @param frame null unless rows keep a bound for every centre
  */
 record LloydPass(
     UUID fit,
@@ -21,7 +23,7 @@ record LloydPass(
     Survey survey,
     NearestCenter centers,
     @Nullable Move move,
-    boolean perCenter,
+    @Nullable Frame frame,
     Goal goal)
     implements Pass<LloydStatistics> {
   @Override
@@ -60,20 +62,19 @@ record LloydPass(
     RowBounds remembered = block.scratch().take(fit, RowBounds.class);
     RowBounds bounds =
         remembered != null && remembered.pass == number - 1 ? remembered : search(step.from, block);
-    int[] before = bounds.labels.clone();
-    statistics.searched += bounds.follow(step, block);
-    for (int row = 0; row < before.length; row++) {
-      if (bounds.labels[row] != before[row]) {
-        transfer(statistics, block, row, before[row], bounds.labels[row]);
-      }
-    }
+    statistics.searched +=
+        bounds.follow(
+            step,
+            block,
+            statistics.roomFor(block.rows()),
+            (row, from, to) -> transfer(statistics, block, row, from, to));
     return bounds;
   }
 
   private RowBounds search(NearestCenter among, Block block) {
     RowBounds bounds =
-        perCenter
-            ? new CenterBounds(block.rows(), among.centers().rows())
+        frame != null
+            ? new CenterBounds(block.rows(), among.centers().rows(), Sketch.shared(frame, block))
             : new MarginBounds(block.rows());
     bounds.start(among, block);
     return bounds;

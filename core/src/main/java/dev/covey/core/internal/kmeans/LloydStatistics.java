@@ -3,6 +3,7 @@ package dev.covey.core.internal.kmeans;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.sample.LowestRows;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** What one pass of Lloyd's iteration found. */
 final class LloydStatistics implements Serializable {
@@ -21,9 +22,19 @@ final class LloydStatistics implements Serializable {
   /** The rows that no bound spared. It varies between runs; tests use it to prove pruning. */
   long searched;
 
+  private transient int @Nullable [] room;
+
   LloydStatistics(ClusterSums changes, int farthestRows) {
     this.changes = changes;
     farthest = new LowestRows(farthestRows);
+  }
+
+  /** A list that the blocks of a task use in turn, so that it stays in the processor's cache. */
+  int[] roomFor(int rows) {
+    if (room == null || room.length < rows) {
+      room = new int[rows];
+    }
+    return room;
   }
 
   LloydStatistics merge(LloydStatistics other) {

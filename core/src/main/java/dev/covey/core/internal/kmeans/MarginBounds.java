@@ -34,16 +34,19 @@ final class MarginBounds extends RowBounds {
 
   private int askNeighbours(
       Neighbours neighbours, NearestCenter centers, Block block, int[] rows, int count) {
+    // Apart from the branches that follow, so that the processor fetches many rows at once.
+    double[] toOwn = new double[count];
+    for (int place = 0; place < count; place++) {
+      toOwn[place] = centers.squaredDistance(block, rows[place], labels[rows[place]]);
+    }
     int left = 0;
     for (int place = 0; place < count; place++) {
       int row = rows[place];
-      int nearest =
-          neighbours.nearest(
-              block, row, labels[row], centers.squaredDistance(block, row, labels[row]), margins);
+      int nearest = neighbours.nearest(block, row, labels[row], toOwn[place], margins);
       if (nearest == Neighbours.UNSURE) {
         rows[left++] = row;
       } else {
-        labels[row] = nearest;
+        relabel(row, nearest);
       }
     }
     return left;

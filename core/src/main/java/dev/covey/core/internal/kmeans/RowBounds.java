@@ -3,6 +3,8 @@ package dev.covey.core.internal.kmeans;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.nearest.NearestCenter;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What a block remembers between passes: each row's cluster, and bounds that spare searching. */
 abstract sealed class RowBounds permits MarginBounds, CenterBounds {
@@ -10,6 +12,9 @@ abstract sealed class RowBounds permits MarginBounds, CenterBounds {
 
   /** The pass that left these bounds. */
   int pass;
+
+  /** Only set during {@link #follow}, so that the cache holds on to no pass's statistics. */
+  private @Nullable Transfers transfers;
 
   RowBounds(int rows) {
     labels = new int[rows];
@@ -19,22 +24,29 @@ abstract sealed class RowBounds permits MarginBounds, CenterBounds {
   final void start(NearestCenter centers, Block block) {
     int[] rows = new int[labels.length];
     Arrays.setAll(rows, row -> row);
-    search(centers, block, rows, rows.length);
+    assign(centers, block, rows, labels);
   }
 
-  /** Brings labels and bounds up to date, and returns how many rows needed a full search. */
-  final int follow(Move move, Block block) {
-    int[] rows = new int[labels.length];
-    int count = prune(move, block, rows);
-    search(move.to, block, rows, count);
-    return count;
+  /**
+   * Brings labels and bounds up to date, and returns how many rows needed a full search.
+   *
+   * @param rows room for a list of all the block's rows
+   */
+  final int follow(Move move, Block block, int[] rows, Transfers listener) {
+    transfers = listener;
+    int[] nearest = new int[prune(move, block, rows)];
+    assign(move.to, block, rows, nearest);
+    for (int place = 0; place < nearest.length; place++) {
+      relabel(rows[place], nearest[place]);
+    }
+    transfers = null;
+    return nearest.length;
   }
 
-  private void search(NearestCenter centers, Block block, int[] rows, int count) {
-    int[] nearest = new int[count];
-    assign(centers, block, rows, nearest);
-    for (int place = 0; place < count; place++) {
-      labels[rows[place]] = nearest[place];
+  final void relabel(int row, int cluster) {
+    if (cluster != labels[row]) {
+      Objects.requireNonNull(transfers).add(row, labels[row], cluster);
+      labels[row] = cluster;
     }
   }
 
@@ -43,4 +55,9 @@ abstract sealed class RowBounds permits MarginBounds, CenterBounds {
 
   /** Finds the nearest centre of as many listed rows as {@code nearest} holds, and their bounds. */
   abstract void assign(NearestCenter centers, Block block, int[] rows, int[] nearest);
+
+  /** Hears of each row that changes its cluster. */
+  interface Transfers {
+    void add(int row, int from, int to);
+  }
 }

@@ -20,7 +20,9 @@ public final class Hashes {
 
   /** A cell's term in its row's hash. Zeros add nothing, so sparse rows can skip them. */
   public static long ofCell(int feature, double value) {
-    return value == 0 ? 0 : mix(Double.doubleToRawLongBits(value) + (feature + 1) * GOLDEN);
+    long bits = Double.doubleToRawLongBits(value);
+    // A mask, because a branch on the zeros of real data cannot be predicted.
+    return mix(bits + (feature + 1) * GOLDEN) & -(bits & Long.MAX_VALUE) >> 63;
   }
 
   /** Uniform on the open interval from 0 to 1. */

@@ -2,6 +2,9 @@ package dev.covey.core.internal.nearest;
 
 /** Distances rounded to floats in the direction that keeps them bounds. */
 public final class FloatBounds {
+  /** Makes up for the rounding of a subtraction from a lower bound. */
+  public static final float SHRINK = 1 - 0x1p-22f;
+
   private static final double LARGEST = 1e38;
 
   private FloatBounds() {}
@@ -18,6 +21,6 @@ public final class FloatBounds {
 
   /** A lower bound after what it bounds may have shrunk by so much. It can be negative. */
   public static float less(float bound, float shrinkage) {
-    return bound * (1 - 0x1p-22f) - shrinkage;
+    return bound * SHRINK - shrinkage;
   }
 }

@@ -1,5 +1,7 @@
 package dev.covey.core.internal.nearest;
 
+import static dev.covey.core.internal.nearest.SquaredDistance.square;
+
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import java.io.Serializable;
@@ -20,6 +22,10 @@ public final class Neighbours implements Serializable {
 
   private static final long serialVersionUID = 1L;
   private static final int LONGEST_LIST = 32;
+  private static final int STEP = 4;
+  private static final int LEAST_SCREENED = 2 * STEP;
+  private static final int PLACES = 2 * LONGEST_LIST;
+  private static final int FEW_FEATURES = 8;
 
   /** A direct distance costs about as much as scoring this many centres in the kernel. */
   private static final int KERNEL_ADVANTAGE = 6;
@@ -35,6 +41,9 @@ public final class Neighbours implements Serializable {
   private final NearestCenter centers;
   private final boolean anchorsAreCenters;
 
+  /** Whether a distance costs less than a mispredicted branch. */
+  private final boolean fewFeatures;
+
   /** Each list has this many entries, nearest first. The last only bounds the unlisted centres. */
   private final int length;
 
@@ -45,7 +54,9 @@ public final class Neighbours implements Serializable {
     this.centers = centers;
     this.anchorsAreCenters = anchorsAreCenters;
     Block targets = centers.centers();
-    length = 1 + Math.min(LONGEST_LIST, targets.rows() / KERNEL_ADVANTAGE);
+    length = 1 + Math.min(LONGEST_LIST, targets.rows() / KERNEL_ADVANTAGE / STEP * STEP);
+    fewFeatures =
+        anchorsAreCenters && targets.dimension() <= FEW_FEATURES && length > LEAST_SCREENED;
     listed = new int[anchors.rows() * length];
     distances = new double[listed.length];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
@@ -101,10 +112,80 @@ public final class Neighbours implements Serializable {
    */
   public int nearest(Block block, int row, int anchor, double squaredToAnchor, float[] margins) {
     double toAnchor = Math.sqrt(squaredToAnchor);
-    int at = anchor * length;
-    if (distances[at + length - 1] <= 2 * toAnchor) {
+    if (distances[(anchor + 1) * length - 1] <= 2 * toAnchor) {
       return UNSURE;
     }
+    int clear =
+        fewFeatures ? screen(block, row, anchor, squaredToAnchor, toAnchor, margins) : UNSURE;
+    return clear != UNSURE ? clear : walk(block, row, anchor, squaredToAnchor, margins);
+  }
+
+  /**
+   * Takes the list four at a time, and ranks by the bits of floats, which needs no branch. It goes
+   * a little further than it must, for a wider margin. {@link #UNSURE} means too close to call.
+   */
+  private int screen(
+      Block block, int row, int anchor, double squaredToAnchor, double toAnchor, float[] margins) {
+    double[] values = block.values();
+    double[] targets = centers.centers().values();
+    int dimension = block.dimension();
+    int start = anchor * length;
+    int lowest = key(squaredToAnchor, PLACES - 1);
+    int next = Integer.MAX_VALUE;
+    int place = 0;
+    for (; place < LEAST_SCREENED || distances[start + place] <= 2 * toAnchor; place += STEP) {
+      int first = listed[start + place] * dimension;
+      int second = listed[start + place + 1] * dimension;
+      int third = listed[start + place + 2] * dimension;
+      int fourth = listed[start + place + 3] * dimension;
+      double toFirst = 0;
+      double toSecond = 0;
+      double toThird = 0;
+      double toFourth = 0;
+      for (int feature = 0; feature < dimension; feature++) {
+        double value = values[row * dimension + feature];
+        toFirst += square(value - targets[first + feature]);
+        toSecond += square(value - targets[second + feature]);
+        toThird += square(value - targets[third + feature]);
+        toFourth += square(value - targets[fourth + feature]);
+      }
+      int key = key(toFirst, place);
+      next = Math.min(next, Math.max(lowest, key));
+      lowest = Math.min(lowest, key);
+      key = key(toSecond, place + 1);
+      next = Math.min(next, Math.max(lowest, key));
+      lowest = Math.min(lowest, key);
+      key = key(toThird, place + 2);
+      next = Math.min(next, Math.max(lowest, key));
+      lowest = Math.min(lowest, key);
+      key = key(toFourth, place + 3);
+      next = Math.min(next, Math.max(lowest, key));
+      lowest = Math.min(lowest, key);
+    }
+    if (next - lowest < 4 * PLACES) {
+      return UNSURE;
+    }
+    double unlisted = distances[start + place] - toAnchor;
+    int runnerUp = Math.min(next, key(unlisted * unlisted, 0));
+    margins[row] =
+        NearestCenter.margin(
+            Float.intBitsToFloat(lowest + PLACES),
+            Float.intBitsToFloat(Math.max(0, runnerUp - PLACES)),
+            1);
+    int winner = lowest & PLACES - 1;
+    return winner == PLACES - 1 ? anchor : listed[start + winner];
+  }
+
+  /**
+   * Orders as the distance does, to within {@link #PLACES} steps of a float, and ends in the place.
+   */
+  private static int key(double squaredDistance, int place) {
+    return Float.floatToRawIntBits((float) squaredDistance) & -PLACES | place;
+  }
+
+  private int walk(Block block, int row, int anchor, double squaredToAnchor, float[] margins) {
+    double toAnchor = Math.sqrt(squaredToAnchor);
+    int at = anchor * length;
     int best = anchorsAreCenters ? anchor : ANCHOR;
     double least = squaredToAnchor;
     double runnerUp = Double.POSITIVE_INFINITY;

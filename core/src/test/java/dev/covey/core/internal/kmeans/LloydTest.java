@@ -10,12 +10,15 @@ import dev.covey.core.internal.loop.Iterative;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.profile.Ranges;
+import dev.covey.core.internal.sketch.Frame;
 import dev.covey.core.testing.SplitPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -114,14 +117,55 @@ class LloydTest {
     Points points = LocalPoints.of(rows);
     Survey survey = Survey.of(points);
     Survey tooSmallForLists =
-        new Survey(0, dimension, false, survey.valueGrids(), survey.weightGrids());
+        new Survey(0, dimension, false, survey.valueGrids(), survey.weightGrids(), null);
     Lloyd margins = new Lloyd(tooSmallForLists, TO_THE_END, start).runOn(points);
-    Lloyd perCenter = new Lloyd(survey, new Lloyd.Rules(false, 300, 0, true), start).runOn(points);
+    Frame frame = Frame.around(points.aggregate(Ranges.pass(dimension)));
+    Lloyd perCenter = new Lloyd(survey, new Lloyd.Rules(false, 300, 0, frame), start).runOn(points);
     for (Lloyd fit : List.of(perCenter, run(points, start))) {
       assertThat(fit.centers().values()).isEqualTo(margins.centers().values());
       assertThat(fit.history()).isEqualTo(margins.history());
       assertThat(fit.searched()).isLessThan(margins.searched());
     }
+  }
+
+  @Property(tries = 16, seed = "1")
+  void sketchesOfAnyFrameGiveTheSameFit(@ForAll long seed) {
+    Random random = new Random(seed);
+    int dimension = 64 + random.nextInt(40);
+    double unit = new double[] {1, 1e-60, 1e60}[random.nextInt(3)];
+    Block rows =
+        new DenseBlock(
+            dimension,
+            random.ints(400L * dimension, 0, 3).mapToDouble(level -> level * unit).toArray());
+    Block start = rows.select(IntStream.range(0, 2 + random.nextInt(38)).toArray());
+    Points points = LocalPoints.of(rows);
+    Survey survey = Survey.of(points);
+    Lloyd expected = run(points, start);
+
+    // The fitting frame, one so coarse that all is a tie, and one that many rows lie outside.
+    for (double zoom : new double[] {1, 1e-4, 1.03}) {
+      Frame frame =
+          new Frame(UUID.randomUUID(), survey.frame().origin(), survey.frame().scale() * zoom);
+      Lloyd fit = new Lloyd(survey, new Lloyd.Rules(false, 300, 0, frame), start).runOn(points);
+      assertThat(fit.centers().values()).isEqualTo(expected.centers().values());
+      assertThat(fit.history()).isEqualTo(expected.history());
+    }
+  }
+
+  @Property(tries = 10, seed = "1")
+  void wideRowsEqualPlainLloyd(@ForAll long seed) {
+    Random random = new Random(seed);
+    Block rows =
+        new DenseBlock(
+            40,
+            random.doubles(4000).toArray(),
+            RowTags.NONE.withWeights(random.doubles(100, 0.1, 3).toArray()));
+    Block start = rows.select(0, 1, 2);
+
+    assertThat(run(new SplitPoints(rows, seed), start).centers().values())
+        .containsExactly(plainLloyd(rows, start.toDense().toRows()), within(1e-12))
+        .isEqualTo(
+            run(LocalPoints.of(rows.toSparse()), start.toSparse()).centers().toDense().values());
   }
 
   @Test
