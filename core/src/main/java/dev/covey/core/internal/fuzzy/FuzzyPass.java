@@ -2,8 +2,8 @@ package dev.covey.core.internal.fuzzy;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.soft.SoftKernel;
 import dev.covey.core.internal.soft.Tile;
-import dev.covey.core.internal.soft.TileKernel;
 import java.util.Arrays;
 
 /**
@@ -27,7 +27,7 @@ record FuzzyPass(Memberships model, int dimension) implements Pass<FuzzyStatisti
 
   @Override
   public void add(FuzzyStatistics statistics, Block block) {
-    TileKernel kernel = TileKernel.BEST;
+    SoftKernel kernel = SoftKernel.BEST;
     double[][] centers = model.centers();
     Tile tile = new Tile(block, centers.length);
     double[] squares = tile.lines(centers.length);
@@ -70,7 +70,7 @@ record FuzzyPass(Memberships model, int dimension) implements Pass<FuzzyStatisti
     for (int row = 0; row < tile.width(); row++) {
       pulls[row] = tile.scores()[cluster * tile.stride() + row] - tile.logTotals()[row];
     }
-    return TileKernel.BEST.shiftedExponentials(tile, pulls, model.fuzziness(), logWeights, pulls);
+    return SoftKernel.BEST.shiftedExponentials(tile, pulls, model.fuzziness(), logWeights, pulls);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.covey.core.internal.fuzzy;
 
+import dev.covey.core.internal.soft.SoftKernel;
 import dev.covey.core.internal.soft.Tile;
-import dev.covey.core.internal.soft.TileKernel;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -29,7 +29,7 @@ final class FuzzyStatistics implements Serializable {
 
   /** Adds sums about the cluster's centre, which are in units of {@code exp(logUnit)}. */
   void add(int cluster, double logUnit, double pull, double[] deviation, double square) {
-    if (logUnit <= TileKernel.LOWEST_SCORE / 2) {
+    if (logUnit <= SoftKernel.LOWEST_SCORE / 2) {
       return;
     }
     double larger = Math.max(logUnit, logUnits[cluster]);

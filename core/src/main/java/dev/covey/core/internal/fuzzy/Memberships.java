@@ -1,8 +1,8 @@
 package dev.covey.core.internal.fuzzy;
 
+import dev.covey.core.internal.soft.SoftKernel;
 import dev.covey.core.internal.soft.SoftModel;
 import dev.covey.core.internal.soft.Tile;
-import dev.covey.core.internal.soft.TileKernel;
 
 /**
  * Memberships in proportion to {@code squaredDistance ^ (-1 / (fuzziness - 1))}. They are worked
@@ -23,7 +23,7 @@ record Memberships(double[][] centers, double fuzziness) implements SoftModel {
    * @return whether some row lies on a centre
    */
   boolean share(Tile tile, double[] squares) {
-    TileKernel kernel = TileKernel.BEST;
+    SoftKernel kernel = SoftKernel.BEST;
     double factor = -1 / (fuzziness - 1);
     for (int cluster = 0; cluster < centers.length; cluster++) {
       kernel.squaredDistances(tile, centers[cluster], squares, cluster);
@@ -48,7 +48,7 @@ record Memberships(double[][] centers, double fuzziness) implements SoftModel {
           && scores[tile.highest(scores, row) * tile.stride() + row] >= onCenter) {
         found = true;
         for (int at = row; at < scores.length; at += tile.stride()) {
-          scores[at] = scores[at] >= onCenter ? scores[at] : TileKernel.LOWEST_SCORE;
+          scores[at] = scores[at] >= onCenter ? scores[at] : SoftKernel.LOWEST_SCORE;
         }
       }
     }

@@ -1,9 +1,9 @@
 package dev.covey.core.internal.gmm;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.soft.SoftKernel;
 import dev.covey.core.internal.soft.SoftModel;
 import dev.covey.core.internal.soft.Tile;
-import dev.covey.core.internal.soft.TileKernel;
 
 /** A mixture made ready for the E step. It works in logarithms, so no density underflows. */
 final class Densities implements SoftModel {
@@ -50,7 +50,7 @@ final class Densities implements SoftModel {
 
   @Override
   public void share(Tile tile) {
-    TileKernel kernel = TileKernel.BEST;
+    SoftKernel kernel = SoftKernel.BEST;
     for (int c = 0; c < means.length; c++) {
       if (matrices) {
         kernel.whitenedDistances(tile, means[c], whiteners[c], peaks[c], tile.scores(), c);

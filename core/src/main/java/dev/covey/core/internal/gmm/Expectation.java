@@ -3,9 +3,9 @@ package dev.covey.core.internal.gmm;
 import dev.covey.core.Covariance;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.soft.SoftKernel;
 import dev.covey.core.internal.soft.SoftModel;
 import dev.covey.core.internal.soft.Tile;
-import dev.covey.core.internal.soft.TileKernel;
 
 /**
  * The E step: divides the rows by a model, and sums what the next mixture is estimated from.
@@ -27,7 +27,7 @@ record Expectation(SoftModel model, Covariance shape, int dimension, boolean las
     while (tile.next()) {
       model.share(tile);
       statistics.logLikelihood +=
-          TileKernel.BEST.weigh(tile, tile.logTotals(), 0, tile.weights(), weighted);
+          SoftKernel.BEST.weigh(tile, tile.logTotals(), 0, tile.weights(), weighted);
       if (!last) {
         addComponents(statistics, tile, weighted);
       }
@@ -35,7 +35,7 @@ record Expectation(SoftModel model, Covariance shape, int dimension, boolean las
   }
 
   private void addComponents(EmStatistics statistics, Tile tile, double[] weighted) {
-    TileKernel kernel = TileKernel.BEST;
+    SoftKernel kernel = SoftKernel.BEST;
     double[][] means = model.centers();
     for (int c = 0; c < means.length; c++) {
       double weight = kernel.weigh(tile, tile.shares(), c, tile.weights(), weighted);

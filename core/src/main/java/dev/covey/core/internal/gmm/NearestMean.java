@@ -1,8 +1,8 @@
 package dev.covey.core.internal.gmm;
 
+import dev.covey.core.internal.soft.SoftKernel;
 import dev.covey.core.internal.soft.SoftModel;
 import dev.covey.core.internal.soft.Tile;
-import dev.covey.core.internal.soft.TileKernel;
 import java.util.Arrays;
 
 /** Gives each row wholly to its nearest centre, which turns bare centres into a first mixture. */
@@ -12,7 +12,7 @@ record NearestMean(double[][] centers) implements SoftModel {
     double[] ones = new double[tile.dimension()];
     Arrays.fill(ones, 1);
     for (int cluster = 0; cluster < centers.length; cluster++) {
-      TileKernel.BEST.distances(tile, centers[cluster], ones, -1, 0, tile.scores(), cluster);
+      SoftKernel.BEST.distances(tile, centers[cluster], ones, -1, 0, tile.scores(), cluster);
     }
     Arrays.fill(tile.shares(), 0);
     for (int row = 0; row < tile.rows(); row++) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * A pass with a tally for each cluster of a sorted list, and a last one for the rows of all other
  * clusters.
  */
-abstract class GroupPass implements Pass<Tally[]> {
+abstract class GroupPass implements Pass<GroupTally[]> {
   private static final long serialVersionUID = 1L;
 
   final FeatureSet selection;
@@ -30,18 +30,18 @@ abstract class GroupPass implements Pass<Tally[]> {
     }
   }
 
-  abstract Tally empty(int group);
+  abstract GroupTally empty(int group);
 
   abstract void addRow(
-      Tally tally, int group, Block block, int row, double[] values, double[] coordinates);
+      GroupTally tally, int group, Block block, int row, double[] values, double[] coordinates);
 
   @Override
-  public final Tally[] zero() {
-    return IntStream.rangeClosed(0, others).mapToObj(this::empty).toArray(Tally[]::new);
+  public final GroupTally[] zero() {
+    return IntStream.rangeClosed(0, others).mapToObj(this::empty).toArray(GroupTally[]::new);
   }
 
   @Override
-  public final void add(Tally[] tallies, Block block) {
+  public final void add(GroupTally[] tallies, Block block) {
     int[] clusters = Objects.requireNonNull(block.clusters());
     double[] values = new double[selection.size()];
     double[] buffer = new double[selection.width()];
@@ -57,7 +57,7 @@ abstract class GroupPass implements Pass<Tally[]> {
   }
 
   @Override
-  public final Tally[] merge(Tally[] left, Tally[] right) {
+  public final GroupTally[] merge(GroupTally[] left, GroupTally[] right) {
     for (int group = 0; group < left.length; group++) {
       left[group].merge(right[group]);
     }

@@ -18,12 +18,14 @@ final class MeansPass extends GroupPass {
   }
 
   @Override
-  Tally empty(int group) {
-    return new Tally(selection.width(), new Shortlist(group < quotas.length ? quotas[group] : 1));
+  GroupTally empty(int group) {
+    return new GroupTally(
+        selection.width(), new Shortlist(group < quotas.length ? quotas[group] : 1));
   }
 
   @Override
-  void addRow(Tally tally, int group, Block block, int row, double[] values, double[] coordinates) {
+  void addRow(
+      GroupTally tally, int group, Block block, int row, double[] values, double[] coordinates) {
     double weight = block.weight(row);
     double[] sums = tally.sums;
     for (int at = 0; at < sums.length; at++) {

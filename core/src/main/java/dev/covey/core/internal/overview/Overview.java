@@ -36,15 +36,15 @@ public record Overview(FeatureSet selection, double[] centre, List<Group> groups
         sorted.values().stream()
             .mapToInt(size -> Math.max(LEAST_SAMPLE, (int) Math.ceil(sampleSize * (size / rows))))
             .toArray();
-    Tally[] sums = labelled.aggregate(new MeansPass(selection, clusters, quotas));
-    double[][] means = Arrays.stream(sums).map(Tally::means).toArray(double[][]::new);
-    Tally[] spreads = labelled.aggregate(new SpreadPass(selection, clusters, means));
+    GroupTally[] sums = labelled.aggregate(new MeansPass(selection, clusters, quotas));
+    double[][] means = Arrays.stream(sums).map(GroupTally::means).toArray(double[][]::new);
+    GroupTally[] spreads = labelled.aggregate(new SpreadPass(selection, clusters, means));
 
     double weight = Arrays.stream(sums).mapToDouble(tally -> tally.weight).sum();
     double[] mean = new double[selection.width()];
     double[] variance = new double[selection.width()];
     for (int at = 0; at < mean.length; at++) {
-      for (Tally tally : sums) {
+      for (GroupTally tally : sums) {
         mean[at] += tally.sums[at] / weight;
       }
       for (int group = 0; group < sums.length; group++) {

@@ -21,12 +21,13 @@ final class SpreadPass extends GroupPass {
   }
 
   @Override
-  Tally empty(int group) {
-    return new Tally(selection.width(), new Shortlist(EXAMPLES), new Shortlist(EXAMPLES));
+  GroupTally empty(int group) {
+    return new GroupTally(selection.width(), new Shortlist(EXAMPLES), new Shortlist(EXAMPLES));
   }
 
   @Override
-  void addRow(Tally tally, int group, Block block, int row, double[] values, double[] coordinates) {
+  void addRow(
+      GroupTally tally, int group, Block block, int row, double[] values, double[] coordinates) {
     double weight = block.weight(row);
     double[] mean = means[group];
     double[] sums = tally.sums;

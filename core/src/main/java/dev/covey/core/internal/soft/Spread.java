@@ -66,8 +66,8 @@ public record Spread(double weight, double[] variances) {
       Sums sums = new Sums(Arrays.copyOf(block.row(heaviest), padded));
       double[] deviations = new double[padded];
       for (Tile tile = new Tile(block, 0); tile.next(); ) {
-        sums.weight += TileKernel.BEST.sum(tile, tile.weights());
-        TileKernel.BEST.addMoments(tile, sums.means, tile.weights(), deviations, sums.squares);
+        sums.weight += SoftKernel.BEST.sum(tile, tile.weights());
+        SoftKernel.BEST.addMoments(tile, sums.means, tile.weights(), deviations, sums.squares);
       }
       for (int feature = 0; feature < padded; feature++) {
         double shift = deviations[feature] / sums.weight;

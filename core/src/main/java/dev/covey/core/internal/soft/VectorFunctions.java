@@ -64,7 +64,7 @@ final class VectorFunctions {
           .reinterpretAsLongs()
           .add(exponent)
           .reinterpretAsDoubles()
-          .blend(broadcast(SPECIES, 0.0), x.lt(broadcast(SPECIES, TileKernel.SMALLEST_EXPONENT)))
+          .blend(broadcast(SPECIES, 0.0), x.lt(broadcast(SPECIES, SoftKernel.SMALLEST_EXPONENT)))
           .intoArray(values, at);
     }
   }

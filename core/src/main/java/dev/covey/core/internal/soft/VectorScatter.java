@@ -9,7 +9,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * {@link TileKernel#addScatter} on the Vector API. With each deviation scaled by the root of its
+ * {@link SoftKernel#addScatter} on the Vector API. With each deviation scaled by the root of its
  * weight the scatter is a plain Gram matrix, which is taken in pieces that fit sixteen registers.
  */
 final class VectorScatter {

@@ -15,8 +15,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class TileKernelTest {
-  private static final TileKernel VECTOR = new VectorTileKernel();
-  private static final TileKernel SCALAR = new ScalarTileKernel();
+  private static final SoftKernel VECTOR = new VectorSoftKernel();
+  private static final SoftKernel SCALAR = new ScalarSoftKernel();
 
   @Property(tries = 40, seed = "1")
   void vectorsAgreeWithPlainLoops(
@@ -31,7 +31,7 @@ class TileKernelTest {
   }
 
   /** Chains all the operations on one tile, and returns all that they wrote. */
-  private static double[] everything(TileKernel kernel, long seed, int rows, int dimension) {
+  private static double[] everything(SoftKernel kernel, long seed, int rows, int dimension) {
     Tile tile =
         new Tile(
             LocalPoints.of(Clouds.of(seed, rows, dimension, 2, 1), Clouds.weights(seed, rows))
@@ -101,7 +101,7 @@ class TileKernelTest {
 
   @Test
   void aRowThatNoClusterCanReachIsSharedEvenly() {
-    for (TileKernel kernel : List.of(VECTOR, SCALAR)) {
+    for (SoftKernel kernel : List.of(VECTOR, SCALAR)) {
       Tile tile = new Tile(DenseBlock.of(new double[] {1}), 2);
       tile.next();
       Arrays.fill(tile.scores(), Double.NEGATIVE_INFINITY);

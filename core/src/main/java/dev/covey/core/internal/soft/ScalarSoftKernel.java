@@ -3,7 +3,7 @@ package dev.covey.core.internal.soft;
 import java.util.Arrays;
 
 /** The kernel in plain loops, for a JVM without the vector module. */
-final class ScalarTileKernel implements TileKernel {
+final class ScalarSoftKernel implements SoftKernel {
   @Override
   public void distances(
       Tile tile,

@@ -6,19 +6,19 @@ import java.util.Arrays;
 /**
  * What one pass gathers of one group of rows: a weighted sum for each coordinate, and shortlists.
  */
-final class Tally implements Serializable {
+final class GroupTally implements Serializable {
   private static final long serialVersionUID = 1L;
 
   final double[] sums;
   final Shortlist[] lists;
   double weight;
 
-  Tally(int width, Shortlist... lists) {
+  GroupTally(int width, Shortlist... lists) {
     sums = new double[width];
     this.lists = lists;
   }
 
-  void merge(Tally other) {
+  void merge(GroupTally other) {
     weight += other.weight;
     for (int at = 0; at < sums.length; at++) {
       sums[at] += other.sums[at];

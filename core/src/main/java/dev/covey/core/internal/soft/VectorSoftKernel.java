@@ -16,7 +16,7 @@ import jdk.incubator.vector.VectorOperators;
  * vectors stay in registers only as local variables. No helper takes or returns a vector: once the
  * compiler stops inlining it, every vector is boxed and the kernel is thirty times slower.
  */
-final class VectorTileKernel implements TileKernel {
+final class VectorSoftKernel implements SoftKernel {
   @Override
   public void distances(
       Tile tile,

@@ -8,13 +8,13 @@ import java.lang.invoke.MethodHandles;
  * like the tile: {@code line} picks a line of it, and all {@link Tile#width()} places are computed.
  * Vectors of per-feature values have {@link Tile#padded} length, with zeros in the padding.
  */
-public interface TileKernel {
+public interface SoftKernel {
   /** The fastest kernel that this JVM can run. */
-  TileKernel BEST =
+  SoftKernel BEST =
       Simd.FAST_FMA
           ? Simd.choose(
-              MethodHandles.lookup(), "VectorTileKernel", TileKernel.class, new ScalarTileKernel())
-          : new ScalarTileKernel();
+              MethodHandles.lookup(), "VectorSoftKernel", SoftKernel.class, new ScalarSoftKernel())
+          : new ScalarSoftKernel();
 
   /** Exponentials of less than this are 0, which keeps their products clear of subnormals. */
   double SMALLEST_EXPONENT = -345;
