@@ -1,6 +1,7 @@
 """scikit-learn's k-means from a random start: kmeans.py FILE FEATURES K ITERATIONS."""
+import statistics
 import sys
-import time
+import timeit
 
 import numpy as np
 from sklearn.cluster import KMeans
@@ -11,7 +12,5 @@ rows = np.fromfile(path, dtype="<f8").reshape(-1, features)
 print("# BLAS:", *(pool["architecture"] for pool in threadpool_info() if "architecture" in pool))
 for algorithm in ("lloyd", "elkan"):
     model = KMeans(k, init="random", n_init=1, max_iter=iterations, tol=0, algorithm=algorithm, random_state=1)
-    start = time.perf_counter()
-    model.fit(rows)
-    print(algorithm, time.perf_counter() - start)
+    print(algorithm, statistics.median(timeit.repeat(lambda: model.fit(rows), number=1, repeat=3)))
     print(algorithm + "-iterations", model.n_iter_)

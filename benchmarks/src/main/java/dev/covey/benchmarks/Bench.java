@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.SparkSession;
@@ -44,6 +46,11 @@ final class Bench {
     long start = System.nanoTime();
     work.run();
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** The median of three measurements. */
+  static double median(DoubleSupplier measurement) {
+    return DoubleStream.generate(measurement).limit(3).sorted().toArray()[1];
   }
 
   /** A path in a directory that is deleted when the JVM ends. */
@@ -98,8 +105,8 @@ final class Bench {
   private static Figures figures(List<String> command) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-    // Left to itself, OpenBLAS picks its best kernel.
-    builder.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
+    // Only MLlib is held to one thread for each task.
+    builder.environment().remove("OPENBLAS_NUM_THREADS");
     Process process = builder.start();
     Map<String, Double> figures = new HashMap<>();
     for (String line :

@@ -75,7 +75,7 @@ public final class KMeansBenchmark {
 
     // Each side first runs on a part of the data, so that neither is timed while compiling.
     coveyIterations(small, k);
-    double covey = coveyIterations(path, k);
+    double covey = Bench.median(() -> coveyIterations(path, k));
     Map<String, Double> mllib = new TreeMap<>();
     for (String solver : List.of("row", "block")) {
       mllibIterations(small, k, solver);
