@@ -29,25 +29,18 @@ final class CsvChunks implements Iterator<byte[]> {
   /** Counts the formulas that it disarms in {@code formulas}; with null, it leaves them. */
   CsvChunks(StructField[] fields, Iterator<InternalRow> rows, @Nullable LongAccumulator formulas) {
     this.fields = fields;
-    this.spreads = Arrays.stream(fields).mapToInt(CsvChunks::spread).toArray();
+    this.spreads = Arrays.stream(fields).mapToInt(TableWriter::spread).toArray();
     this.rows = rows;
     this.formulas = formulas;
     List<String> names = new ArrayList<>();
     for (StructField field : fields) {
-      if (spread(field) == 0) {
+      if (TableWriter.spread(field) == 0) {
         names.add(field.name());
       }
-      IntStream.range(0, spread(field)).forEach(i -> names.add(field.name() + "_" + i));
+      IntStream.range(0, TableWriter.spread(field)).forEach(i -> names.add(field.name() + "_" + i));
     }
     Columns.unique(names).forEach(name -> cell(UTF8String.fromString(name)));
     endRow();
-  }
-
-  /** The number of columns that an array is spread over, or 0. */
-  static int spread(StructField field) {
-    return field.metadata().contains(TableWriter.SPREAD)
-        ? (int) field.metadata().getLong(TableWriter.SPREAD)
-        : 0;
   }
 
   @Override

@@ -78,7 +78,7 @@ final class CsvWriter {
   }
 
   private static boolean isPlain(StructField field) {
-    return PLAIN.contains(field.dataType()) || CsvChunks.spread(field) > 0;
+    return PLAIN.contains(field.dataType()) || TableWriter.spread(field) > 0;
   }
 
   /** Has Spark turn dates, decimals and nested values into text. */

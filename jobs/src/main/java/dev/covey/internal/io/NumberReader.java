@@ -97,15 +97,23 @@ public final class NumberReader {
     }
     Kind kind = readBare(cell);
     kind = kind != null ? kind : readOther(cell);
-    return standsForNoValue(kind == Kind.COMMA ? underComma : underPoint)
+    return standsForNoValue(kind == Kind.COMMA ? underComma : underPoint, false)
         ? noNumber(Kind.MISSING)
         : kind;
   }
 
-  /** Whether the user has named this number as missing, however it is spelled: -999 or -999.0. */
-  public boolean standsForNoValue(double value) {
+  public boolean namesNumbers() {
+    return namedNumbers.length > 0;
+  }
+
+  /**
+   * Whether the user has named this number as missing, however it is spelled: -999 or -999.0.
+   *
+   * @param single whether it was stored as a float, which cannot hold -99.9 exactly
+   */
+  public boolean standsForNoValue(double value, boolean single) {
     for (double number : namedNumbers) {
-      if (value == number) {
+      if (value == (single ? (float) number : number)) {
         return true;
       }
     }

@@ -1,6 +1,8 @@
 package dev.covey.internal.io;
 
+import dev.covey.core.InvalidInputException;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
@@ -45,5 +47,17 @@ public interface Table {
    */
   default boolean realign() {
     return false;
+  }
+
+  /** Does work that reads the rows, and again if it failed because of where the files were cut. */
+  default <T> T reading(Supplier<T> work) {
+    try {
+      return ReadFailures.reading(name(), work::get);
+    } catch (InvalidInputException failure) {
+      if (!ReadFailures.reading(name(), this::realign)) {
+        throw failure;
+      }
+      return ReadFailures.reading(name(), work::get);
+    }
   }
 }

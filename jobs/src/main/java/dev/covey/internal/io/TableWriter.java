@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** Writes rows as part files. */
 public final class TableWriter {
-  static final String SPREAD = "covey.spread";
+  private static final String SPREAD = "covey.spread";
 
   private TableWriter() {}
 
@@ -25,6 +25,11 @@ public final class TableWriter {
         DataTypes.createArrayType(DataTypes.DoubleType, false),
         true,
         new MetadataBuilder().putLong(SPREAD, width).build());
+  }
+
+  /** The width of a {@link #spreadField}, or 0 for any other. */
+  public static int spread(StructField field) {
+    return field.metadata().contains(SPREAD) ? (int) field.metadata().getLong(SPREAD) : 0;
   }
 
   /**

@@ -14,7 +14,7 @@ public final class Tables {
 
   /** Opens a file, a folder, a glob or, with {@link Format#TABLE}, a name in the catalog. */
   public static Table read(SparkSession spark, String path, ReadOptions options) {
-    return Failures.reading(path, () -> open(spark, path, options));
+    return ReadFailures.reading(path, () -> open(spark, path, options));
   }
 
   /** A caller's own rows. */

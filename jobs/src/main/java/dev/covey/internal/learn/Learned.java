@@ -10,7 +10,7 @@ import dev.covey.internal.io.Table;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.prepare.FeatureSpace;
-import dev.covey.internal.prepare.LearnedMetric;
+import dev.covey.internal.prepare.LearnedMetricFile;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.report.Grid;
@@ -103,7 +103,6 @@ public record Learned(FeatureSpace space, MetricForm form, MetricLearner.Result 
 
   /** Writes what {@code --learned-metric} reads. */
   public void save(Location modelDirectory) throws IOException {
-    LearnedMetric.write(
-        space, result.map(), modelDirectory.path(), modelDirectory.files().getConf());
+    LearnedMetricFile.write(space, result.map(), modelDirectory);
   }
 }

@@ -1,7 +1,6 @@
 package dev.covey.internal.learn;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.internal.io.Failures;
 import dev.covey.internal.io.Phrases;
 import dev.covey.internal.io.Place;
 import dev.covey.internal.io.ReadOptions;
@@ -58,8 +57,7 @@ public final class Pairs {
     int[] positions = COLUMNS.stream().mapToInt(names::indexOf).toArray();
     StructField[] fields = table.schema().fields();
     List<Envelope<Line>> taken =
-        Failures.reading(
-            table.name(),
+        table.reading(
             () ->
                 table
                     .rows()

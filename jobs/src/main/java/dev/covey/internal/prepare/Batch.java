@@ -2,6 +2,7 @@ package dev.covey.internal.prepare;
 
 import dev.covey.core.internal.block.Block;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,18 @@ public final class Batch implements Serializable {
     this.rows = rows;
     this.reasons = reasons;
     this.block = block;
+  }
+
+  /** Rows that are all good, and have no cells. */
+  static Batch withoutCells(Block block) {
+    return new Batch(
+        Collections.nCopies(block.rows(), InternalRow.empty()),
+        Collections.nCopies(block.rows(), null),
+        block);
+  }
+
+  Batch withoutCells() {
+    return new Batch(Collections.nCopies(size(), InternalRow.empty()), reasons, block);
   }
 
   /** The number of rows, good and bad. */

@@ -18,7 +18,7 @@ record Batching(Broadcast<Envelope<Plan>> plan, Broadcast<Envelope<Transform>> t
     implements FlatMapFunction<Iterator<SourceRow>, Batch> {
 
   /** Bounds the memory of a batch whose rows carry much besides their features. */
-  private static final int MOST_ROWS = 2048;
+  static final int MOST_ROWS = 2048;
 
   @Override
   public Iterator<Batch> call(Iterator<SourceRow> source) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the cells of one candidate column, and tallies what they hold. */
 final class Cells {
   private final Candidate candidate;
-  private final Shape shape;
+  private final ColumnShape shape;
   private final Storage storage;
   private final DataType type;
   private final int position;
@@ -95,7 +95,7 @@ final class Cells {
       tally.countWord(word);
     }
     if (storage != Storage.TEXT) {
-      double value = storage.number(row, position, type);
+      double value = typed(row, position);
       if (Double.isNaN(value)) {
         tally.count(Kind.MISSING);
       }
@@ -175,11 +175,12 @@ final class Cells {
     int count = values.numElements();
     double[] into = scratch.length < count ? (scratch = new double[count]) : scratch;
     // A loop for each usual type, since one that asks for the type is twice as slow.
-    if (storage == Storage.DOUBLE) {
+    boolean plain = !numbers.namesNumbers();
+    if (plain && storage == Storage.DOUBLE) {
       for (int i = 0; i < count; i++) {
         into[i] = values.isNullAt(i) ? Double.NaN : values.getDouble(i);
       }
-    } else if (storage == Storage.FLOAT) {
+    } else if (plain && storage == Storage.FLOAT) {
       for (int i = 0; i < count; i++) {
         into[i] = values.isNullAt(i) ? Double.NaN : values.getFloat(i);
       }
@@ -202,10 +203,20 @@ final class Cells {
       return Double.NaN;
     }
     if (storage != Storage.TEXT) {
-      return storage.number(values, index, type);
+      return typed(values, index);
     }
     numbers.read(values.getUTF8String(index));
     return numbers.value(false);
+  }
+
+  /** A value that is neither null nor text; NaN if the user has named it as missing. */
+  private double typed(SpecializedGetters values, int at) {
+    double value = storage.number(values, at, type);
+    return isNamedMissing(value) ? Double.NaN : value;
+  }
+
+  private boolean isNamedMissing(double value) {
+    return numbers.standsForNoValue(value, storage == Storage.FLOAT);
   }
 
   /** Why the cell, read as {@code value}, cannot be used: the words that follow its name. */
@@ -218,7 +229,8 @@ final class Cells {
         values.isNullAt(at)
             ? Kind.MISSING
             : storage == Storage.TEXT ? numbers.read(values.getUTF8String(at)) : Kind.PLAIN;
-    if (kind == Kind.MISSING) {
+    if (kind == Kind.MISSING
+        || (storage != Storage.TEXT && isNamedMissing(storage.number(values, at, type)))) {
       return "is missing";
     }
     String shown =

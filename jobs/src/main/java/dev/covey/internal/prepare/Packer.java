@@ -30,7 +30,7 @@ final class Packer {
 
   private final Plan plan;
   private final Layout layout;
-  private final Survey survey;
+  private final RowSurvey survey;
   private final Cells[] featureCells;
   private final Slot[] slots;
   private final List<Map<String, Integer>> codes = new ArrayList<>();
@@ -51,7 +51,7 @@ final class Packer {
     this.plan = plan;
     this.layout = layout;
     List<Candidate> candidates = plan.roles().candidates();
-    survey = new Survey(candidates.size());
+    survey = new RowSurvey(candidates.size());
     NumberReader numbers = new NumberReader(plan.rules().missing());
     Map<Integer, Cells> unused = new HashMap<>();
     for (int i = 0; i < candidates.size(); i++) {
@@ -81,7 +81,7 @@ final class Packer {
                 .contains(plan.needs().metric());
   }
 
-  Survey survey() {
+  RowSurvey survey() {
     return survey;
   }
 
@@ -106,7 +106,8 @@ final class Packer {
     String reason = fault;
     if (reason != null) {
       buffer.drop();
-      survey.skip(faultyColumn, () -> new Survey.Skip(source.placeOrFile(), tags.id(row), reason));
+      survey.skip(
+          faultyColumn, () -> new RowSurvey.Skip(source.placeOrFile(), tags.id(row), reason));
     } else if (slots.length > 0) {
       buffer.keep();
       tags.keep(row, weight);

@@ -85,7 +85,7 @@ final class Packing implements Serializable {
         return new Envelope<>(block);
       }
       finished = true;
-      Survey survey = packer.survey();
+      RowSurvey survey = packer.survey();
       survey.largestPartition = survey.rows;
       survey.kernels.add(Simd.kernel());
       if (survey.rows > 0) {

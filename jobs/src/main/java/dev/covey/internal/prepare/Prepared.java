@@ -226,8 +226,25 @@ public final class Prepared implements AutoCloseable {
 
   /** Reads the rows of {@link #table} again, with every column. */
   public JavaRDD<Batch> batches() {
-    Plan plan = raw.plan().reading(table.schema());
-    return table
+    return batchesOf(table);
+  }
+
+  /**
+   * Every row in the order and the partitions of the input, for a writer that has its cells
+   * already. They come from the cache if that is how it holds them.
+   */
+  public JavaRDD<Batch> batchesWithoutCells() {
+    return scaled.inOrder() && rowsSkipped() == 0
+        ? blocks()
+            .flatMap(block -> ScaledBlocks.cut(block, Batching.MOST_ROWS).iterator())
+            .map(block -> Batch.withoutCells(block))
+        : batchesOf(table.narrowedTo(raw.plan().roles().columns()))
+            .map(batch -> batch.withoutCells());
+  }
+
+  private JavaRDD<Batch> batchesOf(Table columns) {
+    Plan plan = raw.plan().reading(columns.schema());
+    return columns
         .rows()
         .mapPartitions(new Batching(leases.broadcast(raw.pieces(), plan), transform));
   }

@@ -4,7 +4,6 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.profile.Ranges;
-import dev.covey.internal.io.Failures;
 import dev.covey.internal.io.Phrases;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.spark.Envelope;
@@ -24,7 +23,7 @@ import org.apache.spark.api.java.function.Function2;
 record RawBlocks(
     Plan plan,
     Verdict verdict,
-    Survey survey,
+    RowSurvey survey,
     JavaRDD<Envelope<Serializable>> pieces,
     JavaRDD<Block> blocks) {
 
@@ -32,23 +31,15 @@ record RawBlocks(
   private static final int MOST_SURVEYS_COLLECTED = 8;
 
   static RawBlocks read(Table table, Plan plan, Leases leases) {
-    try {
-      return attempt(table, plan, leases);
-    } catch (InvalidInputException failure) {
-      if (!Failures.reading(table.name(), table::realign)) {
-        throw failure;
-      }
-      return attempt(table, plan, leases);
-    }
+    return table.reading(() -> attempt(table, plan, leases));
   }
 
   private static RawBlocks attempt(Table table, Plan guessing, Leases leases) {
     Packing packing = new Packing();
-    JavaRDD<Envelope<Serializable>> pieces =
-        Failures.reading(table.name(), () -> packing.of(table));
+    JavaRDD<Envelope<Serializable>> pieces = packing.of(table);
     leases.cache(pieces, "Covey: rows as read");
     packing.follow(leases.broadcast(pieces, guessing));
-    Survey survey = survey(table, pieces, guessing);
+    RowSurvey survey = survey(pieces, guessing);
     Verdict verdict = new Verdict(guessing.roles(), guessing.rules(), survey);
     Plan settled = guessing.with(verdict.layout);
     packing.follow(leases.broadcast(pieces, settled));
@@ -57,7 +48,7 @@ record RawBlocks(
     if (usable && !survey.layouts.equals(Set.of(verdict.layout))) {
       pieces.unpersist(true);
       pieces = leases.cache(packing.of(table), "Covey: rows as read");
-      survey = survey(table, pieces, settled);
+      survey = survey(pieces, settled);
     }
     return new RawBlocks(
         settled,
@@ -71,23 +62,23 @@ record RawBlocks(
                     : Collections.emptyIterator()));
   }
 
-  private static Survey survey(Table table, JavaRDD<Envelope<Serializable>> pieces, Plan plan) {
+  private static RowSurvey survey(JavaRDD<Envelope<Serializable>> pieces, Plan plan) {
     int candidates = plan.roles().candidates().size();
-    JavaRDD<Envelope<Serializable>> surveys = pieces.filter(piece -> piece.get() instanceof Survey);
+    JavaRDD<Envelope<Serializable>> surveys =
+        pieces.filter(piece -> piece.get() instanceof RowSurvey);
     // Into a new survey, since merging changes one and these are in the cache.
     Function2<Envelope<Serializable>, Envelope<Serializable>, Envelope<Serializable>> merge =
         (left, right) ->
             new Envelope<>(
-                new Survey(candidates).merge((Survey) left.get()).merge((Survey) right.get()));
+                new RowSurvey(candidates)
+                    .merge((RowSurvey) left.get())
+                    .merge((RowSurvey) right.get()));
     List<Envelope<Serializable>> parts =
-        Failures.reading(
-            table.name(),
-            () ->
-                surveys.getNumPartitions() > MOST_SURVEYS_COLLECTED
-                    ? List.of(surveys.treeReduce(merge, 2))
-                    : surveys.collect());
-    Survey whole = new Survey(candidates);
-    parts.forEach(part -> whole.merge((Survey) part.get()));
+        surveys.getNumPartitions() > MOST_SURVEYS_COLLECTED
+            ? List.of(surveys.treeReduce(merge, 2))
+            : surveys.collect();
+    RowSurvey whole = new RowSurvey(candidates);
+    parts.forEach(part -> whole.merge((RowSurvey) part.get()));
     return whole;
   }
 

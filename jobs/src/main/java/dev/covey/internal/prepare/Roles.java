@@ -55,7 +55,7 @@ record Roles(
       StructField field,
       String column,
       List<Integer> path,
-      Shape shape,
+      ColumnShape shape,
       boolean numeric,
       boolean categorical,
       @Nullable FeatureColumn fixed)
@@ -143,7 +143,7 @@ record Roles(
         return null;
       }
       StructField field = fields[finder.find(name, flag)];
-      Shape shape = Shape.of(field.dataType());
+      ColumnShape shape = ColumnShape.of(field.dataType());
       if (isNested(field.dataType()) || (shape != null && shape.sequence())) {
         throw wrongType(field, flag + " needs a single value in each row");
       }
@@ -172,7 +172,7 @@ record Roles(
               .anyMatch(shape -> !shape.isText() && shape.storage() != Storage.BOOLEAN);
       List<Candidate> candidates = new ArrayList<>();
       for (StructField field : free) {
-        Shape shape = shape(field);
+        ColumnShape shape = shape(field);
         boolean numeric =
             shape.isText()
                 ? Columns.isUntyped(field) || !typed
@@ -196,7 +196,7 @@ record Roles(
       if (field.name().matches("__index_level_\\d+__")) {
         return "it is the index of a pandas frame";
       }
-      if (Shape.of(field.dataType()) == null) {
+      if (ColumnShape.of(field.dataType()) == null) {
         if (field.dataType() instanceof StructType struct && !struct.isEmpty()) {
           return "it holds nested values; --features "
               + field.name()
@@ -213,7 +213,7 @@ record Roles(
 
     private Candidate required(Leaf leaf, @Nullable FeatureColumn fixed) {
       StructField field = leaf.field();
-      Shape shape = Shape.of(field.dataType());
+      ColumnShape shape = ColumnShape.of(field.dataType());
       if (shape == null) {
         throw wrongType(field, "a feature must be a number, an array of numbers or a Vector");
       }
@@ -232,14 +232,14 @@ record Roles(
     }
 
     private Candidate weight(StructField field) {
-      Shape shape = Shape.of(field.dataType());
+      ColumnShape shape = ColumnShape.of(field.dataType());
       if (shape == null) {
         throw wrongType(field, "--weight needs a number");
       }
       return new Candidate(field, field.name(), List.of(), shape, true, false, null);
     }
 
-    private boolean isCategorical(Shape shape) {
+    private boolean isCategorical(ColumnShape shape) {
       return needs.metric() == Metric.GOWER
           && !shape.sequence()
           && (shape.isText() || shape.storage() == Storage.BOOLEAN);
@@ -258,8 +258,8 @@ record Roles(
               + ". Convert it, or name another column.");
     }
 
-    private static Shape shape(StructField field) {
-      return Objects.requireNonNull(Shape.of(field.dataType()));
+    private static ColumnShape shape(StructField field) {
+      return Objects.requireNonNull(ColumnShape.of(field.dataType()));
     }
 
     private static boolean isNested(DataType type) {

@@ -58,7 +58,7 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
         && raw.survey().imputedIn.isEmpty()) {
       return new ScaledBlocks(blocks, raw.ranges(), true);
     }
-    if (wanted == 1) {
+    if (moves && wanted == 1) {
       blocks = blocks.coalesce(1);
     } else if (moves) {
       // Several blocks to a partition, so that they can be dealt out evenly.
@@ -74,7 +74,7 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
   }
 
   private static long stored(RawBlocks raw) {
-    Survey survey = raw.survey();
+    RowSurvey survey = raw.survey();
     return raw.layout().slots().stream()
         .mapToLong(
             slot ->
@@ -107,7 +107,7 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
         .iterator();
   }
 
-  private static List<Block> cut(Block block, int rows) {
+  static List<Block> cut(Block block, int rows) {
     if (block.rows() <= rows) {
       return List.of(block);
     }

@@ -40,14 +40,14 @@ record Sequence(int length, ArrayData values, int @Nullable [] indices) {
   }
 
   /** Null if the cell is, or holds no sequence. */
-  static @Nullable Sequence at(InternalRow row, int column, Shape shape) {
+  static @Nullable Sequence at(InternalRow row, int column, ColumnShape shape) {
     if (row.isNullAt(column)) {
       return null;
     }
     if (!shape.sequence()) {
       return parse(row.getUTF8String(column));
     }
-    Shape.VectorParts parts = shape.parts();
+    ColumnShape.VectorParts parts = shape.parts();
     if (parts == null) {
       ArrayData values = row.getArray(column);
       return new Sequence(values.numElements(), values, null);

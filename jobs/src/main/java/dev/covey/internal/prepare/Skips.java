@@ -16,7 +16,7 @@ import org.apache.hadoop.conf.Configuration;
 
 /** Tells of the rows that were set aside, and stops the run if the options do not allow them. */
 final class Skips {
-  private final Survey survey;
+  private final RowSurvey survey;
   private final String source;
   private final Configuration configuration;
   private final long dropped;
@@ -25,7 +25,7 @@ final class Skips {
   /**
    * Besides those of the survey, {@code dropped} rows could not be placed once they were scaled.
    */
-  Skips(Survey survey, Table table, long dropped, Metric metric) {
+  Skips(RowSurvey survey, Table table, long dropped, Metric metric) {
     this.survey = survey;
     this.dropped = dropped;
     source = table.name();
@@ -44,7 +44,7 @@ final class Skips {
   /** A few of the rows, each with its place and its reason. */
   List<String> examples() {
     List<String> examples = new ArrayList<>();
-    for (Survey.Skip skip : survey.examples) {
+    for (RowSurvey.Skip skip : survey.examples) {
       // Finding a line number may mean reading the file again, so only the first gets one for sure.
       examples.add(describe(skip, examples.isEmpty()));
     }
@@ -129,7 +129,7 @@ final class Skips {
             .toList());
   }
 
-  private String describe(Survey.Skip skip, boolean findLine) {
+  private String describe(RowSurvey.Skip skip, boolean findLine) {
     Place place = skip.place();
     String id = skip.id();
     return (place == null ? source : findLine ? place.withLine(configuration) : place)

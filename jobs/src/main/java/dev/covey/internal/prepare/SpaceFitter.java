@@ -53,7 +53,7 @@ final class SpaceFitter {
     if (directory == null) {
       return null;
     }
-    FeatureSpace space = LearnedMetric.read(directory, configuration);
+    FeatureSpace space = LearnedMetricFile.read(directory, configuration);
     Set<String> asked = Set.copyOf(options.features().stream().map(Columns::key).toList());
     boolean sameFeatures =
         asked.isEmpty()

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A feature space as the fields that it has in {@code model.json} and {@code metric.json}. */
+/** A feature space as the fields that it has in {@code model.json}. */
 final class SpaceJson {
   private SpaceJson() {}
 

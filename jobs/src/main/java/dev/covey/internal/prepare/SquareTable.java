@@ -2,7 +2,6 @@ package dev.covey.internal.prepare;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.internal.io.Columns;
-import dev.covey.internal.io.Failures;
 import dev.covey.internal.io.NumberReader;
 import dev.covey.internal.io.Table;
 import java.util.List;
@@ -30,8 +29,7 @@ final class SquareTable {
       return false;
     }
     List<String> missing = table.numberRules().missing();
-    return Failures.reading(
-        table.name(),
+    return table.reading(
         () ->
             table
                 .rows()

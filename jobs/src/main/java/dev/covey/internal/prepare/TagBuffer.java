@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class TagBuffer {
   private final Plan plan;
   private final NumberReader numbers;
-  private final Survey survey;
+  private final RowSurvey survey;
   private final int id;
   private final int label;
   private final int cluster;
@@ -28,7 +28,7 @@ final class TagBuffer {
   private int[] clusters = new int[64];
   private int rows;
 
-  TagBuffer(Plan plan, List<String> clusterNames, NumberReader numbers, Survey survey) {
+  TagBuffer(Plan plan, List<String> clusterNames, NumberReader numbers, RowSurvey survey) {
     this.plan = plan;
     this.numbers = numbers;
     this.survey = survey;

@@ -36,12 +36,12 @@ final class Verdict {
   final List<String> refusals = new ArrayList<>();
 
   private final Roles roles;
-  private final Survey survey;
+  private final RowSurvey survey;
   private final NumberRules rules;
   private long points;
   private long commas;
 
-  Verdict(Roles roles, NumberRules rules, Survey survey) {
+  Verdict(Roles roles, NumberRules rules, RowSurvey survey) {
     this.roles = roles;
     this.rules = rules;
     this.survey = survey;

@@ -17,11 +17,11 @@ final class Drift {
 
   private Drift() {}
 
-  static void describe(JsonNode baseline, Census census, Summary summary) {
-    JsonNode now = census.toJson();
+  static void describe(JsonNode baseline, Occupancy occupancy, Summary summary) {
+    JsonNode now = occupancy.toJson();
     double difference =
         Math.abs(now.path("noiseShare").asDouble() - baseline.path("noiseShare").asDouble());
-    for (int cluster = 0; cluster < census.sizes().length; cluster++) {
+    for (int cluster = 0; cluster < occupancy.sizes().length; cluster++) {
       difference +=
           Math.abs(
               now.path("shares").path(cluster).asDouble()
@@ -33,8 +33,8 @@ final class Drift {
         .put("drift.trainingShares", baseline.path("shares"))
         .put("drift.shareShift", shift);
     boolean enough =
-        Arrays.stream(census.sizes()).sum() + census.noise()
-            >= Math.max(LEAST_ROWS, 20L * census.sizes().length);
+        Arrays.stream(occupancy.sizes()).sum() + occupancy.noise()
+            >= Math.max(LEAST_ROWS, 20L * occupancy.sizes().length);
     if (enough && shift > NOTABLE_SHIFT) {
       summary.warn(
           String.format(
@@ -45,15 +45,15 @@ final class Drift {
     if (now.has("meanDistance") && baseline.has("meanDistance")) {
       double before = baseline.get("meanDistance").asDouble();
       summary
-          .put("drift.meanDistance", census.meanDistance())
+          .put("drift.meanDistance", occupancy.meanDistance())
           .put("drift.trainingMeanDistance", before);
-      if (enough && census.meanDistance() > NOTABLE_RATIO * before) {
+      if (enough && occupancy.meanDistance() > NOTABLE_RATIO * before) {
         summary.warn(
             String.format(
                 Locale.ROOT,
                 "The mean distance has drifted from %.4g in training to %.4g. Consider fitting again.",
                 before,
-                census.meanDistance()));
+                occupancy.meanDistance()));
       }
     }
   }

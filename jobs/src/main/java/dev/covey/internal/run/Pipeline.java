@@ -2,19 +2,24 @@ package dev.covey.internal.run;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.internal.io.Format;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.TableWriter;
+import dev.covey.internal.io.parquet.Splice;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.model.TrainedModel;
-import dev.covey.internal.output.OutputDirectory;
+import dev.covey.internal.prepare.Batch;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.quality.Quality;
 import dev.covey.internal.spark.Leases;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 
 /** The way of a table through a run: read, prepare, fit or load, measure, assign, write. */
 public final class Pipeline {
@@ -41,37 +46,47 @@ public final class Pipeline {
     run.during(
         Run.Phase.WRITE,
         () -> {
-          OutputDirectory directory = destination.directory();
-          try (Leases leases = new Leases()) {
-            Assignments assignments =
-                Assignments.of(
-                    prepared.table().schema(),
-                    prepared.batches(),
-                    model,
-                    destination.clusterColumn(),
-                    prepared.rowsSkipped() > 0,
-                    leases);
-            if (!assignments.stem().equals(destination.clusterColumn())) {
-              run.summary()
-                  .warn(
-                      "The input already has a column like '"
-                          + destination.clusterColumn()
-                          + "', so the added columns start with '"
-                          + assignments.stem()
-                          + "'.");
-            }
-            TableWriter.write(
-                    prepared.table(),
-                    assignments.schema(),
-                    assignments.rows(),
-                    directory.child("assignments").path(),
-                    destination.format())
-                .forEach(run.summary()::warn);
-          }
-          ModelFiles.write(model, run.spark(), directory.child("model"));
-
-          return directory;
+          writeAssignments(run, prepared, model, destination);
+          ModelFiles.write(model, run.spark(), destination.directory().child("model"));
+          return destination;
         });
+  }
+
+  private static void writeAssignments(
+      Run run, Prepared prepared, TrainedModel model, Destination destination) {
+    Table table = prepared.table();
+    Path directory = destination.directory().child("assignments").path();
+    try (Leases leases = new Leases()) {
+      Function<JavaRDD<Batch>, Assignments> label =
+          batches ->
+              Assignments.of(
+                  table.schema(),
+                  batches,
+                  model,
+                  destination.clusterColumn(),
+                  prepared.rowsSkipped() > 0,
+                  leases);
+      boolean staysParquet =
+          table.format() == Format.PARQUET
+              && destination.format().formatFor(table) == Format.PARQUET;
+      Assignments assignments = staysParquet ? label.apply(prepared.batchesWithoutCells()) : null;
+      if (assignments == null
+          || !Splice.write(table, assignments.schema(), assignments.rows(), directory)) {
+        assignments = label.apply(prepared.batches());
+        TableWriter.write(
+                table, assignments.schema(), assignments.rows(), directory, destination.format())
+            .forEach(run.summary()::warn);
+      }
+      if (!assignments.stem().equals(destination.clusterColumn())) {
+        run.summary()
+            .warn(
+                "The input already has a column like '"
+                    + destination.clusterColumn()
+                    + "', so the added columns start with '"
+                    + assignments.stem()
+                    + "'.");
+      }
+    }
   }
 
   /** Reads a table into cached blocks in a model's space, which the caller closes. */
@@ -89,15 +104,15 @@ public final class Pipeline {
         () -> {
           model.fitted().centers().ifPresent(new Training(run, prepared)::summarizeCenters);
           Points labelled = model.fitted().labelled(prepared);
-          Census census = Census.of(labelled, model.fitted());
-          census.describe(run.summary());
+          Occupancy occupancy = Occupancy.of(labelled, model.fitted());
+          occupancy.describe(run.summary());
           Quality.describe(
               run,
               prepared,
               labelled,
               model.fitted().k(),
               model.fitted().distance(prepared.space()));
-          Drift.describe(model.baseline(), census, run.summary());
+          Drift.describe(model.baseline(), occupancy, run.summary());
           return new Trainer.Outcome(model, labelled);
         });
   }

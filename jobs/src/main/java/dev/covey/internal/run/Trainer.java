@@ -28,8 +28,8 @@ public final class Trainer {
         Run.Phase.MEASURE,
         () -> {
           Points labelled = fitted.labelled(prepared);
-          Census census = Census.of(labelled, fitted);
-          census.describe(summary);
+          Occupancy occupancy = Occupancy.of(labelled, fitted);
+          occupancy.describe(summary);
           Quality.describe(run, prepared, labelled, fitted.k(), fitted.distance(prepared.space()));
           ObjectNode options = (ObjectNode) Json.of(job.options());
           TrainedModel model =
@@ -38,7 +38,7 @@ public final class Trainer {
                   prepared.space(),
                   options.put("seed", run.seed()),
                   provenance(run, prepared),
-                  census.toJson());
+                  occupancy.toJson());
           return new Outcome(model, labelled);
         });
   }

@@ -77,6 +77,19 @@ class LearnMetricTest {
     IntStream.range(0, 60)
         .forEach(id -> assertThat(clusters.get("r" + id)).isEqualTo(clusters.get("r" + id % 2)));
     assertThat(clusters.get("r0")).isNotEqualTo(clusters.get("r1"));
+    assertThat(metric.output().resolve("model/model.json")).content().contains("formatVersion");
+    CommandRun.of(directory.resolve("no"), "predict", "--input", rows(), "--model", metric.output())
+        .refused("'learn-metric' model");
+    CommandRun.of(
+            directory.resolve("no"),
+            "kmeans",
+            "--input",
+            rows(),
+            "--k",
+            2,
+            "--learned-metric",
+            fit.output())
+        .refused("holds no learned metric");
     Files.move(metric.output(), directory.resolve("gone"));
     assertThat(
             CommandRun.of(

@@ -44,6 +44,27 @@ class FormatsTest {
   @TempDir Path folder;
 
   @Test
+  void aNumberNamedAsMissingIsMissingInTypedColumnsToo() {
+    String path = folder.resolve("typed").toString();
+    SharedSpark.session()
+        .range(0, 20, 1, 1)
+        .selectExpr(
+            "if(id = 1, -999, id) as whole",
+            "float(if(id = 2, -99.9, id)) as single",
+            "array(double(id), double(if(id = 3, -999, id))) as pair")
+        .write()
+        .parquet(path);
+    ReadOptions options =
+        new ReadOptions(null, null, null, null, null, null, null, null, List.of("-999", "-99.9"));
+    Table table = Tables.read(SharedSpark.session(), path, options);
+
+    assertThat(Reading.of(table, FeatureOptions.defaults()).reasons())
+        .startsWith("", "whole is missing", "single is missing", "pair[1] is missing", "");
+    assertThat(Reading.of(table, FeatureOptions.defaults().withExclude(List.of("pair"))).rows())
+        .hasNumberOfRows(18);
+  }
+
+  @Test
   void readsJsonInEveryShape() {
     String first = "{\"y\": 1.5, \"x\": 2, \"day\": \"01/02/24\"}";
     String second = "{\"y\": 3, \"x\": \"-4\", \"day\": null}";

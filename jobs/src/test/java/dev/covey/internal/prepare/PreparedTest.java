@@ -11,6 +11,7 @@ import dev.covey.core.Metric;
 import dev.covey.core.Scale;
 import dev.covey.core.internal.block.Block;
 import dev.covey.internal.io.Table;
+import dev.covey.internal.support.Location;
 import dev.covey.testing.SharedSpark;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -298,11 +299,10 @@ class PreparedTest {
   void appliesALearnedMapInTheSpaceItWasLearnedIn() throws IOException {
     FeatureSpace space =
         Reading.of(table("a,b\n0,0\n2,4\n"), DEFAULTS.withScale(Scale.MINMAX)).space();
-    LearnedMetric.write(
+    LearnedMetricFile.write(
         space,
         new double[][] {{1, 2}, {0, 4}},
-        new org.apache.hadoop.fs.Path(folder.resolve("run/model").toString()),
-        new Configuration());
+        Location.of(folder.resolve("run/model").toString(), new Configuration()));
     FeatureOptions options = DEFAULTS.withLearnedMetric(folder.resolve("run").toString());
     Reading read = Reading.of(table("b,c,a\n2,9,4\n"), options);
 

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a reading of the rows has found. */
-final class Survey implements Serializable {
+final class RowSurvey implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int MOST_EXAMPLES = 5;
 
@@ -60,7 +60,7 @@ final class Survey implements Serializable {
   /** Of the packed rows; null if there are none, or if layouts differed. */
   @Nullable Ranges ranges;
 
-  Survey(int candidates) {
+  RowSurvey(int candidates) {
     tallies = new Tally[candidates];
     Arrays.setAll(tallies, candidate -> new Tally());
   }
@@ -77,7 +77,7 @@ final class Survey implements Serializable {
   }
 
   /** Adds the other's findings to these, and returns these. */
-  Survey merge(Survey other) {
+  RowSurvey merge(RowSurvey other) {
     for (int candidate = 0; candidate < tallies.length; candidate++) {
       tallies[candidate].merge(other.tallies[candidate]);
     }

@@ -1,35 +1,36 @@
 package dev.covey.internal.prepare;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.InvalidInputException;
+import dev.covey.internal.support.Json;
+import dev.covey.internal.support.Location;
+import dev.covey.internal.support.Version;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
 
 /**
  * The file that {@code learn-metric} leaves for {@code --learned-metric}. It holds the whole
  * feature space, since the map means nothing under another scaling.
  */
-public final class LearnedMetric {
-  private static final String FILE = "metric.json";
+public final class LearnedMetricFile {
+  private static final String FILE = "model.json";
+  private static final String METHOD = "learn-metric";
   private static final int FORMAT_VERSION = 1;
-  private static final ObjectMapper JSON = new ObjectMapper();
 
-  private LearnedMetric() {}
+  private LearnedMetricFile() {}
 
   /** Saves the square {@code map}, which applies to rows that are already in {@code space}. */
-  public static void write(
-      FeatureSpace space, double[][] map, Path modelDirectory, Configuration configuration)
+  public static void write(FeatureSpace space, double[][] map, Location modelDirectory)
       throws IOException {
     LinearMap earlier = space.map();
     LinearMap whole = earlier == null ? new LinearMap(map) : new LinearMap(map).after(earlier);
-    ObjectNode document = JSON.createObjectNode().put("formatVersion", FORMAT_VERSION);
+    ObjectNode document =
+        Json.object()
+            .put("formatVersion", FORMAT_VERSION)
+            .put("coveyVersion", Version.CURRENT)
+            .put("method", METHOD);
     document.setAll(
         new FeatureSpace(
                 space.metric(),
@@ -39,10 +40,7 @@ public final class LearnedMetric {
                 space.weights(),
                 whole)
             .toJson());
-    Path file = new Path(modelDirectory, FILE);
-    try (OutputStream out = file.getFileSystem(configuration).create(file, true)) {
-      JSON.writerWithDefaultPrettyPrinter().writeValue(out, document);
-    }
+    modelDirectory.child(FILE).write(Json.print(document));
   }
 
   /** Reads from a run's output directory or its {@code model/}. */
@@ -50,19 +48,17 @@ public final class LearnedMetric {
     String advice = " Give --learned-metric the output directory of covey learn-metric.";
     JsonNode document = null;
     try {
-      FileSystem system = new Path(directory).getFileSystem(configuration);
-      for (Path file : List.of(new Path(directory, FILE), new Path(directory, "model/" + FILE))) {
-        if (system.exists(file)) {
-          try (InputStream in = system.open(file)) {
-            document = JSON.readTree(in);
-          }
+      Location given = Location.of(directory, configuration);
+      for (Location file : List.of(given.child(FILE), given.child("model").child(FILE))) {
+        if (file.exists()) {
+          document = Json.parse(file.read());
         }
       }
-    } catch (IOException | IllegalArgumentException problem) {
+    } catch (IOException problem) {
       throw new InvalidInputException(
           "Cannot read " + FILE + " in " + directory + "." + advice, problem);
     }
-    if (document == null) {
+    if (document == null || !document.path("method").asText().equals(METHOD)) {
       throw new InvalidInputException(directory + " holds no learned metric." + advice);
     }
     if (document.path("formatVersion").asInt() != FORMAT_VERSION) {

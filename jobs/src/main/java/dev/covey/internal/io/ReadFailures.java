@@ -10,7 +10,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds, within what Spark throws, the failures that are the input's fault. */
-public final class Failures {
+public final class ReadFailures {
   private static final int LONGEST_CAUSE = 300;
 
   /** What Spark's readers say of a file, and the way out. */
@@ -29,7 +29,7 @@ public final class Failures {
               "Checksum error",
               "If it was changed on purpose, delete the hidden .crc file beside it."));
 
-  private Failures() {}
+  private ReadFailures() {}
 
   /** Runs something that reads the input called {@code name}. */
   public static <T> T reading(String name, Supplier<T> work) {

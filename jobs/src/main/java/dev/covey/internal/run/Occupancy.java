@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param meanDistance the mean distance to the centre or medoid, or NaN if the model gives none
  */
-record Census(long[] sizes, long noise, double meanDistance) {
+record Occupancy(long[] sizes, long noise, double meanDistance) {
   /** Above this many rows, the mean distance is taken on about this many. */
   private static final int DISTANCE_ROWS = 100_000;
 
   private static final String DISTANCE = "distance";
 
-  static Census of(Points labelled, Fitted model) {
+  static Occupancy of(Points labelled, Fitted model) {
     boolean measures =
         model.columns(labelled.dimension()).stream()
             .anyMatch(column -> column.name().equals(DISTANCE));
@@ -38,7 +38,7 @@ record Census(long[] sizes, long noise, double meanDistance) {
                 model.k(),
                 measures ? model.labeler() : null,
                 (double) DISTANCE_ROWS / Math.max(1, labelled.rows())));
-    return new Census(
+    return new Occupancy(
         Arrays.copyOfRange(counts.rows(), 1, model.k() + 1),
         counts.rows()[0],
         counts.distances().get(0) / counts.distances().get(1));

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param valueType of the column, or of its elements
  * @param parts for a Vector, its struct; otherwise null
  */
-record Shape(Storage storage, DataType valueType, boolean sequence, @Nullable VectorParts parts)
+record ColumnShape(
+    Storage storage, DataType valueType, boolean sequence, @Nullable VectorParts parts)
     implements Serializable {
 
   /**
@@ -26,7 +27,7 @@ record Shape(Storage storage, DataType valueType, boolean sequence, @Nullable Ve
       implements Serializable {}
 
   /** Null if no feature can be made of this type. */
-  static @Nullable Shape of(DataType declared) {
+  static @Nullable ColumnShape of(DataType declared) {
     DataType type = declared instanceof UserDefinedType<?> custom ? custom.sqlType() : declared;
     VectorParts parts = null;
     if (type instanceof StructType struct) {
@@ -45,7 +46,9 @@ record Shape(Storage storage, DataType valueType, boolean sequence, @Nullable Ve
     }
     DataType valueType = type instanceof ArrayType array ? array.elementType() : type;
     Storage storage = Storage.of(valueType);
-    return storage == null ? null : new Shape(storage, valueType, type instanceof ArrayType, parts);
+    return storage == null
+        ? null
+        : new ColumnShape(storage, valueType, type instanceof ArrayType, parts);
   }
 
   boolean isText() {

@@ -1,0 +1,75 @@
+package dev.covey.internal.io.parquet;
+
+import dev.covey.core.InvalidInputException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.io.InputFile;
+import org.apache.spark.Partition;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.execution.datasources.FilePartition;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+
+/**
+ * The part of a Parquet file that one of Spark's tasks reads.
+ *
+ * @param size of the whole file when it was listed, which with {@code modified} shows a change
+ */
+record FileSplit(URI file, long start, long length, long size, long modified)
+    implements Serializable {
+  /** The splits behind each partition, unless the rows have left the partitions of their scan. */
+  static Optional<List<List<FileSplit>>> behind(JavaRDD<?> rows) {
+    List<List<FileSplit>> splits = new ArrayList<>();
+    for (Partition partition : rows.rdd().partitions()) {
+      if (!(partition instanceof FilePartition scanned)) {
+        return Optional.empty();
+      }
+      splits.add(Arrays.stream(scanned.files()).map(FileSplit::of).toList());
+    }
+    return Optional.of(splits);
+  }
+
+  private static FileSplit of(PartitionedFile part) {
+    return new FileSplit(
+        part.pathUri(), part.start(), part.length(), part.fileSize(), part.modificationTime());
+  }
+
+  /** The file, if it is still the one that was read. */
+  InputFile open(Configuration configuration) throws IOException {
+    Path path = new Path(file);
+    FileStatus status = path.getFileSystem(configuration).getFileStatus(path);
+    if (status.getLen() != size || status.getModificationTime() != modified) {
+      throw changed();
+    }
+    return HadoopInputFile.fromStatus(status, configuration);
+  }
+
+  /** The footer, with the row groups that Spark gives to this split. */
+  ParquetMetadata footer(InputFile opened, Configuration configuration) throws IOException {
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(
+            opened,
+            HadoopReadOptions.builder(configuration, new Path(file))
+                .withRange(start, start + length)
+                .build())) {
+      return reader.getFooter();
+    }
+  }
+
+  InvalidInputException changed() {
+    return new InvalidInputException(
+        file.getPath()
+            + " changed while Covey was running. Run again once it has been written, or on a copy.");
+  }
+}

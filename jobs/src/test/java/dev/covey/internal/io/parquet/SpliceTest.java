@@ -1,0 +1,172 @@
+package dev.covey.internal.io.parquet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.covey.internal.io.ReadOptions;
+import dev.covey.internal.io.Table;
+import dev.covey.internal.io.Tables;
+import dev.covey.testing.CommandRun;
+import dev.covey.testing.SharedSpark;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.types.DataTypes;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@ExtendWith(SharedSpark.class)
+class SpliceTest {
+  private static final String SPLIT_BYTES = "spark.sql.files.maxPartitionBytes";
+
+  @TempDir Path directory;
+
+  /** Three groups in x and y, beside columns of every kind. Every 97th row lacks y if asked. */
+  private static Dataset<Row> table(SparkSession spark, boolean gaps) {
+    return spark
+        .range(0, 3000, 1, 3)
+        .selectExpr(
+            "concat('row ', id) as id",
+            "(id % 3) * 100 + sin(id) as x",
+            "if(" + gaps + " and id % 97 = 0, null, cos(id)) as y",
+            "date_add(date'2020-01-01', cast(id as int)) as day",
+            "timestamp_micros(id * 1234567) as moment",
+            "map('n', array(named_struct('a', string(id % 7)))) as nested",
+            "if(id % 2 = 0, null, unhex(hex(id))) as bytes");
+  }
+
+  /** Gzip, which Covey never writes, in row groups of about a hundred rows. */
+  private Path store(Dataset<Row> table, String name) {
+    Path path = directory.resolve(name);
+    table
+        .write()
+        .mode("append")
+        .option("compression", "gzip")
+        .option("parquet.block.size", 2000)
+        .parquet(path.toString());
+    return path;
+  }
+
+  private static Set<CompressionCodecName> codecs(CommandRun run) throws IOException {
+    Set<CompressionCodecName> codecs = new HashSet<>();
+    try (Stream<Path> files = Files.list(run.output().resolve("assignments"))) {
+      for (Path file :
+          files.filter(part -> part.getFileName().toString().startsWith("part-")).toList()) {
+        try (ParquetFileReader reader =
+            ParquetFileReader.open(
+                HadoopInputFile.fromPath(
+                    new org.apache.hadoop.fs.Path(file.toUri()), new Configuration()))) {
+          reader.getRowGroups().forEach(group -> codecs.add(group.getColumns().get(0).getCodec()));
+        }
+      }
+    }
+    return codecs;
+  }
+
+  private static Dataset<Row> assignments(SparkSession spark, CommandRun run) {
+    return spark.read().parquet(run.output().resolve("assignments").toString());
+  }
+
+  private CommandRun run(String name, Path input, String options) {
+    return CommandRun.distributed(
+            directory.resolve(name),
+            Stream.concat(
+                    Stream.of(options.split(" ")),
+                    Stream.of("--features", "x,y", "--no-report", "--input", input))
+                .toArray())
+        .succeeded();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "kmeans --k 3, false",
+    "kmeans --k 3 --scale standard, true",
+    "gmm --k 3 --partitions 5, false",
+    "dbscan --eps 0.5, true"
+  })
+  void copyingGivesWhatEncodingDoes(String options, boolean gaps, SparkSession spark)
+      throws IOException {
+    Path input = store(table(spark, gaps), "input");
+    CommandRun copied;
+    CommandRun encoded;
+    try {
+      // Several splits to a file, which cut through row groups.
+      spark.conf().set(SPLIT_BYTES, 30_000);
+      copied = run("copied", input, options);
+      spark.conf().set("spark.sql.parquet.compression.codec", "zstd");
+      encoded =
+          CommandRun.of(
+                  directory.resolve("encoded"),
+                  "predict",
+                  "--model",
+                  copied.output(),
+                  "--input",
+                  input)
+              .succeeded();
+    } finally {
+      spark.conf().unset(SPLIT_BYTES);
+      spark.conf().unset("spark.sql.parquet.compression.codec");
+    }
+
+    assertThat(codecs(copied)).containsExactly(CompressionCodecName.GZIP);
+    assertThat(codecs(encoded)).containsExactly(CompressionCodecName.ZSTD);
+    assertThat(assignments(spark, copied).schema()).isEqualTo(assignments(spark, encoded).schema());
+    assertThat(assignments(spark, copied).toJSON().collectAsList().stream().sorted().toList())
+        .hasSize(3000)
+        .isEqualTo(assignments(spark, encoded).toJSON().collectAsList().stream().sorted().toList());
+    assertThat(assignments(spark, copied).where("cluster = 1").count())
+        .isEqualTo(copied.summary().at("/sizes/1").asLong());
+  }
+
+  @Test
+  void filesOfDifferentSchemasAreEncodedAfresh(SparkSession spark) throws IOException {
+    store(table(spark, false).drop("day"), "input");
+    CommandRun run = run("out", store(table(spark, false), "input"), "kmeans --k 3");
+
+    assertThat(codecs(run)).containsExactly(CompressionCodecName.SNAPPY);
+    assertThat(assignments(spark, run).where("day is null").count()).isEqualTo(3000);
+  }
+
+  @Test
+  void aColumnThatAFolderNamesIsWritten(SparkSession spark) {
+    store(table(spark, false), "input/shop=north");
+    CommandRun run = run("out", directory.resolve("input"), "kmeans --k 3");
+
+    assertThat(assignments(spark, run).where("shop = 'north'").count()).isEqualTo(3000);
+  }
+
+  @Test
+  void aFileThatChangesAfterItWasReadIsRefused(SparkSession spark) throws IOException {
+    Path input = store(table(spark, false), "input");
+    Table table = Tables.read(spark, input.toString(), ReadOptions.defaults());
+    JavaRDD<InternalRow> labels = table.rows().map(row -> new GenericInternalRow(new Object[] {0}));
+    try (Stream<Path> files = Files.list(input)) {
+      files.forEach(file -> file.toFile().setLastModified(1_000_000));
+    }
+
+    assertThatThrownBy(
+            () ->
+                Splice.write(
+                    table,
+                    table.schema().add("cluster", DataTypes.IntegerType),
+                    labels,
+                    new org.apache.hadoop.fs.Path(directory.resolve("out").toUri())))
+        .hasStackTraceContaining("changed while Covey was running");
+  }
+}
