@@ -29,13 +29,15 @@ final class Bench {
 
   private Bench() {}
 
-  /** A local Spark on every core, the same for Covey and for MLlib. */
+  /** A local Spark on every core with the launcher's settings, the same for Covey and for MLlib. */
   static SparkSession spark() {
     return SparkSession.builder()
         .master("local[*]")
         .config("spark.ui.enabled", "false")
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.driver.maxResultSize", "0")
+        .config("spark.broadcast.blockSize", "512k")
+        .config("spark.broadcast.compress", "false")
         .config("spark.sql.shuffle.partitions", 4L * Runtime.getRuntime().availableProcessors())
         .getOrCreate();
   }

@@ -100,6 +100,8 @@ final class Sessions implements AutoCloseable {
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false")
           .setIfMissing("spark.driver.maxResultSize", "0")
+          // Every pass makes two broadcasts, and each allocates a whole block.
+          .setIfMissing("spark.broadcast.blockSize", "512k")
           .setIfMissing("spark.broadcast.compress", "false")
           .setIfMissing(
               "spark.sql.shuffle.partitions",

@@ -23,8 +23,11 @@ import org.jspecify.annotations.Nullable;
  * @param meanDistance the mean distance to the centre or medoid, or NaN if the model gives none
  */
 record Occupancy(long[] sizes, long noise, double meanDistance) {
-  /** Above this many rows, the mean distance is taken on about this many. */
+  /** The mean distance is taken on about so many rows at most, and on fewer if they are wide. */
   private static final int DISTANCE_ROWS = 100_000;
+
+  private static final double DISTANCE_VALUES = 1e7;
+  private static final int LEAST_DISTANCE_ROWS = 10_000;
 
   private static final String DISTANCE = "distance";
 
@@ -32,12 +35,15 @@ record Occupancy(long[] sizes, long noise, double meanDistance) {
     boolean measures =
         model.columns(labelled.dimension()).stream()
             .anyMatch(column -> column.name().equals(DISTANCE));
+    double sampled =
+        Math.min(
+            DISTANCE_ROWS, Math.max(LEAST_DISTANCE_ROWS, DISTANCE_VALUES / labelled.dimension()));
     Counts counts =
         labelled.aggregate(
             new Counting(
                 model.k(),
                 measures ? model.labeler() : null,
-                (double) DISTANCE_ROWS / Math.max(1, labelled.rows())));
+                sampled / Math.max(1, labelled.rows())));
     return new Occupancy(
         Arrays.copyOfRange(counts.rows(), 1, model.k() + 1),
         counts.rows()[0],

@@ -19,7 +19,8 @@ public final class SquaredDistance {
         left.values(), leftRow * dimension, right.values(), rightRow * dimension, dimension);
   }
 
-  static double dense(double[] left, int leftStart, double[] right, int rightStart, int length) {
+  public static double dense(
+      double[] left, int leftStart, double[] right, int rightStart, int length) {
     int steps = length < LEAST_KERNEL_LENGTH ? 0 : length / DifferenceKernel.STEP;
     double sum =
         steps == 0 ? 0 : DifferenceKernel.BEST.sum(left, leftStart, right, rightStart, steps);

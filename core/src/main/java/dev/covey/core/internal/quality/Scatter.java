@@ -10,6 +10,7 @@ import dev.covey.core.internal.math.Heap;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.metric.Targets;
+import dev.covey.core.internal.nearest.SquaredDistance;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
@@ -252,12 +253,7 @@ public final class Scatter {
     }
 
     private static double square(double[] values, int start, double[] mean) {
-      double sum = 0;
-      for (int feature = 0; feature < mean.length; feature++) {
-        double difference = values[start + feature] - mean[feature];
-        sum += difference * difference;
-      }
-      return sum;
+      return SquaredDistance.dense(values, start, mean, 0, mean.length);
     }
 
     private double sparseSquare(SparseBlock block, int row, int cluster) {
