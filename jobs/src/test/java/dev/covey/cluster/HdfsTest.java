@@ -119,6 +119,7 @@ class HdfsTest {
         List.of(
             "lloyd",
             "parquet",
+            "parquet-copy",
             "hierarchical",
             "learn",
             "predict",

@@ -118,6 +118,7 @@ class StandaloneTest {
     }
     trials.add(new Trial("lloyd", "halt 1", "Writing"));
     trials.add(new Trial("parquet", "retry", "Writing"));
+    trials.add(new Trial("parquet-copy", "retry", "Writing"));
     for (Path output : run(Kit.SPARK_3, trials, "spark.plugins=" + Faults.class.getName())) {
       assertThat(Path.of(output + ".faults", Faults.STRUCK)).exists();
       assertThat(Files.readString(Path.of(output + ".log")))

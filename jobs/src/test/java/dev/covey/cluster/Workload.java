@@ -64,6 +64,9 @@ final class Workload {
     commands.put(
         "parquet",
         "kmeans --k 3 --metric cosine --init kmeans++ --input $/sparse.libsvm --no-report");
+    commands.put(
+        "parquet-copy",
+        "kmeans --k 2 --input @parquet/assignments --features features --no-report");
     commands.put("gmm", "gmm --init $/start.csv --max-iter 6" + rows);
     commands.put("fuzzy", "fuzzy --k 3 --init random --max-iter 3 --no-report" + rows);
     commands.put("dbscan", "dbscan --eps 0.8 --min-points 5" + rows);
@@ -125,7 +128,7 @@ final class Workload {
     if (commands.get(name).matches("(kmeans|dbscan) .*") && !model(output).has("parquet")) {
       assertThat(model(output)).isEqualTo(model(local.output()));
     }
-    if (name.equals("parquet")) {
+    if (name.startsWith("parquet")) {
       assertThat(parquet(output)).containsExactlyInAnyOrderElementsOf(parquet(local.output()));
     } else if (Files.exists(local.output().resolve("assignments"))) {
       assertThat(other.byId("cluster")).isEqualTo(local.byId("cluster"));

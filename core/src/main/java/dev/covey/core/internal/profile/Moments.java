@@ -14,7 +14,6 @@ import java.util.Arrays;
  * @param weightShrink the same for the weights
  */
 record Moments(double[] origins, double[] shrink, double weightShrink) implements Pass<UnitSums> {
-  private static final int STRIPS_AT_ONCE = 16;
 
   static Moments within(Ranges ranges) {
     double[] origins = new double[ranges.dimension()];
@@ -71,7 +70,7 @@ record Moments(double[] origins, double[] shrink, double weightShrink) implement
     Strips.Sums parts = new Strips.Sums(origins, shrink);
     Arrays.fill(parts.weights, weightShrink);
     // Weights differ from one strip to the next; without them, many strips can go at once.
-    int step = Strips.rowsPerStrip(dimension) * (block.weights() == null ? STRIPS_AT_ONCE : 1);
+    int step = Strips.rowsPerStrip(dimension) * (block.weights() == null ? Strips.AT_ONCE : 1);
     for (int first = from; first < to; first += step) {
       int rows = Math.min(step, to - first);
       for (int row = 0; block.weights() != null && row < rows; row++) {

@@ -80,9 +80,9 @@ public final class Ranges implements Serializable {
     double[] least = Strips.repeat(minima);
     double[] greatest = Strips.repeat(maxima);
     Strips strips = Strips.suiting(block);
-    for (int start = 0; start < values.length; start += least.length) {
-      strips.widen(
-          values, start, 0, Math.min(least.length, values.length - start), least, greatest);
+    int step = least.length * Strips.AT_ONCE;
+    for (int start = 0; start < values.length; start += step) {
+      strips.widen(values, start, Math.min(start + step, values.length), 0, least, greatest);
     }
     for (int at = 0; at < least.length; at++) {
       include(at % minima.length, least[at], greatest[at]);

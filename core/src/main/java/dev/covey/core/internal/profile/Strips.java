@@ -12,6 +12,9 @@ import java.util.Arrays;
 class Strips {
   static final Strips SCALAR = new Strips();
 
+  /** As many strips as the processor can fetch side by side. */
+  static final int AT_ONCE = 16;
+
   private static final int VALUES_PER_STRIP = 64;
 
   /** Smaller blocks are done before the Vector API would have been compiled. */
@@ -37,17 +40,16 @@ class Strips {
     return strip;
   }
 
-  /**
-   * Widens the bounds from place {@code from} to {@code to} of the strip that is at {@code start}.
-   */
-  void widen(double[] values, int start, int from, int to, double[] minima, double[] maxima) {
-    for (int at = from; at < to; at++) {
-      double value = values[start + at];
-      if (value < minima[at]) {
-        minima[at] = value;
-      }
-      if (value > maxima[at]) {
-        maxima[at] = value;
+  /** Widens the bounds by the strips between {@code start} and {@code end}, from a place onward. */
+  void widen(double[] values, int start, int end, int from, double[] minima, double[] maxima) {
+    for (int at = from; at < minima.length; at++) {
+      for (int index = start + at; index < end; index += minima.length) {
+        if (values[index] < minima[at]) {
+          minima[at] = values[index];
+        }
+        if (values[index] > maxima[at]) {
+          maxima[at] = values[index];
+        }
       }
     }
   }

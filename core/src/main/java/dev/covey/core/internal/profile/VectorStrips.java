@@ -8,17 +8,22 @@ final class VectorStrips extends Strips {
   private static final VectorSpecies<Double> LANES = DoubleVector.SPECIES_PREFERRED;
 
   @Override
-  void widen(double[] values, int start, int from, int to, double[] minima, double[] maxima) {
+  void widen(double[] values, int start, int end, int from, double[] minima, double[] maxima) {
+    int length = minima.length;
     int at = from;
-    for (; at <= to - LANES.length(); at += LANES.length()) {
-      DoubleVector value = DoubleVector.fromArray(LANES, values, start + at);
+    for (; at <= length - LANES.length() && (end - start) % length == 0; at += LANES.length()) {
       DoubleVector least = DoubleVector.fromArray(LANES, minima, at);
       DoubleVector greatest = DoubleVector.fromArray(LANES, maxima, at);
-      // Comparing passes over NaN, which min and max would keep.
-      least.blend(value, value.lt(least)).intoArray(minima, at);
-      greatest.blend(value, greatest.lt(value)).intoArray(maxima, at);
+      for (int index = start + at; index < end; index += length) {
+        DoubleVector value = DoubleVector.fromArray(LANES, values, index);
+        // Comparing passes over NaN, which min and max would keep.
+        least = least.blend(value, value.lt(least));
+        greatest = greatest.blend(value, greatest.lt(value));
+      }
+      least.intoArray(minima, at);
+      greatest.intoArray(maxima, at);
     }
-    super.widen(values, start, at, to, minima, maxima);
+    super.widen(values, start, end, at, minima, maxima);
   }
 
   /** Runs down the strips for each group of lanes, so that its four sums stay in registers. */

@@ -126,7 +126,7 @@ class ProfileTest {
       double[] greatest = least.clone();
       for (int start : new int[] {3, 50}) {
         strips.addMoments(values, start, start + 3 * length - start % 2, 0, sums);
-        strips.widen(values, start, 0, length, least, greatest);
+        strips.widen(values, start, start + 3 * length - start % 2, 0, least, greatest);
       }
       results.add(
           new double[][] {

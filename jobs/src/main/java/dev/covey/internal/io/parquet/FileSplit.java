@@ -49,7 +49,8 @@ record FileSplit(URI file, long start, long length, long size, long modified)
   InputFile open(Configuration configuration) throws IOException {
     Path path = new Path(file);
     FileStatus status = path.getFileSystem(configuration).getFileStatus(path);
-    if (status.getLen() != size || status.getModificationTime() != modified) {
+    // Some object stores list a file with milliseconds, and describe it without.
+    if (status.getLen() != size || Math.abs(status.getModificationTime() - modified) >= 1000) {
       throw changed();
     }
     return HadoopInputFile.fromStatus(status, configuration);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.Type;
@@ -16,7 +17,7 @@ import org.apache.parquet.schema.Type;
  * What the footers of some splits have in common.
  *
  * @param sparkKeys the metadata by which Spark knows the calendar of a file's dates
- * @param copyable whether they all agree, and none is encrypted
+ * @param copyable whether they all agree, and every chunk would survive a copy
  * @param largestGroup the most rows in a row group
  */
 record Footers(
@@ -45,8 +46,18 @@ record Footers(
         file.getSchema().getFields().stream().map(Type::getName).toList(),
         file.getSchema().getFields().toString(),
         keys,
-        file.getEncryptionType() == FileMetaData.EncryptionType.UNENCRYPTED,
+        file.getEncryptionType() == FileMetaData.EncryptionType.UNENCRYPTED
+            && footer.getBlocks().stream()
+                .flatMap(group -> group.getColumns().stream())
+                .noneMatch(Footers::wouldLoseItsDictionary),
         footer.getBlocks().stream().mapToLong(BlockMetaData::getRowCount).max().orElse(0));
+  }
+
+  /**
+   * Parquet 1.13 notes where a dictionary is only beside counts of pages, which some writers omit.
+   */
+  private static boolean wouldLoseItsDictionary(ColumnChunkMetaData chunk) {
+    return chunk.getEncodingStats() == null && chunk.hasDictionaryPage();
   }
 
   Footers merge(Footers other) {

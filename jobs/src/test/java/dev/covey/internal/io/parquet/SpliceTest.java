@@ -8,18 +8,25 @@ import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
 import dev.covey.testing.CommandRun;
 import dev.covey.testing.SharedSpark;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -141,6 +148,43 @@ class SpliceTest {
 
     assertThat(codecs(run)).containsExactly(CompressionCodecName.SNAPPY);
     assertThat(assignments(spark, run).where("day is null").count()).isEqualTo(3000);
+  }
+
+  @Test
+  void aDictionaryWithoutCountsOfPagesSurvives(SparkSession spark) throws IOException {
+    Path written =
+        store(table(spark, false).selectExpr("x", "y", "'north' as shop").coalesce(1), "written");
+    byte[] bytes;
+    try (Stream<Path> files = Files.list(written)) {
+      bytes =
+          Files.readAllBytes(
+              files.filter(file -> file.toString().endsWith(".parquet")).findFirst().orElseThrow());
+    }
+    Path input = Files.write(directory.resolve("input.parquet"), withoutCountsOfPages(bytes));
+    CommandRun run = run("out", input, "kmeans --k 3");
+
+    assertThat(assignments(spark, run).select("shop").as(Encoders.STRING()).collectAsList())
+        .hasSize(3000)
+        .containsOnly("north");
+  }
+
+  /** The footer as DuckDB has written it. A file ends in the footer, its length and "PAR1". */
+  private static byte[] withoutCountsOfPages(byte[] file) throws IOException {
+    int length = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - 8);
+    int start = file.length - 8 - length;
+    FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(file, start, length));
+    footer
+        .getRow_groups()
+        .forEach(
+            group ->
+                group.getColumns().forEach(chunk -> chunk.getMeta_data().unsetEncoding_stats()));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.write(file, 0, start);
+    Util.writeFileMetaData(footer, out);
+    out.write(
+        ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(out.size() - start).array());
+    out.write(file, file.length - 4, 4);
+    return out.toByteArray();
   }
 
   @Test
