@@ -49,6 +49,14 @@ public final class MixtureBenchmark {
         Prepared.of(
             Tables.of(spark.read().parquet(path)), FeatureOptions.defaults(), SoftJobs.NEEDS)) {
       Points points = prepared.points();
+      // Before MLlib, after whose run kernels that are new to the JVM are about half as fast.
+      if (peers.contains("e1071")) {
+        for (double fuzziness : new double[] {2, 1.3}) {
+          Run theirs = Run.of(Bench.peer("fuzzy.R", raw, FEATURES, K, ITERATIONS, fuzziness));
+          Bench.row(
+              warm(() -> fuzzy(points, fuzziness)).beside("fuzzy, " + fuzziness, "e1071", theirs));
+        }
+      }
       if (peers.contains("sklearn") || peers.contains("mllib")) {
         Run ours = warm(() -> mixture(points));
         if (peers.contains("sklearn")) {
@@ -63,13 +71,6 @@ public final class MixtureBenchmark {
           cached.count();
           new GaussianMixture().setK(K).setMaxIter(2).setSeed(1).fit(cached);
           Bench.row(ours.beside("gmm, full", "MLlib", mllib(cached)));
-        }
-      }
-      if (peers.contains("e1071")) {
-        for (double fuzziness : new double[] {2, 1.3}) {
-          Run theirs = Run.of(Bench.peer("fuzzy.R", raw, FEATURES, K, ITERATIONS, fuzziness));
-          Bench.row(
-              warm(() -> fuzzy(points, fuzziness)).beside("fuzzy, " + fuzziness, "e1071", theirs));
         }
       }
     }

@@ -1,14 +1,20 @@
 package dev.covey.core.internal.kmeans;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.nearest.SquaredDistance;
+import dev.covey.core.internal.sketch.Frame;
+import dev.covey.core.internal.sketch.Sketch;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Greedy k-means++ (Arthur and Vassilvitskii 2007) on weighted rows in memory. */
 final class PlusPlus {
   /** The multiply-adds above which each step tries fewer rows, down to plain k-means++. */
   private static final double BUDGET = 3e8;
+
+  private static final int LEAST_CENTERS_FOR_SKETCH = 16;
 
   private PlusPlus() {}
 
@@ -16,12 +22,14 @@ final class PlusPlus {
   static Block choose(Block rows, int k, SplittableRandom random) {
     double workPerTrial = (double) k * (rows.start(rows.rows()) + 4.0 * rows.rows());
     int trials = (int) Math.max(1, Math.min(2 + StrictMath.log(k), BUDGET / workPerTrial));
+    Frame frame = k < LEAST_CENTERS_FOR_SKETCH ? null : Survey.of(LocalPoints.of(rows)).frame();
+    Sketch sketch = frame == null ? null : new Sketch(frame, rows);
     double[] costs = new double[rows.rows()];
     Arrays.setAll(costs, rows::weight);
     int[] chosen = new int[k];
     chosen[0] = pick(costs, sum(costs), random);
     Arrays.fill(costs, Double.POSITIVE_INFINITY);
-    costs = costsWith(rows, chosen[0], costs);
+    costs = costsWith(rows, sketch, chosen[0], costs);
     double total = sum(costs);
     int count = 1;
     for (; count < k && total > 0; count++) {
@@ -29,7 +37,7 @@ final class PlusPlus {
       double totalBefore = total;
       for (int trial = 0; trial < trials; trial++) {
         int row = pick(before, totalBefore, random);
-        double[] after = costsWith(rows, row, before);
+        double[] after = costsWith(rows, sketch, row, before);
         double totalAfter = sum(after);
         if (trial == 0 || totalAfter < total) {
           chosen[count] = row;
@@ -62,11 +70,15 @@ final class PlusPlus {
     return sum;
   }
 
-  private static double[] costsWith(Block rows, int center, double[] costs) {
-    double[] lowered = new double[costs.length];
+  private static double[] costsWith(
+      Block rows, @Nullable Sketch sketch, int center, double[] costs) {
+    double[] lowered = costs.clone();
     for (int row = 0; row < costs.length; row++) {
-      double cost = rows.weight(row) * SquaredDistance.between(rows, row, rows, center);
-      lowered[row] = cost < costs[row] ? cost : costs[row];
+      double atLeast = sketch == null ? 0 : sketch.atLeast(sketch.estimate(row, sketch, center));
+      if (rows.weight(row) * (atLeast * atLeast) < costs[row]) {
+        double cost = rows.weight(row) * SquaredDistance.between(rows, row, rows, center);
+        lowered[row] = cost < costs[row] ? cost : costs[row];
+      }
     }
     return lowered;
   }

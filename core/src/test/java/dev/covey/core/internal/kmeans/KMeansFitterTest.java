@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -88,6 +89,21 @@ class KMeansFitterTest {
     for (long size : fit(LocalPoints.of(rows), KMeansOptions.of(49).withSeed(seed)).sizes()) {
       assertThat(size).isBetween(58L, 62L);
     }
+  }
+
+  @Test
+  void sketchesLeaveTheSeedsUnchanged() {
+    Random random = new Random(3);
+    Block rows =
+        new DenseBlock(
+            80,
+            random.ints(24_000, 0, 4).asDoubleStream().toArray(),
+            RowTags.NONE.withWeights(random.ints(300, 0, 4).asDoubleStream().toArray()));
+
+    // Sparse rows have no sketch.
+    assertThat(PlusPlus.choose(rows, 40, new SplittableRandom(1)).values())
+        .isEqualTo(
+            PlusPlus.choose(rows.toSparse(), 40, new SplittableRandom(1)).toDense().values());
   }
 
   @Test
