@@ -25,6 +25,8 @@ find_java() {
   [ -z "$released" ] || [[ $("$java" --list-modules 2>&1) == *jdk.incubator.vector* ]] || has_vector=
   jvm=("$java" -XX:+UseParallelGC -Xlog:disable "-Dlog4j2.configurationFile=$root/conf/log4j2.properties")
   while read -r option; do
+    # Java 24 has no such package, and would warn of it.
+    [[ $java_major -lt 24 || $option != */sun.security.action=* ]] || continue
     [[ $option != -* ]] || [[ $option == "$vector" && -z $has_vector ]] || jvm+=("$option")
   done <"$root/conf/jvm.options"
   [ "$java_major" -lt 24 ] || jvm+=(--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED)
