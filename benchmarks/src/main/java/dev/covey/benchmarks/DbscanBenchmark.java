@@ -1,5 +1,7 @@
 package dev.covey.benchmarks;
 
+import dev.covey.internal.spark.Spark;
+
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.internal.block.Block;
@@ -165,7 +167,7 @@ public final class DbscanBenchmark {
   }
 
   private static Result run(Prepared prepared, double eps) {
-    Run run = new Run(Bench.spark(), "dbscan", 1, Progress.SILENT);
+    Run run = new Run(Spark.of(Bench.spark()), "dbscan", 1, Progress.SILENT);
     System.gc();
     long start = System.nanoTime();
     Fitted model =

@@ -1,5 +1,7 @@
 package dev.covey.benchmarks;
 
+import dev.covey.internal.spark.Spark;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.Metric;
@@ -151,7 +153,7 @@ public final class ReadingBenchmark {
     return Bench.seconds(
         () ->
             Prepared.of(
-                    Tables.read(spark, path, ReadOptions.defaults()),
+                    Tables.read(Spark.of(spark), path, ReadOptions.defaults()),
                     FeatureOptions.defaults(),
                     NEEDS)
                 .close());

@@ -11,6 +11,7 @@ import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.run.Assignments;
 import dev.covey.internal.spark.InternalRows;
 import dev.covey.internal.spark.Leases;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -81,16 +82,18 @@ public abstract class ClusteringModel {
     Table table = Tables.of(rows);
     JavaRDD<Batch> batches =
         Prepared.batches(table, FeatureOptions.defaults(), model.fitted().needs(), model.space());
-    Assignments assignments =
-        Assignments.of(table.schema(), batches, model, clusterColumn, true, new Leases());
-    return InternalRows.toDataset(rows.sparkSession(), assignments.rows(), assignments.schema());
+    Assignments assignments = Assignments.of(table.schema(), model, clusterColumn, true);
+    return InternalRows.toDataset(
+        rows.sparkSession(),
+        assignments.rows(model.fitted().assign(batches, new Leases())),
+        assignments.schema());
   }
 
   /** Stores the model in a new directory, which {@code predict --model} can read too. */
   public final void save(SparkSession spark, String path) {
     try (OutputDirectory directory =
-        OutputDirectory.open(Location.of(path, spark), false, List.of())) {
-      ModelFiles.write(fit.model(), spark, directory.staged());
+        OutputDirectory.open(Location.of(path, Spark.of(spark).hadoop()), false, List.of())) {
+      ModelFiles.write(fit.model(), Spark.of(spark), directory.staged());
       directory.publish();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -8,6 +8,7 @@ import dev.covey.internal.job.Run;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.quality.Evaluation;
+import dev.covey.internal.spark.Spark;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -35,7 +36,7 @@ public final class Evaluator {
    */
   public static Map<String, Double> evaluate(
       Dataset<Row> rows, FeatureOptions features, String clusterColumn, Metric metric) {
-    Run run = new Run(rows.sparkSession(), "evaluate", 1, Progress.SILENT);
+    Run run = new Run(Spark.of(rows.sparkSession()), "evaluate", 1, Progress.SILENT);
     Needs needs = new Needs(metric, true, false).withClusterColumn(clusterColumn);
     try (Prepared prepared = Prepared.of(Tables.of(rows), features, needs)) {
       Map<String, Double> figures = new LinkedHashMap<>();

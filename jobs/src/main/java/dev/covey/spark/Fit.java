@@ -9,6 +9,7 @@ import dev.covey.internal.job.Run;
 import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.run.Pipeline;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,7 +25,7 @@ import org.apache.spark.sql.types.StructType;
 /** A trained model with the summary of its run: what every public model is built from. */
 record Fit(TrainedModel model, String summary) {
   static Fit of(Dataset<Row> rows, FeatureOptions features, String command, long seed, Job job) {
-    Run run = new Run(rows.sparkSession(), command, seed, Progress.SILENT);
+    Run run = new Run(Spark.of(rows.sparkSession()), command, seed, Progress.SILENT);
     TrainedModel model = Pipeline.fit(run, Tables.of(rows), features, job);
     return new Fit(model, Json.print(run.summary().toJson()));
   }
@@ -47,7 +48,7 @@ record Fit(TrainedModel model, String summary) {
 
   static Fit load(SparkSession spark, String path) {
     try {
-      return new Fit(ModelFiles.read(spark, path), "{}");
+      return new Fit(ModelFiles.read(Spark.of(spark), path), "{}");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -8,6 +8,7 @@ import dev.covey.internal.job.Run;
 import dev.covey.internal.learn.Learned;
 import dev.covey.internal.learn.Pairs;
 import dev.covey.internal.output.OutputDirectory;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,7 +41,7 @@ public final class LearnedMetric {
   public static LearnedMetric fit(
       Dataset<Row> rows, FeatureOptions features, Dataset<Row> pairs, MetricForm form) {
     Learned.requireIds(features);
-    Run run = new Run(rows.sparkSession(), "learn-metric", 1, Progress.SILENT);
+    Run run = new Run(Spark.of(rows.sparkSession()), "learn-metric", 1, Progress.SILENT);
     return new LearnedMetric(
         Learned.from(run, () -> Tables.of(rows), features, Pairs.of(Tables.of(pairs)), form));
   }
@@ -63,7 +64,7 @@ public final class LearnedMetric {
   /** Stores the metric in a new directory, which {@code --learned-metric} can read too. */
   public void save(SparkSession spark, String path) {
     try (OutputDirectory directory =
-        OutputDirectory.open(Location.of(path, spark), false, List.of())) {
+        OutputDirectory.open(Location.of(path, Spark.of(spark).hadoop()), false, List.of())) {
       learned.save(directory.staged());
       directory.publish();
     } catch (IOException e) {

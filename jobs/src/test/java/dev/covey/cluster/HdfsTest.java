@@ -65,7 +65,7 @@ class HdfsTest {
       DAEMONS.add(new Child(directory, Map.of(), java, servers + node, settings));
     }
     SharedSpark.context().hadoopConfiguration().set("dfs.replication", "1");
-    root = Location.of(address + "/covey", SharedSpark.session());
+    root = Location.of(address + "/covey", SharedSpark.context().hadoopConfiguration());
     for (Child daemon : DAEMONS) {
       daemon.until(() -> daemon == DAEMONS.get(0) ? capacity() >= 0 : capacity() > 0);
     }

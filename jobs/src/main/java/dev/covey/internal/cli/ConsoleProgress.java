@@ -1,6 +1,7 @@
 package dev.covey.internal.cli;
 
 import dev.covey.internal.job.Progress;
+import dev.covey.internal.spark.Spark;
 import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Locale;
@@ -9,9 +10,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 import org.apache.spark.SparkStageInfo;
 import org.apache.spark.SparkStatusTracker;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.JavaSparkStatusTracker;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Progress on standard error: a bar on a terminal, otherwise a line for each step. */
@@ -48,9 +47,9 @@ final class ConsoleProgress implements Progress, AutoCloseable {
         period);
   }
 
-  synchronized void watch(SparkSession spark) {
-    tasks = JavaSparkContext.fromSparkContext(spark.sparkContext()).statusTracker();
-    executors = spark.sparkContext().isLocal() ? null : spark.sparkContext().statusTracker();
+  synchronized void watch(Spark spark) {
+    tasks = spark.context().statusTracker();
+    executors = spark.context().sc().isLocal() ? null : spark.context().sc().statusTracker();
   }
 
   @Override

@@ -146,7 +146,7 @@ final class ImageCommand {
   static final class Decompress extends Base {
     @Override
     Result process(Invocation invocation) throws IOException {
-      Location given = Location.of(input, invocation.spark());
+      Location given = Location.of(input, invocation.spark().hadoop());
       return Compression.decompress(
           invocation.run(),
           given.isDirectory() ? given.child("image.vq") : given,

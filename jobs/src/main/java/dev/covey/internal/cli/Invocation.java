@@ -7,6 +7,7 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.internal.checkpoint.Checkpoints;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.output.OutputDirectory;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
 import dev.covey.internal.support.Secrets;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ final class Invocation implements AutoCloseable {
     progress = new ConsoleProgress(err, Boolean.getBoolean("covey.terminal") && !flags.verbose());
   }
 
-  SparkSession spark() {
+  Spark spark() {
     return run().spark();
   }
 
@@ -75,9 +75,10 @@ final class Invocation implements AutoCloseable {
   /** Call it before any long work, so that a taken output is refused early. */
   OutputDirectory output() throws IOException {
     if (output == null) {
-      Location target = Location.of(flags.output(), spark());
+      Location target = Location.of(flags.output(), spark().hadoop());
       if (flags.checkpoint().isPresent()
-          && OutputDirectory.holds(target, Location.of(flags.checkpoint().get(), spark()))) {
+          && OutputDirectory.holds(
+              target, Location.of(flags.checkpoint().get(), spark().hadoop()))) {
         throw new InvalidInputException(
             "--checkpoint is inside --output, which holds only a finished result. Choose a directory beside it.");
       }
@@ -86,7 +87,7 @@ final class Invocation implements AutoCloseable {
               target,
               flags.overwrite(),
               flags.overwrite()
-                  ? inputs.stream().map(input -> Location.of(input, spark())).toList()
+                  ? inputs.stream().map(input -> Location.of(input, spark().hadoop())).toList()
                   : List.of());
     }
     return output;
@@ -99,7 +100,10 @@ final class Invocation implements AutoCloseable {
       all.putAll(Map.of("command", command, "seed", seed()));
       checkpoints =
           Checkpoints.open(
-              Location.of(flags.checkpoint().get(), spark()), points, all, run().summary());
+              Location.of(flags.checkpoint().get(), spark().hadoop()),
+              points,
+              all,
+              run().summary());
       run().checkpointWith(checkpoints);
     }
   }

@@ -4,12 +4,24 @@ import dev.covey.internal.spark.SparkPoints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.SparkSession;
+import java.util.stream.Stream;
 
 /** Small runs that load the classes that real ones need, for the launcher's class-data archive. */
 public final class Rehearsal {
+  private static final List<String> METHODS =
+      List.of(
+          "kmeans --k 20",
+          "gmm --k 2",
+          "fuzzy --k 2",
+          "dbscan --eps 3",
+          "hierarchical --linkage average --k 2",
+          "kmedoids --k 2",
+          "spectral --k 2",
+          "som");
+
   private Rehearsal() {}
 
   /** Works in the given empty directory. */
@@ -20,28 +32,24 @@ public final class Rehearsal {
             .mapToObj(row -> row % 17 + "," + row % 5 + "\n")
             .collect(Collectors.joining("", "x,y\n", ""));
     Path csv = Files.writeString(directory.resolve("rows.csv"), rows);
-    try (Sessions sessions = new Sessions("rehearsal", false)) {
-      SparkSession spark = sessions.get();
-      kmeans(csv, directory.resolve("csv"), "csv");
-      spark.conf().set(SparkPoints.DRIVER_VALUES, "0");
-      kmeans(csv, directory.resolve("parquet"), "parquet");
-      kmeans(directory.resolve("parquet/assignments"), directory.resolve("again"), "parquet");
+    run("kmeans --k 3", csv, directory.resolve("csv"));
+    System.setProperty(SparkPoints.DRIVER_VALUES, "0");
+    System.setProperty("spark.covey.dbscan.broadcastValues", "0");
+    run("kmeans --k 3 --output-format parquet", csv, directory.resolve("parquet"));
+    for (String method : METHODS) {
+      run(
+          method + " --features x,y --json",
+          directory.resolve("parquet/assignments"),
+          directory.resolve(method.split(" ", 2)[0]));
     }
     System.exit(0);
   }
 
-  private static void kmeans(Path input, Path output, String format) {
-    String[] words = {
-      "kmeans",
-      "--k",
-      "3",
-      "--input",
-      input.toString(),
-      "--output",
-      output.toString(),
-      "--output-format",
-      format
-    };
-    Main.run(words, System.out, System.err);
+  private static void run(String command, Path input, Path output) {
+    Stream<String> paths = Stream.of("--input", input.toString(), "--output", output.toString());
+    Main.run(
+        Stream.concat(Stream.of(command.split(" ")), paths).toArray(String[]::new),
+        System.out,
+        System.err);
   }
 }

@@ -1,5 +1,6 @@
 package dev.covey.internal.cli;
 
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Secrets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -32,7 +34,7 @@ final class Sessions implements AutoCloseable {
   private final String command;
   private final boolean verbose;
   private final Map<String, String> settings = new HashMap<>();
-  private @Nullable SparkSession session;
+  private @Nullable Spark spark;
   private boolean owned;
 
   Sessions(String command, boolean verbose) {
@@ -79,16 +81,16 @@ final class Sessions implements AutoCloseable {
   }
 
   /** Starts Spark on the first call. */
-  SparkSession get() {
-    if (session == null) {
+  Spark get() {
+    if (spark == null) {
       owned = SparkSession.getDefaultSession().isEmpty();
-      session = owned ? start() : SparkSession.builder().getOrCreate();
-      rememberSecrets(session.sparkContext().getConf());
+      spark = owned ? start() : Spark.of(SparkSession.builder().getOrCreate());
+      rememberSecrets(spark.context().getConf());
     }
-    return session;
+    return spark;
   }
 
-  private SparkSession start() {
+  private Spark start() {
     SparkConf conf = new SparkConf();
     settings.forEach(conf::setIfMissing);
     conf.setIfMissing("spark.ui.showConsoleProgress", "false")
@@ -103,6 +105,8 @@ final class Sessions implements AutoCloseable {
           // Every pass makes two broadcasts, and each allocates a whole block.
           .setIfMissing("spark.broadcast.blockSize", "512k")
           .setIfMissing("spark.broadcast.compress", "false")
+          // Numbers hardly shrink, and no network is spared.
+          .setIfMissing("spark.shuffle.compress", "false")
           .setIfMissing(
               "spark.sql.shuffle.partitions",
               String.valueOf(4 * Runtime.getRuntime().availableProcessors()));
@@ -111,11 +115,11 @@ final class Sessions implements AutoCloseable {
     }
     arrangeLog(conf);
     try {
-      SparkSession started = SparkSession.builder().config(conf).getOrCreate();
-      if (started.sparkContext().isStopped()) {
+      SparkContext started = SparkContext.getOrCreate(conf);
+      if (started.isStopped()) {
         throw new IllegalStateException("The context stopped while it was starting");
       }
-      return started;
+      return Spark.of(started);
     } catch (Exception e) { // Spark throws checked exceptions without declaring them.
       throw new StartFailure(conf.get("spark.master"), e);
     }
@@ -138,8 +142,8 @@ final class Sessions implements AutoCloseable {
 
   @Override
   public void close() {
-    if (session != null && owned) {
-      session.stop();
+    if (spark != null && owned) {
+      spark.stop();
     }
   }
 

@@ -72,7 +72,7 @@ public record DbscanJob(DbscanOptions settings) implements Job {
   private static int regions(Training training) {
     Points points = training.points();
     int requested = Math.min(training.prepared().options().partitions(), MOST_REQUESTED_REGIONS);
-    int cores = requested > 0 ? 1 : training.run().spark().sparkContext().defaultParallelism();
+    int cores = requested > 0 ? 1 : training.run().spark().context().sc().defaultParallelism();
     return Math.max(requested, DbscanFitter.regionsFor(points.rows(), points.dimension(), cores));
   }
 

@@ -4,7 +4,7 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.dbscan.Geometry;
 import dev.covey.internal.prepare.Needs;
-import org.apache.spark.sql.SparkSession;
+import dev.covey.internal.spark.Spark;
 
 /**
  * What a DBSCAN model is besides its core points.
@@ -33,8 +33,8 @@ public record DbscanSettings(
   }
 
   /** The most coordinates that may be broadcast. */
-  static long broadcastLimit(SparkSession spark) {
-    String most = spark.conf().get(BROADCAST_VALUES, DEFAULT_BROADCAST_VALUES);
+  static long broadcastLimit(Spark spark) {
+    String most = spark.setting(BROADCAST_VALUES, DEFAULT_BROADCAST_VALUES);
     if (!most.matches("\\d{1,9}")) {
       throw new InvalidInputException(
           BROADCAST_VALUES + " is '" + most + "': give a whole number below a billion.");

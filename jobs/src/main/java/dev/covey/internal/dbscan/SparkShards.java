@@ -77,7 +77,7 @@ final class SparkShards<T> implements Shards<T> {
     return rdd.collect();
   }
 
-  private static <T> Stream<T> stream(Iterator<T> values) {
+  static <T> Stream<T> stream(Iterator<T> values) {
     return StreamSupport.stream(
         Spliterators.spliteratorUnknownSize(values, Spliterator.ORDERED), false);
   }

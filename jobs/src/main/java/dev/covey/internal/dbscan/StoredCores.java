@@ -10,22 +10,24 @@ import dev.covey.core.internal.dbscan.SpreadCores;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.shard.LocalShards;
 import dev.covey.core.internal.shard.Shards;
+import dev.covey.internal.io.parquet.ColumnEncoder;
+import dev.covey.internal.io.parquet.NewRows;
+import dev.covey.internal.io.parquet.PartFile;
+import dev.covey.internal.io.parquet.PartWriter;
 import dev.covey.internal.model.ModelReader;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.spark.SparkPoints;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
@@ -48,13 +50,12 @@ final class StoredCores {
   /** Stores core points that are on the driver. */
   static void write(ModelWriter writer, DbscanSettings settings, List<Block> cores) {
     if (settings.values() > MOST_INLINE_VALUES) {
-      JavaSparkContext context = JavaSparkContext.fromSparkContext(writer.spark().sparkContext());
+      JavaSparkContext context = writer.spark().context();
       write(writer, settings, new SparkShards<>(context.parallelize(cores, cores.size())));
       return;
     }
     List<Block> ordered =
-        SpreadCores.inFixedOrder(
-                settings.geometry(), settings.eps(), new LocalShards<>(List.of(cores)), 1)
+        SpreadCores.inFixedOrder(settings.geometry(), new LocalShards<>(List.of(cores)), 1)
             .collect();
     describe(writer, settings)
         .put(
@@ -69,12 +70,18 @@ final class StoredCores {
   static void write(ModelWriter writer, DbscanSettings settings, Shards<Block> cores) {
     Geometry geometry = settings.geometry();
     int files = DbscanFitter.regionsFor(settings.corePoints(), geometry.dimension(), 1);
-    Shards<InternalRow> rows =
-        SpreadCores.inFixedOrder(geometry, settings.eps(), cores, files)
-            .transform((file, blocks) -> blocks.flatMap(StoredCores::rowsOf));
-    InternalRows.toDataset(writer.spark(), SparkShards.rdd(rows), SCHEMA)
-        .write()
-        .parquet(writer.part(PART).uri());
+    JavaRDD<PartFile> parts =
+        SparkShards.rdd(SpreadCores.inFixedOrder(geometry, cores, files))
+            .mapPartitions(
+                blocks ->
+                    List.<PartFile>of(
+                            (target, configuration) ->
+                                PartWriter.write(
+                                    target,
+                                    SCHEMA,
+                                    SparkShards.stream(blocks).map(Encoded::new).iterator()))
+                        .iterator());
+    PartFile.save(parts, writer.part(PART).path(), writer.spark().hadoopForTables());
     describe(writer, settings).put("parquet", PART);
   }
 
@@ -113,12 +120,12 @@ final class StoredCores {
   }
 
   private static FittedDbscan readParquet(ModelReader reader, DbscanSettings settings) {
-    SparkSession spark = reader.spark();
+    Spark spark = reader.spark();
     Geometry geometry = settings.geometry();
     int dimension = geometry.dimension();
     int k = settings.k();
     JavaRDD<Block> blocks =
-        InternalRows.of(spark.read().schema(SCHEMA).parquet(reader.part(PART).uri()))
+        InternalRows.of(spark.sql().read().schema(SCHEMA).parquet(reader.part(PART).uri()))
             .mapPartitions(rows -> new CoreBlocks(rows, k, dimension));
     long found = blocks.map(block -> (long) block.rows()).fold(0L, Long::sum);
     reader.require(
@@ -128,7 +135,7 @@ final class StoredCores {
       return gathered(settings, blocks.collect());
     }
     int regions =
-        DbscanFitter.regionsFor(found, dimension, spark.sparkContext().defaultParallelism());
+        DbscanFitter.regionsFor(found, dimension, spark.context().sc().defaultParallelism());
     Points points = new SparkPoints(blocks, found, dimension, false);
     return new FittedDbscan.Spread(
         settings,
@@ -161,15 +168,20 @@ final class StoredCores {
     return Objects.requireNonNull(block.clusters());
   }
 
-  private static Stream<InternalRow> rowsOf(Block block) {
-    int[] clusters = clusters(block);
-    return IntStream.range(0, block.rows())
-        .mapToObj(
-            row ->
-                new GenericInternalRow(
-                    new Object[] {
-                      clusters[row], UnsafeArrayData.fromPrimitiveArray(block.row(row))
-                    }));
+  private record Encoded(Block block) implements NewRows {
+    @Override
+    public int size() {
+      return block.rows();
+    }
+
+    @Override
+    public void encode(int from, int to, List<ColumnEncoder> columns) throws IOException {
+      int[] clusters = clusters(block);
+      for (int row = from; row < to; row++) {
+        columns.get(0).add(clusters[row]);
+        columns.get(1).addList(block.values(), block.start(row), block.start(row + 1));
+      }
+    }
   }
 
   /** Packs stored rows into blocks. It drops invalid ones, which the count then shows. */

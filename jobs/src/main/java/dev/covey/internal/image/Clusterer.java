@@ -93,7 +93,7 @@ public record Clusterer(Run run, ClusterCount k, Function<ClusterCount, Job> met
    * every task.
    */
   private Table table(List<Block> blocks, Leases leases) {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(run.spark().sparkContext());
+    JavaSparkContext context = run.spark().context();
     int partitions = Math.min(blocks.size(), context.defaultParallelism());
     JavaRDD<Integer> numbers =
         context.parallelize(
@@ -102,7 +102,7 @@ public record Clusterer(Run run, ClusterCount k, Function<ClusterCount, Job> met
         blocks.stream().map(block -> leases.broadcast(numbers, block)).toList();
     return Tables.of(
         InternalRows.toDataset(
-            run.spark(),
+            run.spark().sql(),
             numbers.flatMap(number -> rowsOf(shared.get(number).value().get())),
             SCHEMA));
   }

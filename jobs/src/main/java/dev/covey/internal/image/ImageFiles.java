@@ -20,7 +20,7 @@ public final class ImageFiles {
   private ImageFiles() {}
 
   public static Image readImage(Run run, String path) {
-    Location file = Location.of(path, run.spark());
+    Location file = Location.of(path, run.spark().hadoop());
     return run.during(
         Run.Phase.READ, () -> Images.decode(file.toString(), read(file), run.summary()::warn));
   }

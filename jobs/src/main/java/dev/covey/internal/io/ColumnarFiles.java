@@ -1,12 +1,12 @@
 package dev.covey.internal.io;
 
+import dev.covey.internal.spark.Spark;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -17,10 +17,14 @@ final class ColumnarFiles {
   private ColumnarFiles() {}
 
   static Table read(
-      SparkSession spark, String name, InputFiles input, Format format, ReadOptions options) {
+      Spark spark, String name, InputFiles input, Format format, ReadOptions options) {
     List<String> partitions = input.partitionColumns();
     DataFrameReader reader =
-        spark.read().format(format.toString()).option("mergeSchema", input.files().size() > 1);
+        spark
+            .sql()
+            .read()
+            .format(format.toString())
+            .option("mergeSchema", input.files().size() > 1);
     if (!partitions.isEmpty()) {
       reader.option("basePath", input.root().toString());
     }

@@ -1,6 +1,7 @@
 package dev.covey.internal.io;
 
 import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +18,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
@@ -50,25 +50,17 @@ final class CsvWriter {
   private CsvWriter() {}
 
   static List<String> write(
-      SparkSession spark,
-      StructType schema,
-      JavaRDD<InternalRow> rows,
-      Path directory,
-      boolean verbatim) {
+      Spark spark, StructType schema, JavaRDD<InternalRow> rows, Path directory, boolean verbatim) {
     if (!Arrays.stream(schema.fields()).allMatch(CsvWriter::isPlain)) {
       Dataset<Row> spelled = spelledOut(spark, schema, rows);
       return write(spark, spelled.schema(), InternalRows.of(spelled), directory, verbatim);
     }
-    LongAccumulator formulas = spark.sparkContext().longAccumulator();
+    LongAccumulator formulas = spark.context().sc().longAccumulator();
     StructField[] fields = schema.fields();
     rows.mapPartitions(partition -> new CsvChunks(fields, partition, verbatim ? null : formulas))
         .mapToPair(chunk -> new Tuple2<>(NullWritable.get(), chunk))
         .saveAsNewAPIHadoopFile(
-            directory.toString(),
-            NullWritable.class,
-            byte[].class,
-            Parts.class,
-            spark.sparkContext().hadoopConfiguration());
+            directory.toString(), NullWritable.class, byte[].class, Parts.class, spark.hadoop());
     return formulas.isZero()
         ? List.of()
         : List.of(
@@ -83,7 +75,7 @@ final class CsvWriter {
 
   /** Has Spark turn dates, decimals and nested values into text. */
   private static Dataset<Row> spelledOut(
-      SparkSession spark, StructType schema, JavaRDD<InternalRow> rows) {
+      Spark spark, StructType schema, JavaRDD<InternalRow> rows) {
     StructField[] fields = schema.fields().clone();
     Column[] columns = new Column[fields.length];
     for (int i = 0; i < fields.length; i++) {
@@ -108,7 +100,7 @@ final class CsvWriter {
                 .as(name);
       }
     }
-    return InternalRows.toDataset(spark, rows, new StructType(fields)).select(columns);
+    return InternalRows.toDataset(spark.sql(), rows, new StructType(fields)).select(columns);
   }
 
   /** A task's bytes as one file; no file if there are none. Hadoop makes it by reflection. */

@@ -1,6 +1,8 @@
 package dev.covey.internal.io;
 
+import dev.covey.internal.io.parquet.FileSplit;
 import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.spark.Spark;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -10,7 +12,6 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.execution.ColumnarToRowExec;
 import org.apache.spark.sql.execution.FileSourceScanExec;
@@ -42,13 +43,23 @@ record DatasetTable(
   }
 
   @Override
-  public SparkSession spark() {
-    return data.sparkSession();
+  public Spark spark() {
+    return Spark.of(data.sparkSession());
   }
 
   @Override
   public JavaRDD<SourceRow> rows() {
     return InternalRows.of(data).mapPartitions(new Placed());
+  }
+
+  @Override
+  public List<List<FileSplit>> splits() {
+    return FileSplit.behind(InternalRows.of(data));
+  }
+
+  @Override
+  public boolean repeatable() {
+    return format != Format.TABLE;
   }
 
   /** Taken from below the step in which Spark would make rows of them, if its plan is no more. */

@@ -3,6 +3,7 @@ package dev.covey.internal.io;
 import dev.covey.core.InvalidInputException;
 import dev.covey.internal.io.Records.Fields;
 import dev.covey.internal.io.SliceReader.Work;
+import dev.covey.internal.spark.Spark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +15,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class DelimitedTable implements Table {
 
   private record Found(TextFile text, Dialect dialect, Header header, int[] columns, long end) {}
 
-  private final SparkSession spark;
+  private final Spark spark;
   private final String name;
   private final SliceReader reader;
   private final List<String> names = new ArrayList<>();
@@ -48,7 +48,7 @@ final class DelimitedTable implements Table {
   private boolean aligned;
 
   DelimitedTable(
-      SparkSession spark,
+      Spark spark,
       String name,
       InputFiles input,
       ReadOptions options,
@@ -230,7 +230,7 @@ final class DelimitedTable implements Table {
   }
 
   @Override
-  public SparkSession spark() {
+  public Spark spark() {
     return spark;
   }
 

@@ -3,6 +3,7 @@ package dev.covey.internal.io;
 import dev.covey.core.InvalidInputException;
 import dev.covey.internal.io.SliceReader.Work;
 import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.spark.Spark;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +21,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -30,7 +30,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** JSON Lines, arrays of rows, and rows wrapped in an object, typed by Spark's JSON reader. */
 record JsonTable(
-    SparkSession spark,
+    Spark spark,
     String name,
     StructType schema,
     JavaRDD<SourceRow> rows,
@@ -41,7 +41,7 @@ record JsonTable(
   private static final int ROWS_FOR_KEY_ORDER = 200;
 
   static JsonTable read(
-      SparkSession spark,
+      Spark spark,
       String name,
       InputFiles input,
       ReadOptions options,
@@ -56,10 +56,11 @@ record JsonTable(
     }
     Dataset<Row> data =
         spark
+            .sql()
             .read()
             // Under its usual name, Spark would empty a column of the input that has it too.
             .option("columnNameOfCorruptRecord", "_covey_corrupt")
-            .json(spark.createDataset(reader.read(works).rdd(), Encoders.STRING()));
+            .json(spark.sql().createDataset(reader.read(works).rdd(), Encoders.STRING()));
     StructType typed = data.schema();
     if (typed.size() < 2) {
       throw new InvalidInputException(name + " has no rows. Check --input.");

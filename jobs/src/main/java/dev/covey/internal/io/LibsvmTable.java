@@ -4,6 +4,7 @@ import dev.covey.internal.io.Lines.Line;
 import dev.covey.internal.io.SliceReader.Opener;
 import dev.covey.internal.io.SliceReader.Work;
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.Spark;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +14,6 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * a broken line, and at the indices from 0 that scikit-learn writes.
  */
 record LibsvmTable(
-    SparkSession spark,
+    Spark spark,
     String name,
     StructType schema,
     JavaRDD<SourceRow> rows,
@@ -66,7 +66,7 @@ record LibsvmTable(
   private record Parsed(LibsvmLine line, Place place, Map<String, String> partition) {}
 
   static LibsvmTable read(
-      SparkSession spark,
+      Spark spark,
       String name,
       InputFiles input,
       ReadOptions options,

@@ -1,6 +1,7 @@
 package dev.covey.internal.io;
 
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.Spark;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -16,18 +17,14 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /** Reads slices of text files into an RDD, several small ones to a task. */
 final class SliceReader {
-  private static final long FEWEST_BYTES_PER_TASK = 4L << 20;
-  private static final long MOST_BYTES_PER_TASK = 128L << 20;
 
-  /** What opening a file costs, in bytes that could have been read instead. */
-  private static final long BYTES_PER_OPENING = 1L << 18;
+  private static final long MOST_BYTES_PER_TASK = 128L << 20;
 
   /** Starts reading a slice. It must close what it opens by way of {@code opened}. */
   @FunctionalInterface
@@ -41,36 +38,25 @@ final class SliceReader {
 
   private final JavaSparkContext context;
   private final Configuration configuration;
-  private final long bytesPerTask;
+  private final TaskSizes sizes;
   private @Nullable Broadcast<SerializableConfiguration> shared;
 
-  SliceReader(SparkSession spark, List<InputFile> files, Configuration configuration) {
-    context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+  SliceReader(Spark spark, List<InputFile> files, Configuration configuration) {
+    context = spark.context();
     this.configuration = configuration;
-    long bytes = files.stream().mapToLong(file -> file.length() + BYTES_PER_OPENING).sum();
-    long cores = context.defaultParallelism();
-    // Whole waves of tasks, so that no core waits for a last one.
-    long tasks = cores * (bytes / (cores * MOST_BYTES_PER_TASK) + 1);
-    bytesPerTask = Math.max(FEWEST_BYTES_PER_TASK, bytes / tasks + 1);
+    sizes = TaskSizes.of(files.stream().mapToLong(InputFile::length), MOST_BYTES_PER_TASK, spark);
   }
 
   /** Cuts a file into parts for tasks, but not before byte {@code earliest}. */
   List<Long> cuts(TextFile text, long earliest) {
-    return Slice.cuts(text, bytesPerTask, earliest);
+    return Slice.cuts(text, sizes.bytesPerTask(), earliest);
   }
 
   <T> JavaRDD<T> read(List<Work<T>> works) {
     List<Envelope<List<Work<T>>>> tasks = new ArrayList<>();
-    long bytes = Long.MAX_VALUE;
-    for (Work<T> work : works) {
-      long size = work.slice().bytes() + BYTES_PER_OPENING;
-      if (bytes > bytesPerTask - size / 2) {
-        tasks.add(new Envelope<>(new ArrayList<>()));
-        bytes = 0;
-      }
-      tasks.get(tasks.size() - 1).get().add(work);
-      bytes += size;
-    }
+    sizes
+        .deal(works, work -> work.slice().bytes())
+        .forEach(task -> tasks.add(new Envelope<>(task)));
     if (shared == null) {
       // Spark frees it with the last RDD that reads the table.
       shared = context.broadcast(new SerializableConfiguration(configuration));

@@ -1,10 +1,11 @@
 package dev.covey.internal.io;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.internal.io.parquet.FileSplit;
+import dev.covey.internal.spark.Spark;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** An input: every row and every column as it was found. Column names are unique in any case. */
 public interface Table {
 
-  SparkSession spark();
+  Spark spark();
 
   /** What to call the input in a message. */
   String name();
@@ -27,6 +28,16 @@ public interface Table {
   /** The same rows in Spark's batches of columns, if that is how they come off the disk. */
   default @Nullable JavaRDD<ColumnarBatch> columns() {
     return null;
+  }
+
+  /** The parts of Parquet files that each partition reads; none if that is not known. */
+  default List<List<FileSplit>> splits() {
+    return List.of();
+  }
+
+  /** Whether every reading, also of fewer columns, gives the same partitions in the same order. */
+  default boolean repeatable() {
+    return true;
   }
 
   /** What the user should know about the guesses made in reading. */

@@ -49,7 +49,9 @@ public final class TableWriter {
       return CsvWriter.write(source.spark(), schema, rows, directory, options.verbatim());
     }
     DataFrameWriter<Row> writer =
-        InternalRows.toDataset(source.spark(), rows, schema).write().format(format.toString());
+        InternalRows.toDataset(source.spark().sql(), rows, schema)
+            .write()
+            .format(format.toString());
     if (format == Format.JSON) {
       // By default Spark leaves out nulls, and cuts times to milliseconds.
       writer

@@ -3,17 +3,17 @@ package dev.covey.internal.job;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.internal.loop.Iterative;
 import dev.covey.core.internal.loop.Loop;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** One run, from the command line or the Java API: its Spark, its summary and its clock. */
 public final class Run {
-  private final SparkSession spark;
+  private final Spark spark;
   private final Progress progress;
   private final Summary summary;
   private final ObjectNode details = Json.object();
@@ -25,14 +25,14 @@ public final class Run {
 
   private @Nullable Phase current;
 
-  public Run(SparkSession spark, String command, long seed, Progress progress) {
+  public Run(Spark spark, String command, long seed, Progress progress) {
     this.spark = spark;
     this.seed = seed;
     this.progress = progress;
     summary = new Summary(command, progress);
   }
 
-  public SparkSession spark() {
+  public Spark spark() {
     return spark;
   }
 

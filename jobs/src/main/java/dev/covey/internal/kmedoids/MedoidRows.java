@@ -29,7 +29,7 @@ final class MedoidRows {
   private static int[] placesOfDrawn(Prepared prepared) {
     IntStream.Builder places = IntStream.builder();
     int place = 0;
-    for (boolean[] batch : prepared.batches().map(MedoidRows::drawn).collect()) {
+    for (boolean[] batch : prepared.batchesWithoutCells().map(MedoidRows::drawn).collect()) {
       for (int row = 0; row < batch.length; row++, place++) {
         if (batch[row]) {
           places.add(place);

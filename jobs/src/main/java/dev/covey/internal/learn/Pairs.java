@@ -8,6 +8,7 @@ import dev.covey.internal.io.SourceRow;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.Spark;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,7 +17,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ public final class Pairs {
   }
 
   /** Reads a file in any format that the input may have. */
-  public static Pairs read(SparkSession spark, String path) {
+  public static Pairs read(Spark spark, String path) {
     return of(
         Tables.read(
             spark, path, new ReadOptions(null, null, null, null, null, true, null, null, null)));
@@ -164,6 +164,6 @@ public final class Pairs {
     Place place = lines.get(index).place;
     return place == null
         ? "Pair " + (index + 1) + " of " + table.name()
-        : place.withLine(table.spark().sparkContext().hadoopConfiguration()).toString();
+        : place.withLine(table.spark().hadoop()).toString();
   }
 }

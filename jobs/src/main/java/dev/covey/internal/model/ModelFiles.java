@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.InvalidInputException;
 import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
 import dev.covey.internal.support.Version;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.sql.SparkSession;
 
 /** The stored form of a model: a directory of model.json and any Parquet parts. */
 public final class ModelFiles {
@@ -19,8 +19,7 @@ public final class ModelFiles {
 
   private ModelFiles() {}
 
-  public static void write(TrainedModel model, SparkSession spark, Location directory)
-      throws IOException {
+  public static void write(TrainedModel model, Spark spark, Location directory) throws IOException {
     ModelWriter writer = new ModelWriter(spark, directory, Json.object());
     model.fitted().save(writer);
     ObjectNode document =
@@ -52,8 +51,8 @@ public final class ModelFiles {
   }
 
   /** Reads from a run's output directory or from its model directory. */
-  public static TrainedModel read(SparkSession spark, String path) throws IOException {
-    Location given = Location.of(path, spark);
+  public static TrainedModel read(Spark spark, String path) throws IOException {
+    Location given = Location.of(path, spark.hadoop());
     Location directory =
         find(given)
             .orElseThrow(
@@ -82,7 +81,7 @@ public final class ModelFiles {
     }
   }
 
-  private static TrainedModel parse(SparkSession spark, Location directory, JsonNode document)
+  private static TrainedModel parse(Spark spark, Location directory, JsonNode document)
       throws IOException {
     int version = document.path("formatVersion").asInt();
     if (version < 1) {

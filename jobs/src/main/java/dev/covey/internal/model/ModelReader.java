@@ -3,17 +3,16 @@ package dev.covey.internal.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.internal.block.Block;
 import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
 import java.util.Arrays;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * Gives back what a {@link ModelWriter} took. Whatever a loader throws is reported as a damaged
  * model, with the exception's message as the reason.
  */
-public record ModelReader(
-    SparkSession spark, Location directory, JsonNode fields, FeatureSpace space) {
+public record ModelReader(Spark spark, Location directory, JsonNode fields, FeatureSpace space) {
   /** The number of scaled features. */
   public int dimension() {
     return space.dimension();

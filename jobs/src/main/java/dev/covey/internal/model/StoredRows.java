@@ -6,24 +6,20 @@ import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.math.Heap;
+import dev.covey.internal.io.parquet.ColumnEncoder;
+import dev.covey.internal.io.parquet.NewRows;
+import dev.covey.internal.io.parquet.PartWriter;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.InternalRows;
-import dev.covey.internal.spark.Leases;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
+import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
@@ -40,18 +36,17 @@ final class StoredRows {
 
   private StoredRows() {}
 
-  static JsonNode write(Block block, SparkSession spark, Location part) {
+  static JsonNode write(Block block, Location part) {
     if (block instanceof DenseBlock dense
         && block.rows() > 0
         && block.values().length <= MOST_INLINE_VALUES) {
       return Json.of(dense.toRows());
     }
-    try (Leases leases = new Leases()) {
-      JavaRDD<Integer> task =
-          JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(List.of(0), 1);
-      Broadcast<Envelope<Block>> shared = leases.broadcast(task, block);
-      JavaRDD<InternalRow> rows = task.flatMap(unused -> rowsOf(shared.value().get()));
-      InternalRows.toDataset(spark, rows, SCHEMA).write().parquet(part.uri());
+    try {
+      PartWriter.write(
+          part.child(PartWriter.name(0)), SCHEMA, List.of(new Encoded(block)).iterator());
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
     }
     return Json.object()
         .put("parquet", part.path().getName())
@@ -60,27 +55,27 @@ final class StoredRows {
         .put("sparse", block instanceof SparseBlock);
   }
 
-  private static Iterator<InternalRow> rowsOf(Block block) {
-    return IntStream.range(0, block.rows())
-        .<InternalRow>mapToObj(
-            row -> {
-              int from = block.start(row);
-              int to = block.start(row + 1);
-              int[] indices =
-                  block instanceof SparseBlock sparse
-                      ? Arrays.copyOfRange(sparse.features(), from, to)
-                      : new int[0];
-              return new GenericInternalRow(
-                  new Object[] {
-                    row,
-                    UnsafeArrayData.fromPrimitiveArray(indices),
-                    UnsafeArrayData.fromPrimitiveArray(Arrays.copyOfRange(block.values(), from, to))
-                  });
-            })
-        .iterator();
+  private record Encoded(Block block) implements NewRows {
+    @Override
+    public int size() {
+      return block.rows();
+    }
+
+    @Override
+    public void encode(int from, int to, List<ColumnEncoder> columns) throws IOException {
+      for (int row = from; row < to; row++) {
+        columns.get(0).add(row);
+        if (block instanceof SparseBlock sparse) {
+          columns.get(1).addList(sparse.features(), block.start(row), block.start(row + 1));
+        } else {
+          columns.get(1).addList(new int[0], 0, 0);
+        }
+        columns.get(2).addList(block.values(), block.start(row), block.start(row + 1));
+      }
+    }
   }
 
-  static Block read(JsonNode stored, SparkSession spark, Location part) {
+  static Block read(JsonNode stored, Spark spark, Location part) {
     if (stored.isArray()) {
       double[][] rows = Json.as(stored, double[][].class);
       if (rows.length == 0 || Arrays.stream(rows).anyMatch(row -> row.length != rows[0].length)) {
@@ -93,7 +88,7 @@ final class StoredRows {
     int count = stored.required("rows").intValue();
     Heap.require(sparse ? 0 : 24.0 * count * dimension, "This model", "use a smaller one");
     List<Envelope<StoredRow>> rows =
-        InternalRows.of(spark.read().schema(SCHEMA).parquet(part.uri()))
+        InternalRows.of(spark.sql().read().schema(SCHEMA).parquet(part.uri()))
             .map(
                 row ->
                     new Envelope<>(

@@ -32,10 +32,6 @@ public final class Batch implements Serializable {
         block);
   }
 
-  Batch withoutCells() {
-    return new Batch(Collections.nCopies(size(), InternalRow.empty()), reasons, block);
-  }
-
   /** The number of rows, good and bad. */
   public int size() {
     return rows.size();

@@ -14,11 +14,12 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a partition again, keeping each row beside what it becomes. */
-record Batching(Broadcast<Envelope<Plan>> plan, Broadcast<Envelope<Transform>> transform)
+record Batching(
+    Broadcast<Envelope<Plan>> plan, Broadcast<Envelope<Transform>> transform, boolean withCells)
     implements FlatMapFunction<Iterator<SourceRow>, Batch> {
 
   /** Bounds the memory of a batch whose rows carry much besides their features. */
-  static final int MOST_ROWS = 2048;
+  private static final int MOST_ROWS = 2048;
 
   @Override
   public Iterator<Batch> call(Iterator<SourceRow> source) {
@@ -43,7 +44,7 @@ record Batching(Broadcast<Envelope<Plan>> plan, Broadcast<Envelope<Transform>> t
         List<@Nullable String> reasons = new ArrayList<>();
         do {
           SourceRow row = source.next();
-          rows.add(row.cells().copy());
+          rows.add(withCells ? row.cells().copy() : InternalRow.empty());
           reasons.add(packer.add(row));
         } while (rows.size() < most && !packer.isFull() && source.hasNext());
         int[] packed =

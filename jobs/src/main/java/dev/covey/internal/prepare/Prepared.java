@@ -29,6 +29,10 @@ import org.jspecify.annotations.Nullable;
 public final class Prepared implements AutoCloseable {
   private final Leases leases;
   private final Table table;
+
+  /** The columns of the table that the blocks were made from. */
+  private final Table read;
+
   private final FeatureOptions options;
   private final RawBlocks raw;
   private final FeatureSpace space;
@@ -81,7 +85,7 @@ public final class Prepared implements AutoCloseable {
     JavaRDD<SourceRow> rows = table.rows();
     Leases untilGarbage = new Leases();
     return rows.mapPartitions(
-        new Batching(untilGarbage.broadcast(rows, plan), untilGarbage.broadcast(rows, move)));
+        new Batching(untilGarbage.broadcast(rows, plan), untilGarbage.broadcast(rows, move), true));
   }
 
   private static Prepared prepare(
@@ -107,10 +111,10 @@ public final class Prepared implements AutoCloseable {
     Metric metric = needs.metric();
     options = metric == Metric.PRECOMPUTED ? SquareTable.withRowNames(table, given) : given;
     FeatureSpace learned =
-        model != null
-            ? null
-            : SpaceFitter.learned(options, table.spark().sparkContext().hadoopConfiguration());
-    raw = read(table, options, needs, model, learned, leases);
+        model != null ? null : SpaceFitter.learned(options, table.spark().hadoop());
+    Plan plan = plan(table, options, needs, model, learned);
+    read = table.narrowedTo(plan.roles().columns());
+    raw = RawBlocks.read(read, plan.reading(read.schema()), leases);
     raw.check(table.name());
     new Skips(raw.survey(), table, 0, metric).check(options, metric, raw.plan().imputes());
     warnings.addAll(table.warnings());
@@ -130,7 +134,11 @@ public final class Prepared implements AutoCloseable {
         fit != null && scaled.blocks().equals(raw.blocks())
             ? fit.points()
             : SparkPoints.of(
-                scaled.blocks(), scaled.ranges().rows(), space.dimension(), move.sparse());
+                table.spark(),
+                scaled.blocks(),
+                scaled.ranges().rows(),
+                space.dimension(),
+                move.sparse());
     skips = new Skips(raw.survey(), table, raw.ranges().rows() - points.rows(), metric);
     skips.check(options, metric, raw.plan().imputes());
     warnings.addAll(skips.warnings());
@@ -141,13 +149,12 @@ public final class Prepared implements AutoCloseable {
     }
   }
 
-  private static RawBlocks read(
+  private static Plan plan(
       Table table,
       FeatureOptions options,
       Needs needs,
       @Nullable FeatureSpace model,
-      @Nullable FeatureSpace learned,
-      Leases leases) {
+      @Nullable FeatureSpace learned) {
     boolean imputes = imputes(options, needs.metric(), model);
     FeatureSpace fixed = model != null ? model : learned;
     boolean unscaled =
@@ -156,11 +163,7 @@ public final class Prepared implements AutoCloseable {
             : options.scale() == Scale.NONE && options.featureWeights().isEmpty();
     Roles roles =
         Roles.of(table, options, needs, fixed == null ? null : fixed.features().columns());
-    Table narrow = table.narrowedTo(roles.columns());
-    return RawBlocks.read(
-        narrow,
-        new Plan(narrow.schema(), roles, table.numberRules(), needs, null, imputes, unscaled),
-        leases);
+    return new Plan(table.schema(), roles, table.numberRules(), needs, null, imputes, unscaled);
   }
 
   private static boolean imputes(
@@ -209,7 +212,7 @@ public final class Prepared implements AutoCloseable {
   public List<Block> collectInOrder() {
     return scaled.inOrder()
         ? blocks().collect()
-        : batches().map(Batch::block).filter(block -> block.rows() > 0).collect();
+        : batchesWithoutCells().map(Batch::block).filter(block -> block.rows() > 0).collect();
   }
 
   public Points points() {
@@ -226,27 +229,31 @@ public final class Prepared implements AutoCloseable {
 
   /** Reads the rows of {@link #table} again, with every column. */
   public JavaRDD<Batch> batches() {
-    return batchesOf(table);
+    return batchesOf(table, true);
+  }
+
+  /** The table that {@link #batchesWithoutCells} follows. */
+  public Table read() {
+    return read;
   }
 
   /**
-   * Every row in the order and the partitions of the input, for a writer that has its cells
+   * Every row in the order and the partitions of {@link #read}, for a writer that has its cells
    * already. They come from the cache if that is how it holds them.
    */
   public JavaRDD<Batch> batchesWithoutCells() {
     return scaled.inOrder() && rowsSkipped() == 0
         ? blocks()
-            .flatMap(block -> ScaledBlocks.cut(block, Batching.MOST_ROWS).iterator())
-            .map(block -> Batch.withoutCells(block))
-        : batchesOf(table.narrowedTo(raw.plan().roles().columns()))
-            .map(batch -> batch.withoutCells());
+            .flatMap(block -> ScaledBlocks.cut(block, 1 << 14).iterator())
+            .map(Batch::withoutCells)
+        : batchesOf(read, false);
   }
 
-  private JavaRDD<Batch> batchesOf(Table columns) {
+  private JavaRDD<Batch> batchesOf(Table columns, boolean withCells) {
     Plan plan = raw.plan().reading(columns.schema());
     return columns
         .rows()
-        .mapPartitions(new Batching(leases.broadcast(raw.pieces(), plan), transform));
+        .mapPartitions(new Batching(leases.broadcast(raw.pieces(), plan), transform, withCells));
   }
 
   /** The kernels that the executors run, as seen by the tasks that read the rows. */

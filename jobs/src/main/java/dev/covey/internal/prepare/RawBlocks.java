@@ -8,6 +8,7 @@ import dev.covey.internal.io.Phrases;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.Leases;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.spark.SparkPoints;
 import java.io.Serializable;
 import java.util.Collections;
@@ -21,6 +22,7 @@ import org.apache.spark.api.java.function.Function2;
 
 /** The good rows of a table, cached as they were read: not imputed and not scaled. */
 record RawBlocks(
+    Spark spark,
     Plan plan,
     Verdict verdict,
     RowSurvey survey,
@@ -51,6 +53,7 @@ record RawBlocks(
       survey = survey(pieces, settled);
     }
     return new RawBlocks(
+        table.spark(),
         settled,
         verdict,
         survey,
@@ -84,7 +87,7 @@ record RawBlocks(
 
   /** The blocks, or others of the same shape, as points. */
   Points points(JavaRDD<Block> blocks) {
-    return SparkPoints.of(blocks, ranges().rows(), layout().dimension(), layout().sparse());
+    return SparkPoints.of(spark, blocks, ranges().rows(), layout().dimension(), layout().sparse());
   }
 
   Layout layout() {

@@ -29,7 +29,7 @@ final class Skips {
     this.survey = survey;
     this.dropped = dropped;
     source = table.name();
-    configuration = table.spark().sparkContext().hadoopConfiguration();
+    configuration = table.spark().hadoop();
     droppedReason =
         "after scaling, "
             + (metric == Metric.COSINE || metric == Metric.CORRELATION

@@ -8,9 +8,9 @@ import dev.covey.internal.io.ReadOptions;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.spark.Leases;
+import dev.covey.internal.spark.Spark;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * The numeric columns of a file that belongs on the driver, such as starting centres.
@@ -23,7 +23,7 @@ public record SmallTable(List<String> names, double[][] numbers) {
   private static final int BYTES_PER_NUMBER = 3 * Double.BYTES;
 
   /** Reads any format that the input may have, and refuses a bad cell. */
-  public static SmallTable read(SparkSession spark, String path) {
+  public static SmallTable read(Spark spark, String path) {
     Table table = Tables.read(spark, path, ReadOptions.defaults());
     Needs needs = new Needs(Metric.EUCLIDEAN, false, false);
     Roles roles = Roles.of(table, FeatureOptions.defaults(), needs, null);

@@ -15,6 +15,7 @@ import dev.covey.internal.io.Table;
 import dev.covey.internal.prepare.Roles.Candidate;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.Leases;
+import dev.covey.internal.spark.Spark;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,9 +26,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -105,7 +104,9 @@ record TransposedTable(
                         order.stream().map(i -> lines.get(i).cells[j]))
                     .toList()));
     JavaRDD<Integer> indices =
-        JavaSparkContext.fromSparkContext(table.spark().sparkContext())
+        table
+            .spark()
+            .context()
             .parallelize(new ArrayList<>(IntStream.range(0, turned.length).boxed().toList()), 1);
     Broadcast<Envelope<TextColumn[]>> shared = leases.broadcast(indices, turned);
     JavaRDD<SourceRow> rows = indices.map(j -> row(shared.value().get()[j], text));
@@ -202,7 +203,7 @@ record TransposedTable(
   }
 
   @Override
-  public SparkSession spark() {
+  public Spark spark() {
     return source.spark();
   }
 

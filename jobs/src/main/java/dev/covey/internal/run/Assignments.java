@@ -3,10 +3,11 @@ package dev.covey.internal.run;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.internal.io.TableWriter;
+import dev.covey.internal.io.parquet.NewRows;
 import dev.covey.internal.model.LabelledBatch;
 import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.prepare.Batch;
-import dev.covey.internal.spark.Leases;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -26,22 +27,18 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every input row with the model's columns added. A row is labelled from its own values as it goes
- * by, so no join can attach a label to the wrong row.
+ * The columns that a model adds to the rows of a table.
  *
+ * @param schema the table's columns, then the added ones
  * @param stem the name of the cluster column, which the other added columns start with
+ * @param added the number of added columns
+ * @param withSkipped whether the last of them says why a row was skipped
  */
-public record Assignments(StructType schema, JavaRDD<InternalRow> rows, String stem) {
-  /**
-   * Builds the lazy rows. The stem gets a number if the wanted one clashes with an input column.
-   */
+public record Assignments(StructType schema, String stem, int added, boolean withSkipped)
+    implements Serializable {
+  /** The stem gets a number if the wanted one clashes with an input column. */
   public static Assignments of(
-      StructType input,
-      JavaRDD<Batch> batches,
-      TrainedModel model,
-      String wantedStem,
-      boolean withSkipped,
-      Leases leases) {
+      StructType input, TrainedModel model, String wantedStem, boolean withSkipped) {
     List<LabelColumn> columns = model.fitted().columns(model.space().dimension());
     String stem = freeStem(input, wantedStem, columns);
     StructType schema = input.add(stem, DataTypes.IntegerType);
@@ -49,14 +46,17 @@ public record Assignments(StructType schema, JavaRDD<InternalRow> rows, String s
       schema = schema.add(field(stem + "_" + column.name(), column));
     }
     schema = withSkipped ? schema.add(stem + "_skipped", DataTypes.StringType) : schema;
-    int added = schema.size() - input.size();
-    return new Assignments(
-        schema,
-        model
-            .fitted()
-            .assign(batches, leases)
-            .flatMap(batch -> new Rows(batch, added, withSkipped)),
-        stem);
+    return new Assignments(schema, stem, schema.size() - input.size(), withSkipped);
+  }
+
+  /** Every input row with its added cells. */
+  public JavaRDD<InternalRow> rows(JavaRDD<LabelledBatch> batches) {
+    return batches.flatMap(batch -> new Rows(batch, added, withSkipped));
+  }
+
+  /** The added cells alone. */
+  JavaRDD<NewRows> cells(JavaRDD<LabelledBatch> batches) {
+    return batches.map(batch -> new AddedCells(batch, withSkipped));
   }
 
   private static String freeStem(StructType input, String wanted, List<LabelColumn> columns) {

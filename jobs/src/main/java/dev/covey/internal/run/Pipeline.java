@@ -3,23 +3,21 @@ package dev.covey.internal.run;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.internal.io.Format;
+import dev.covey.internal.io.Splice;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.TableWriter;
-import dev.covey.internal.io.parquet.Splice;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.model.TrainedModel;
-import dev.covey.internal.prepare.Batch;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.quality.Quality;
 import dev.covey.internal.spark.Leases;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaRDD;
 
 /** The way of a table through a run: read, prepare, fit or load, measure, assign, write. */
 public final class Pipeline {
@@ -57,24 +55,26 @@ public final class Pipeline {
     Table table = prepared.table();
     Path directory = destination.directory().child("assignments").path();
     try (Leases leases = new Leases()) {
-      Function<JavaRDD<Batch>, Assignments> label =
-          batches ->
-              Assignments.of(
-                  table.schema(),
-                  batches,
-                  model,
-                  destination.clusterColumn(),
-                  prepared.rowsSkipped() > 0,
-                  leases);
-      boolean staysParquet =
-          table.format() == Format.PARQUET
-              && destination.format().formatFor(table) == Format.PARQUET;
-      Assignments assignments = staysParquet ? label.apply(prepared.batchesWithoutCells()) : null;
-      if (assignments == null
-          || !Splice.write(table, assignments.schema(), assignments.rows(), directory)) {
-        assignments = label.apply(prepared.batches());
+      Assignments assignments =
+          Assignments.of(
+              table.schema(), model, destination.clusterColumn(), prepared.rowsSkipped() > 0);
+      Optional<Splice> splice =
+          destination.format().formatFor(table) == Format.PARQUET
+              ? Splice.of(table, prepared.read(), assignments.schema())
+              : Optional.empty();
+      if (splice.isPresent()) {
+        splice
+            .get()
+            .write(
+                assignments.cells(model.fitted().assign(prepared.batchesWithoutCells(), leases)),
+                directory);
+      } else {
         TableWriter.write(
-                table, assignments.schema(), assignments.rows(), directory, destination.format())
+                table,
+                assignments.schema(),
+                assignments.rows(model.fitted().assign(prepared.batches(), leases)),
+                directory,
+                destination.format())
             .forEach(run.summary()::warn);
       }
       if (!assignments.stem().equals(destination.clusterColumn())) {

@@ -66,7 +66,7 @@ public final class Trainer {
         .put("fittedAt", Instant.now().toString())
         .put("input", Secrets.redact(prepared.table().name()))
         .put("rows", prepared.rowsRead() - prepared.rowsSkipped())
-        .put("sparkVersion", run.spark().version())
+        .put("sparkVersion", run.spark().context().version())
         .put("javaVersion", System.getProperty("java.version"));
   }
 

@@ -14,7 +14,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;
@@ -47,8 +46,9 @@ public final class SparkPoints implements Points {
    * The points of cached blocks. A megabyte or less is brought to the driver, where a pass takes
    * less time than scheduling one; the same code runs there, to the same answer.
    */
-  public static Points of(JavaRDD<Block> blocks, long rows, int dimension, boolean sparse) {
-    String limit = SparkSession.active().conf().get(DRIVER_VALUES, DEFAULT_DRIVER_VALUES);
+  public static Points of(
+      Spark spark, JavaRDD<Block> blocks, long rows, int dimension, boolean sparse) {
+    String limit = spark.setting(DRIVER_VALUES, DEFAULT_DRIVER_VALUES);
     return rows * dimension <= Long.parseLong(limit)
         ? new LocalPoints(blocks.collect(), dimension)
         : new SparkPoints(blocks, rows, dimension, sparse);

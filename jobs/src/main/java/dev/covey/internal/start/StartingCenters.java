@@ -10,6 +10,7 @@ import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.prepare.FeatureSpace;
 import dev.covey.internal.prepare.SmallTable;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
 import java.util.Arrays;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * Centres from a CSV file or an earlier run, in the input's units.
@@ -28,8 +28,8 @@ import org.apache.spark.sql.SparkSession;
  */
 public record StartingCenters(
     String path, List<String> names, double[][] rows, Optional<TrainedModel> model) {
-  public static StartingCenters read(SparkSession spark, String path) throws IOException {
-    Location location = Location.of(path, spark);
+  public static StartingCenters read(Spark spark, String path) throws IOException {
+    Location location = Location.of(path, spark.hadoop());
     if (!location.exists()) {
       throw new InvalidInputException(
           "--init must be 'kmeans||', kmeans++, random or a path, and there is no "

@@ -14,7 +14,6 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
-import org.apache.spark.sql.SparkSession;
 
 /** A qualified path on any of Hadoop's file systems. */
 public record Location(FileSystem files, Path path) {
@@ -52,10 +51,6 @@ public record Location(FileSystem files, Path path) {
   private static InvalidInputException unusable(String path, String why, Exception cause) {
     return new InvalidInputException(
         Secrets.redact("Cannot use the path '" + path + "': " + why + "."), cause);
-  }
-
-  public static Location of(String path, SparkSession spark) {
-    return of(path, spark.sparkContext().hadoopConfiguration());
   }
 
   public Location child(String name) {

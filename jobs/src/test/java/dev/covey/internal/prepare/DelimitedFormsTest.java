@@ -11,6 +11,7 @@ import dev.covey.internal.io.Format;
 import dev.covey.internal.io.ReadOptions;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
+import dev.covey.internal.spark.Spark;
 import dev.covey.testing.SharedSpark;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -358,7 +359,7 @@ class DelimitedFormsTest {
   private Reading read(String text, ReadOptions options) {
     return Reading.of(
         Tables.read(
-            SharedSpark.session(),
+            Spark.of(SharedSpark.session()),
             Reading.write(folder.resolve("a.csv"), text).toString(),
             options),
         WITH_ID);

@@ -10,6 +10,7 @@ import dev.covey.internal.io.Limits;
 import dev.covey.internal.io.ReadOptions;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
+import dev.covey.internal.spark.Spark;
 import dev.covey.testing.SharedSpark;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -93,7 +94,7 @@ class FoldersAndRefusalsTest {
 
     Reading.write(folder.resolve("s.json"), "{}");
     ReadOptions csv = new ReadOptions(Format.CSV, null, null, null, null, null, null, null, null);
-    Table table = Tables.read(SharedSpark.session(), folder.toString(), csv);
+    Table table = Tables.read(Spark.of(SharedSpark.session()), folder.toString(), csv);
     assertThat(Reading.of(table, FeatureOptions.defaults()).feature(0)).containsExactly(1, 2);
 
     Reading.write(folder.resolve("a.csv"), "x\n3\n");

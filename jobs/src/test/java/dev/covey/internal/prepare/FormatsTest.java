@@ -16,6 +16,7 @@ import dev.covey.internal.io.Table;
 import dev.covey.internal.io.TableWriter;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.io.WriteOptions;
+import dev.covey.internal.spark.Spark;
 import dev.covey.testing.SharedSpark;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -56,7 +57,7 @@ class FormatsTest {
         .parquet(path);
     ReadOptions options =
         new ReadOptions(null, null, null, null, null, null, null, null, List.of("-999", "-99.9"));
-    Table table = Tables.read(SharedSpark.session(), path, options);
+    Table table = Tables.read(Spark.of(SharedSpark.session()), path, options);
 
     assertThat(Reading.of(table, FeatureOptions.defaults()).reasons())
         .startsWith("", "whole is missing", "single is missing", "pair[1] is missing", "");
@@ -246,7 +247,7 @@ class FormatsTest {
     FeatureOptions options = FeatureOptions.defaults().withId("shop");
     Table view =
         Tables.read(
-            SharedSpark.session(),
+            Spark.of(SharedSpark.session()),
             "shops",
             new ReadOptions(Format.TABLE, null, null, null, null, null, null, null, null));
 

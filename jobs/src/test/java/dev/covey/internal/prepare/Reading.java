@@ -8,6 +8,7 @@ import dev.covey.internal.io.ReadOptions;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.Spark;
 import dev.covey.testing.SharedSpark;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,7 +39,7 @@ record Reading(
   static final Needs EUCLIDEAN = new Needs(Metric.EUCLIDEAN, true, false);
 
   static Table open(Path path) {
-    return Tables.read(SharedSpark.session(), path.toString(), ReadOptions.defaults());
+    return Tables.read(Spark.of(SharedSpark.session()), path.toString(), ReadOptions.defaults());
   }
 
   static Path write(Path file, String text) {

@@ -1,14 +1,12 @@
 package dev.covey.core.internal.dbscan;
 
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.neighbors.BoxTree;
 import dev.covey.core.internal.neighbors.Nearest;
 import dev.covey.core.internal.neighbors.Rows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Indexed core points, each in a group, and the cluster that each group stands for. Immutable. */
@@ -70,15 +68,8 @@ final class CoreIndex implements Serializable {
 
   /** The core points as blocks that carry their clusters. */
   Stream<Block> blocks() {
-    int dimension = tree.dimension();
-    int step = Block.rowsPerBlock(dimension);
-    return IntStream.iterate(0, from -> from < tree.size(), from -> from + step)
-        .mapToObj(
-            from -> {
-              int to = Math.min(tree.size(), from + step);
-              double[] values = Arrays.copyOfRange(tree.points(), from * dimension, to * dimension);
-              int[] labels = IntStream.range(from, to).map(point -> (int) cluster(point)).toArray();
-              return new DenseBlock(dimension, values).withClusters(labels);
-            });
+    long[] values = new long[tree.size()];
+    Arrays.setAll(values, this::cluster);
+    return Parcel.of(0, tree.points(), values).blocks(tree.dimension());
   }
 }

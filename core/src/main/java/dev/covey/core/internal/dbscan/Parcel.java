@@ -1,12 +1,14 @@
 package dev.covey.core.internal.dbscan;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.shard.Shards;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -41,6 +43,21 @@ final class Parcel implements Serializable {
   static Parcel of(Block cores) {
     int[] clusters = Objects.requireNonNull(cores.clusters());
     return of(0, cores.values(), Arrays.stream(clusters).asLongStream().toArray());
+  }
+
+  /** The reverse of {@link #of(Block)}, in blocks of the usual size. */
+  Stream<Block> blocks(int dimension) {
+    int step = Block.rowsPerBlock(dimension);
+    return IntStream.iterate(0, from -> from < values.length, from -> from + step)
+        .mapToObj(
+            from -> {
+              int to = Math.min(values.length, from + step);
+              int[] clusters = new int[to - from];
+              Arrays.setAll(clusters, row -> (int) values[from + row]);
+              return new DenseBlock(
+                      dimension, Arrays.copyOfRange(points, from * dimension, to * dimension))
+                  .withClusters(clusters);
+            });
   }
 
   /** Sorts records of a few numbers into one parcel for each target. */

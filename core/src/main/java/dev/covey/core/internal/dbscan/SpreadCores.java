@@ -59,8 +59,7 @@ public final class SpreadCores {
   }
 
   /** Deals core points into shards whose content and order depend on the points alone. */
-  public static Shards<Block> inFixedOrder(
-      Geometry geometry, double eps, Shards<Block> cores, int shards) {
+  public static Shards<Block> inFixedOrder(Geometry geometry, Shards<Block> cores, int shards) {
     int dimension = geometry.dimension();
     Shards<Parcel> dealt =
         cores.transform(
@@ -74,7 +73,7 @@ public final class SpreadCores {
                       return sorting.parcels();
                     }));
     return Parcel.deliver(dealt, shards)
-        .transform((shard, mail) -> index(mail, geometry, geometry.limit(eps)).blocks());
+        .transform((shard, mail) -> DistinctPoints.merge(mail, dimension, 1).blocks(dimension));
   }
 
   private static CoreIndex index(Stream<Parcel> mail, Geometry geometry, double limit) {

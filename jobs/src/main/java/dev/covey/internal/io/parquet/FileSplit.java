@@ -7,13 +7,13 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+import org.apache.parquet.hadoop.util.HadoopCodecs;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.InputFile;
 import org.apache.spark.Partition;
@@ -26,18 +26,43 @@ import org.apache.spark.sql.execution.datasources.PartitionedFile;
  *
  * @param size of the whole file when it was listed, which with {@code modified} shows a change
  */
-record FileSplit(URI file, long start, long length, long size, long modified)
+public record FileSplit(URI file, long start, long length, long size, long modified)
     implements Serializable {
-  /** The splits behind each partition, unless the rows have left the partitions of their scan. */
-  static Optional<List<List<FileSplit>>> behind(JavaRDD<?> rows) {
+  /** The splits behind each partition; none if the rows have left the partitions of their scan. */
+  public static List<List<FileSplit>> behind(JavaRDD<?> rows) {
     List<List<FileSplit>> splits = new ArrayList<>();
     for (Partition partition : rows.rdd().partitions()) {
       if (!(partition instanceof FilePartition scanned)) {
-        return Optional.empty();
+        return List.of();
       }
       splits.add(Arrays.stream(scanned.files()).map(FileSplit::of).toList());
     }
-    return Optional.of(splits);
+    return splits;
+  }
+
+  public static FileSplit whole(String file, Configuration configuration) throws IOException {
+    Path path = new Path(file);
+    FileStatus status = path.getFileSystem(configuration).getFileStatus(path);
+    return new FileSplit(
+        path.toUri(), 0, status.getLen(), status.getLen(), status.getModificationTime());
+  }
+
+  /** The same bytes, with neighbours in one file as one split. */
+  public static List<FileSplit> joined(List<FileSplit> splits) {
+    List<FileSplit> joined = new ArrayList<>();
+    for (FileSplit split : splits) {
+      int last = joined.size() - 1;
+      if (last >= 0 && joined.get(last).file.equals(split.file)) {
+        joined.set(last, split.between(joined.get(last).start, split.start + split.length));
+      } else {
+        joined.add(split);
+      }
+    }
+    return joined;
+  }
+
+  FileSplit between(long from, long to) {
+    return new FileSplit(file, from, to - from, size, modified);
   }
 
   private static FileSplit of(PartitionedFile part) {
@@ -46,7 +71,7 @@ record FileSplit(URI file, long start, long length, long size, long modified)
   }
 
   /** The file, if it is still the one that was read. */
-  InputFile open(Configuration configuration) throws IOException {
+  public InputFile open(Configuration configuration) throws IOException {
     Path path = new Path(file);
     FileStatus status = path.getFileSystem(configuration).getFileStatus(path);
     // Some object stores list a file with milliseconds, and describe it without.
@@ -56,14 +81,18 @@ record FileSplit(URI file, long start, long length, long size, long modified)
     return HadoopInputFile.fromStatus(status, configuration);
   }
 
-  /** The footer, with the row groups that Spark gives to this split. */
-  ParquetMetadata footer(InputFile opened, Configuration configuration) throws IOException {
-    try (ParquetFileReader reader =
-        ParquetFileReader.open(
-            opened,
-            HadoopReadOptions.builder(configuration, new Path(file))
-                .withRange(start, start + length)
-                .build())) {
+  /** A reader of the row groups whose middles lie in this split. */
+  ParquetFileReader reader(InputFile opened, Configuration configuration) throws IOException {
+    return ParquetFileReader.open(
+        opened,
+        HadoopReadOptions.builder(configuration, new Path(file))
+            .withRange(start, start + length)
+            .withCodecFactory(new Codecs(HadoopCodecs.newFactory(configuration, 0)))
+            .build());
+  }
+
+  public ParquetMetadata footer(InputFile opened, Configuration configuration) throws IOException {
+    try (ParquetFileReader reader = reader(opened, configuration)) {
       return reader.getFooter();
     }
   }

@@ -1,4 +1,7 @@
-/** Adds columns to Parquet files without decoding the columns that they have. */
+/**
+ * Parquet a column at a time, on parquet-java's pages and without a SQL session: decodes features
+ * in bulk, and adds columns to files without decoding the columns that they have.
+ */
 @NullMarked
 package dev.covey.internal.io.parquet;
 

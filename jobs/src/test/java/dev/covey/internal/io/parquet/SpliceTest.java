@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.covey.internal.io.ReadOptions;
+import dev.covey.internal.io.Splice;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
+import dev.covey.internal.spark.Spark;
 import dev.covey.testing.CommandRun;
 import dev.covey.testing.SharedSpark;
 import java.io.ByteArrayInputStream;
@@ -16,6 +18,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -29,8 +32,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -198,19 +199,19 @@ class SpliceTest {
   @Test
   void aFileThatChangesAfterItWasReadIsRefused(SparkSession spark) throws IOException {
     Path input = store(table(spark, false), "input");
-    Table table = Tables.read(spark, input.toString(), ReadOptions.defaults());
-    JavaRDD<InternalRow> labels = table.rows().map(row -> new GenericInternalRow(new Object[] {0}));
+    Table table = Tables.read(Spark.of(spark), input.toString(), ReadOptions.defaults());
+    Table read = table.narrowedTo(List.of("x"));
+    Splice splice =
+        Splice.of(table, read, table.schema().add("cluster", DataTypes.IntegerType)).orElseThrow();
+    JavaRDD<NewRows> labels = SharedSpark.context().parallelize(List.of(), read.splits().size());
     try (Stream<Path> files = Files.list(input)) {
       files.forEach(file -> file.toFile().setLastModified(1_000_000));
     }
 
     assertThatThrownBy(
             () ->
-                Splice.write(
-                    table,
-                    table.schema().add("cluster", DataTypes.IntegerType),
-                    labels,
-                    new org.apache.hadoop.fs.Path(directory.resolve("out").toUri())))
+                splice.write(
+                    labels, new org.apache.hadoop.fs.Path(directory.resolve("out").toUri())))
         .hasStackTraceContaining("changed while Covey was running");
   }
 }

@@ -1,0 +1,87 @@
+package dev.covey.internal.run;
+
+import dev.covey.core.internal.block.LabelColumn;
+import dev.covey.core.internal.block.Labels;
+import dev.covey.internal.io.parquet.ColumnEncoder;
+import dev.covey.internal.io.parquet.NewRows;
+import dev.covey.internal.model.LabelledBatch;
+import dev.covey.internal.prepare.Batch;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+
+/** The labels of a batch on their way into Parquet. Its rows are asked for once, in order. */
+final class AddedCells implements NewRows {
+  private final Batch batch;
+  private final Labels labels;
+  private final boolean withSkipped;
+
+  /** The next row's place in the block, which leaves out skipped rows. */
+  private int place;
+
+  AddedCells(LabelledBatch labelled, boolean withSkipped) {
+    batch = labelled.batch();
+    labels = labelled.labels();
+    this.withSkipped = withSkipped;
+  }
+
+  @Override
+  public int size() {
+    return batch.size();
+  }
+
+  @Override
+  public void encode(int from, int to, List<ColumnEncoder> columns) throws IOException {
+    List<ColumnEncoder> ofModel = columns.subList(0, 1 + labels.columns().size());
+    for (int row = from; row < to; ) {
+      int first = row;
+      while (row < to && batch.skipReason(row) == null) {
+        row++;
+      }
+      encodeGood(row - first, columns);
+      if (row < to) {
+        for (ColumnEncoder column : ofModel) {
+          column.addNull();
+        }
+        columns.get(ofModel.size()).add(Objects.requireNonNull(batch.skipReason(row++)));
+      }
+    }
+  }
+
+  private void encodeGood(int count, List<ColumnEncoder> columns) throws IOException {
+    encodeIntegers(labels.clusters(), count, columns.get(0));
+    for (int column = 0; column < labels.columns().size(); column++) {
+      encodeColumn(labels.columns().get(column), count, columns.get(column + 1));
+    }
+    for (int row = 0; withSkipped && row < count; row++) {
+      columns.get(columns.size() - 1).addNull();
+    }
+    place += count;
+  }
+
+  private void encodeIntegers(int[] values, int count, ColumnEncoder encoder) throws IOException {
+    for (int row = place; row < place + count; row++) {
+      encoder.add(values[row]);
+    }
+  }
+
+  private void encodeColumn(LabelColumn column, int count, ColumnEncoder encoder)
+      throws IOException {
+    if (column instanceof LabelColumn.Integers integers) {
+      encodeIntegers(integers.values(), count, encoder);
+      return;
+    }
+    for (int row = place; row < place + count; row++) {
+      if (column instanceof LabelColumn.Texts texts) {
+        encoder.add(texts.values()[row]);
+      } else if (column instanceof LabelColumn.Vectors vectors) {
+        encoder.addList(vectors.values(), row * vectors.width(), (row + 1) * vectors.width());
+      } else if (column instanceof LabelColumn.Numbers numbers
+          && !Double.isNaN(numbers.values()[row])) {
+        encoder.add(numbers.values()[row]);
+      } else {
+        encoder.addNull();
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.covey.internal.spark;
+
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.internal.SQLConf;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * The Spark that a run works on. Its SQL session starts only when something needs it, because that
+ * takes longer than the rest of a short run.
+ */
+public final class Spark {
+  private static final String SQL_PREFIX = "spark.sql.";
+
+  private final JavaSparkContext context;
+  private @Nullable SparkSession session;
+
+  private Spark(SparkContext context, @Nullable SparkSession session) {
+    this.context = JavaSparkContext.fromSparkContext(context);
+    this.session = session;
+  }
+
+  /** A caller's session, whose settings may have changed since it started. */
+  public static Spark of(SparkSession session) {
+    return new Spark(session.sparkContext(), session);
+  }
+
+  /** A context that has no session yet. */
+  public static Spark of(SparkContext context) {
+    return new Spark(context, null);
+  }
+
+  public JavaSparkContext context() {
+    return context;
+  }
+
+  public Configuration hadoop() {
+    return context.hadoopConfiguration();
+  }
+
+  /** Starts the session on the first call. */
+  public synchronized SparkSession sql() {
+    if (session == null) {
+      session = SparkSession.builder().getOrCreate();
+    }
+    return session;
+  }
+
+  public synchronized String setting(String key, String otherwise) {
+    return session == null
+        ? context.sc().conf().get(key, otherwise)
+        : session.conf().get(key, otherwise);
+  }
+
+  /** The settings that the session has, or would have. */
+  public synchronized SQLConf sqlSettings() {
+    if (session != null) {
+      return session.sessionState().conf();
+    }
+    SQLConf settings = new SQLConf();
+    for (Tuple2<String, String> setting : context.sc().conf().getAllWithPrefix(SQL_PREFIX)) {
+      settings.setConfString(SQL_PREFIX + setting._1(), setting._2());
+    }
+    return settings;
+  }
+
+  /** Hadoop's settings as Spark SQL gives them to its readers and writers of files. */
+  public synchronized Configuration hadoopForTables() {
+    return session == null ? hadoop() : session.sessionState().newHadoopConf();
+  }
+
+  public synchronized void stop() {
+    if (session != null) {
+      session.stop();
+    } else {
+      context.stop();
+    }
+  }
+}
