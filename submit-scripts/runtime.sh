@@ -14,6 +14,15 @@ fi
 jar=$target/covey.jar
 vector=--add-modules=jdk.incubator.vector
 
+# Sets $options to those in one of conf's files.
+read_options() {
+  local line
+  options=()
+  while read -r line; do
+    [[ $line != -* ]] || options+=("$line")
+  done <"$root/conf/$1.options"
+}
+
 # Sets $jvm, the command that starts a JVM fit for Spark, and $java_major.
 find_java() {
   local java=${JAVA_HOME:+$JAVA_HOME/bin/}java option has_vector=yes
@@ -24,11 +33,12 @@ find_java() {
   # A trimmed JRE may lack the module, and then would not start.
   [ -z "$released" ] || [[ $("$java" --list-modules 2>&1) == *jdk.incubator.vector* ]] || has_vector=
   jvm=("$java" -XX:+UseParallelGC -Xlog:disable "-Dlog4j2.configurationFile=$root/conf/log4j2.properties")
-  while read -r option; do
+  read_options jvm
+  for option in "${options[@]}"; do
     # Java 24 has no such package, and would warn of it.
     [[ $java_major -lt 24 || $option != */sun.security.action=* ]] || continue
-    [[ $option != -* ]] || [[ $option == "$vector" && -z $has_vector ]] || jvm+=("$option")
-  done <"$root/conf/jvm.options"
+    [[ $option == "$vector" && -z $has_vector ]] || jvm+=("$option")
+  done
   [ "$java_major" -lt 24 ] || jvm+=(--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED)
 }
 

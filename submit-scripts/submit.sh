@@ -8,7 +8,7 @@ find_spark_submit() {
   elif command -v spark-submit >/dev/null; then
     spark_submit=(spark-submit)
   elif [[ $master == local || $master == local\[* || $master == spark://* ]]; then
-    spark_submit=("${driver[@]}" -cp "$spark_jars/*${driver_class_path:+:$driver_class_path}"
+    spark_submit=("${jvm[@]}" "${driver[@]}" -cp "$spark_jars/*${driver_class_path:+:$driver_class_path}"
       org.apache.spark.deploy.SparkSubmit)
   else
     fail 2 "This --master needs the cluster's own spark-submit. Set SPARK_HOME, or put it on the PATH."
@@ -31,12 +31,13 @@ java_options() {
 submit() {
   find_spark_submit
   [ -n "$deploy_mode" ] || deploy_mode=$(spark_default spark.submit.deployMode)
-  local here="$vector -Dcovey.terminal=$terminal"
+  local fast="$vector ${kernel[*]}"
+  local here="$fast -Dcovey.terminal=$terminal"
   [[ " ${covey_words[*]:-} " == *' --verbose'[\ =]* ]] ||
     here+=" \"-Dlog4j2.configurationFile=$root/conf/log4j2.properties\""
-  spark_words=(--conf "$(java_options executor "$vector")" "${spark_words[@]}")
+  spark_words=(--conf "$(java_options executor "$fast")" "${spark_words[@]}")
   if [ "$deploy_mode" = cluster ] && [[ $master != local* ]]; then
-    submit_driver "$here"
+    submit_driver "$here" "$fast"
   fi
   launch "${spark_submit[@]}" --conf "$(java_options driver "$here")" "${spark_words[@]}" \
     "${COVEY_JAR:-$jar}" ${covey_words[@]+"${covey_words[@]}"}
@@ -49,9 +50,9 @@ submit_driver() {
   local ticket status=0 worker=()
   # A standalone worker gives a driver neither defaultJavaOptions nor the modules that Spark needs.
   [[ $master != spark://* ]] || worker=(--driver-java-options
-    "$(grep '^-' "$root/conf/jvm.options" | tr '\n' ' ')${driver_options[*]:-$(spark_default spark.driver.extraJavaOptions)}")
+    "$(grep -h '^-' "$root"/conf/{jvm,kernel}.options | tr '\n' ' ')${driver_options[*]:-$(spark_default spark.driver.extraJavaOptions)}")
   ticket=$(date +%s)-$$-$RANDOM$RANDOM
-  (launch "${spark_submit[@]}" --conf "$(java_options driver "$vector")" \
+  (launch "${spark_submit[@]}" --conf "$(java_options driver "$2")" \
     --conf spark.standalone.submit.waitAppCompletion=true --conf spark.master.rest.enabled=false \
     "${spark_words[@]}" ${worker[@]+"${worker[@]}"} --class dev.covey.internal.cli.ClusterDriver \
     "${COVEY_JAR:-$jar}" "$output" "$ticket" "${covey_words[@]}") >&2 || status=$?

@@ -1,7 +1,5 @@
 package dev.covey.benchmarks;
 
-import dev.covey.internal.spark.Spark;
-
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.internal.block.Block;
@@ -16,6 +14,7 @@ import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.spark.Spark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,5 @@
 package dev.covey.benchmarks;
 
-import dev.covey.internal.spark.Spark;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.Metric;
@@ -10,6 +8,7 @@ import dev.covey.internal.io.ReadOptions;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import java.io.BufferedWriter;
 import java.io.IOException;

@@ -7,6 +7,7 @@ import dev.covey.core.internal.dbscan.CoreLabeler;
 import dev.covey.core.internal.dbscan.DbscanFit;
 import dev.covey.core.internal.dbscan.DbscanFitter;
 import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.math.Cores;
 import dev.covey.core.internal.shard.LocalShards;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,11 @@ public final class LocalDbscan {
     LocalPoints points = training.points();
     DbscanFit fit =
         DbscanFitter.fit(
-            points, new LocalShards<>(List.of(points.blocks())), options, 1, unused -> {});
+            points,
+            LocalShards.of(points.blocks()),
+            options,
+            DbscanFitter.regionsFor(points.rows(), points.dimension(), Cores.count()),
+            unused -> {});
     return new LocalDbscan(fit, training.space());
   }
 
@@ -52,7 +57,7 @@ public final class LocalDbscan {
 
   /** The role of each row. A new row is core only if it equals a core row of the fit. */
   public List<DbscanRole> roles(double[][] rows) {
-    return space.blocks(rows).stream().flatMap(labeler::roles).toList();
+    return space.blocks(rows).parallelStream().flatMap(labeler::roles).toList();
   }
 
   /** The number of clusters, not counting noise. */

@@ -35,6 +35,6 @@ record LocalRows(Labeler labeler, RowSpace space) {
   }
 
   private Stream<Block> blocks(double[][] rows) {
-    return space.blocks(rows).stream();
+    return space.blocks(rows).parallelStream();
   }
 }

@@ -15,6 +15,9 @@ abstract class FitCommand extends LabelCommand {
   /** Should ask for Spark only if it has to read something, so that wrong options fail fast. */
   abstract Job job(Invocation invocation) throws IOException;
 
+  /** Runs the kernels of the method on a few rows, for the {@link WarmUp}. */
+  void warmUp(double[][] rows) {}
+
   /** Reads the rows, after {@link #job} has been called. */
   Prepared prepare(Invocation invocation, Supplier<Table> table, FeatureOptions options, Job job)
       throws IOException {
@@ -26,6 +29,7 @@ abstract class FitCommand extends LabelCommand {
     FeatureOptions options = features.options();
     Supplier<Table> table = table(invocation);
     Job job = job(invocation);
+    WarmUp.start(input.input(), this::warmUp);
     Destination destination = destination(invocation);
     try (Prepared prepared = prepare(invocation, table, options, job)) {
       invocation.checkpoint(prepared.points(), job.options());

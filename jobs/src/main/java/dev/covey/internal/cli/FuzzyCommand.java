@@ -1,6 +1,8 @@
 package dev.covey.internal.cli;
 
 import dev.covey.core.FuzzyOptions;
+import dev.covey.core.Init;
+import dev.covey.core.local.LocalFuzzyCMeans;
 import dev.covey.internal.fuzzy.FuzzyJob;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.start.StartingCenters;
@@ -37,5 +39,16 @@ final class FuzzyCommand extends IterativeCommand {
     Optional<StartingCenters> given = given(invocation);
     FuzzyOptions options = options(FuzzyOptions::of, given, invocation);
     return new FuzzyJob(options.withFuzziness(fuzziness).withTolerance(tolerance), given);
+  }
+
+  @Override
+  void warmUp(double[][] rows) {
+    LocalFuzzyCMeans.fit(
+        rows,
+        FuzzyOptions.of(4)
+            .withInit(Init.RANDOM)
+            .withRestarts(1)
+            .withMaxIterations(6)
+            .withFuzziness(1.2));
   }
 }

@@ -2,6 +2,8 @@ package dev.covey.internal.cli;
 
 import dev.covey.core.Covariance;
 import dev.covey.core.GmmOptions;
+import dev.covey.core.Init;
+import dev.covey.core.local.LocalGaussianMixture;
 import dev.covey.internal.gmm.FittedMixture;
 import dev.covey.internal.gmm.GmmJob;
 import dev.covey.internal.job.Job;
@@ -62,5 +64,16 @@ final class GmmCommand extends IterativeCommand {
             .withRegularization(regularization)
             .withTolerance(tolerance),
         given);
+  }
+
+  @Override
+  void warmUp(double[][] rows) {
+    LocalGaussianMixture.fit(
+        rows,
+        GmmOptions.of(4)
+            .withInit(Init.RANDOM)
+            .withRestarts(1)
+            .withMaxIterations(6)
+            .withCovariance(covariance == null ? DEFAULTS.covariance() : covariance));
   }
 }

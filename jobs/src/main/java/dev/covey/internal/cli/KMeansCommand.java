@@ -1,7 +1,9 @@
 package dev.covey.internal.cli;
 
+import dev.covey.core.Init;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
+import dev.covey.core.local.LocalKMeans;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.kmeans.KMeansJob;
 import dev.covey.internal.start.StartingCenters;
@@ -36,5 +38,11 @@ final class KMeansCommand extends IterativeCommand {
     Optional<StartingCenters> given = given(invocation);
     KMeansOptions options = options(KMeansOptions::of, given, invocation);
     return new KMeansJob(options.withMetric(metric).withTolerance(tolerance), given);
+  }
+
+  @Override
+  void warmUp(double[][] rows) {
+    LocalKMeans.fit(
+        rows, KMeansOptions.of(40).withInit(Init.RANDOM).withRestarts(1).withMaxIterations(6));
   }
 }

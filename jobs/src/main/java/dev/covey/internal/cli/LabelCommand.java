@@ -52,12 +52,12 @@ abstract class LabelCommand extends CoveyCommand {
 
   static void write(
       Invocation invocation, Prepared prepared, Trainer.Outcome outcome, Destination destination) {
-    Pipeline.write(invocation.run(), prepared, outcome.model(), destination);
+    Pipeline.write(invocation.run(), prepared, outcome, destination);
     if (invocation.wantsReport()) {
       Report.write(
           invocation.run(),
           prepared,
-          outcome.labelled(),
+          outcome.labelled().points(),
           Optional.of(outcome.model().fitted()),
           invocation.commandLine(),
           destination.directory().staged());

@@ -33,7 +33,7 @@ public final class Rehearsal {
             .collect(Collectors.joining("", "x,y\n", ""));
     Path csv = Files.writeString(directory.resolve("rows.csv"), rows);
     run("kmeans --k 3", csv, directory.resolve("csv"));
-    System.setProperty(SparkPoints.DRIVER_VALUES, "0");
+    System.setProperty(SparkPoints.DRIVER_VALUES, "1");
     System.setProperty("spark.covey.dbscan.broadcastValues", "0");
     run("kmeans --k 3 --output-format parquet", csv, directory.resolve("parquet"));
     for (String method : METHODS) {

@@ -9,11 +9,13 @@ import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.shard.LocalShards;
 import dev.covey.core.internal.shard.Shards;
+import dev.covey.internal.image.Result;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.prepare.Needs;
+import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.support.Json;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +43,11 @@ public record DbscanJob(DbscanOptions settings) implements Job {
 
   @Override
   public Fitted fit(Training training) {
+    return train(training).fitted();
+  }
+
+  @Override
+  public Result train(Training training) {
     Points points = training.points();
     long limit = DbscanSettings.broadcastLimit(training.run().spark());
     int dimension = new Geometry(settings.metric(), points.dimension()).dimension();
@@ -59,14 +66,21 @@ public record DbscanJob(DbscanOptions settings) implements Job {
             fit.sizes().length,
             fit.corePoints());
     describe(fit, training);
-    if (model.values() > limit) {
-      return new FittedDbscan.Spread(model, fit.cores());
+    Prepared prepared = training.prepared();
+    if (model.values() <= limit) {
+      prepared.leases().onClose(prepared.blocks(), fit.cores()::release);
     }
-    try {
-      return new FittedDbscan.Gathered(model, fit.labeler());
-    } finally {
-      fit.cores().release();
-    }
+    Fitted fitted =
+        model.values() > limit
+            ? new FittedDbscan.Spread(model, fit.cores())
+            : new FittedDbscan.Gathered(model, fit.labeler());
+    return new Result(
+        fitted,
+        () ->
+            blocks instanceof SparkShards
+                ? FittedDbscan.keep(prepared, fit.labels().get())
+                : fitted.labelled(prepared),
+        null);
   }
 
   private static int regions(Training training) {

@@ -3,12 +3,14 @@ package dev.covey.internal.dbscan;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
+import dev.covey.core.internal.dbscan.BlockLabels;
 import dev.covey.core.internal.dbscan.CoreLabeler;
 import dev.covey.core.internal.dbscan.SpreadCores;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.shard.Shards;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.LabelledBatch;
+import dev.covey.internal.model.LabelledRows;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.prepare.Batch;
 import dev.covey.internal.prepare.Needs;
@@ -38,6 +40,40 @@ public sealed interface FittedDbscan extends Fitted {
     return DbscanSettings.needs(settings().metric());
   }
 
+  @Override
+  default List<LabelColumn> columns(int dimension) {
+    return List.of(new LabelColumn.Texts(CoreLabeler.ROLE, new String[0]));
+  }
+
+  /** Caches the labels of the prepared blocks beside them. */
+  static LabelledRows keep(Prepared prepared, Shards<BlockLabels> labels) {
+    prepared.leases().cache(SparkShards.rdd(labels), "DBSCAN labels").count();
+    Shards<Block> blocks = new SparkShards<>(prepared.blocks());
+    Shards<Block> tagged =
+        blocks.zip(
+            labels,
+            (all, known) ->
+                BlockLabels.pair(all, known, (block, own) -> block.withClusters(own.clusters())));
+    Shards<LabelledBatch> batches =
+        blocks.zip(
+            labels,
+            (all, known) ->
+                BlockLabels.pair(
+                    all,
+                    known,
+                    (block, own) -> new LabelledBatch(Batch.withoutCells(block), own.labels())));
+    Points points = prepared.points();
+    return new LabelledRows(
+        SparkPoints.of(
+            prepared.table().spark(),
+            SparkShards.rdd(tagged),
+            points.rows(),
+            points.dimension(),
+            points.sparse()),
+        null,
+        () -> SparkShards.rdd(batches));
+  }
+
   /** Core points few enough to broadcast. */
   record Gathered(DbscanSettings settings, CoreLabeler labeler) implements FittedDbscan {
     @Override
@@ -54,20 +90,10 @@ public sealed interface FittedDbscan extends Fitted {
     }
 
     @Override
-    public List<LabelColumn> columns(int dimension) {
-      return List.of(new LabelColumn.Texts(CoreLabeler.ROLE, new String[0]));
-    }
-
-    @Override
-    public Points labelled(Prepared prepared) {
-      Shards<Block> blocks =
-          cores.label(
-              new SparkShards<>(prepared.blocks()),
-              block -> block,
-              (block, labels) -> block.withClusters(labels.clusters()));
-      Points points = prepared.points();
-      return new SparkPoints(
-          SparkShards.rdd(blocks), points.rows(), points.dimension(), points.sparse());
+    public LabelledRows labelled(Prepared prepared) {
+      return keep(
+          prepared,
+          cores.label(new SparkShards<>(prepared.blocks()), block -> block, BlockLabels::of));
     }
 
     @Override

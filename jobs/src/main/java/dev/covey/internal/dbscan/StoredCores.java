@@ -176,11 +176,8 @@ final class StoredCores {
 
     @Override
     public void encode(int from, int to, List<ColumnEncoder> columns) throws IOException {
-      int[] clusters = clusters(block);
-      for (int row = from; row < to; row++) {
-        columns.get(0).add(clusters[row]);
-        columns.get(1).addList(block.values(), block.start(row), block.start(row + 1));
-      }
+      columns.get(0).add(clusters(block), from, to);
+      columns.get(1).addLists(block.values(), block.start(from), to - from, block.dimension());
     }
   }
 

@@ -67,7 +67,9 @@ public record HierarchicalJob(HierarchicalOptions settings, Optional<FittedHiera
     }
     Sample sample = saved.isPresent() ? null : Linkages.draw(sampler, settings);
     StoredTree stored =
-        sample == null ? saved.orElseThrow().stored() : StoredTree.grow(sample, settings.linkage());
+        sample == null
+            ? saved.orElseThrow().stored()
+            : StoredTree.grow(training.run(), sample, settings.linkage());
     Hierarchy hierarchy = stored.hierarchy();
     NearestAnchor cut;
     if (k == null) {

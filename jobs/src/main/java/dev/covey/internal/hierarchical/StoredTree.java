@@ -6,6 +6,7 @@ import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.hierarchical.Cophenetic;
 import dev.covey.core.internal.hierarchical.Hierarchy;
 import dev.covey.core.internal.pairwise.Sample;
+import dev.covey.internal.job.Run;
 import dev.covey.internal.model.ModelReader;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.sampled.Measure;
@@ -24,9 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record StoredTree(
     Linkage linkage, Hierarchy hierarchy, List<String> ids, @Nullable Double cophenetic) {
-  static StoredTree grow(Sample sample, Linkage linkage) {
+  static StoredTree grow(Run run, Sample sample, Linkage linkage) {
     Hierarchy hierarchy = Hierarchy.grow(sample, linkage);
-    OptionalDouble cophenetic = Cophenetic.correlation(sample, hierarchy.tree());
+    OptionalDouble cophenetic =
+        run.during(Run.Phase.MEASURE, () -> Cophenetic.correlation(sample, hierarchy.tree()));
     return new StoredTree(
         linkage,
         hierarchy,

@@ -5,6 +5,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.kmeans.GivenCenters;
 import dev.covey.core.internal.kmeans.KMeansFitter;
 import dev.covey.core.internal.kmeans.KMeansSolution;
+import dev.covey.internal.image.Result;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
@@ -42,6 +43,11 @@ public record KMeansJob(KMeansOptions settings, Optional<StartingCenters> given)
 
   @Override
   public Fitted fit(Training training) {
+    return train(training).fitted();
+  }
+
+  @Override
+  public Result train(Training training) {
     KMeansOptions options = IterativeJobs.resolve(settings, given, training);
     KMeansSolution solution =
         options.start().length == 0 ? fromSeeds(training) : fromGiven(training, options);
@@ -61,7 +67,8 @@ public record KMeansJob(KMeansOptions settings, Optional<StartingCenters> given)
               + options.maxIterations()
               + " while its centres were still moving. Raise --max-iter or --tol.");
     }
-    return new FittedKMeans(solution.labeler(), solution.objective());
+    Fitted fitted = new FittedKMeans(solution.labeler(), solution.objective());
+    return new Result(fitted, () -> fitted.labelled(training.prepared()), solution.means());
   }
 
   private KMeansSolution fromSeeds(Training training) {

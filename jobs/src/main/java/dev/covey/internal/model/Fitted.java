@@ -4,7 +4,6 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
-import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.internal.prepare.Batch;
 import dev.covey.internal.prepare.FeatureSpace;
@@ -60,8 +59,8 @@ public interface Fitted {
   }
 
   /** The prepared rows with their clusters. */
-  default Points labelled(Prepared prepared) {
-    return prepared.points().labelled(labeler());
+  default LabelledRows labelled(Prepared prepared) {
+    return LabelledRows.of(prepared, labeler(), columns(prepared.space().dimension()));
   }
 
   /** Pairs each batch with the labels of its block. The result is computed once, never cached. */

@@ -64,13 +64,14 @@ final class StoredRows {
     @Override
     public void encode(int from, int to, List<ColumnEncoder> columns) throws IOException {
       for (int row = from; row < to; row++) {
-        columns.get(0).add(row);
+        columns.get(0).add(new int[] {row}, 0, 1);
+        int length = block.start(row + 1) - block.start(row);
         if (block instanceof SparseBlock sparse) {
-          columns.get(1).addList(sparse.features(), block.start(row), block.start(row + 1));
+          columns.get(1).addLists(sparse.features(), block.start(row), 1, length);
         } else {
-          columns.get(1).addList(new int[0], 0, 0);
+          columns.get(1).addLists(new int[0], 0, 1, 0);
         }
-        columns.get(2).addList(block.values(), block.start(row), block.start(row + 1));
+        columns.get(2).addLists(block.values(), block.start(row), 1, length);
       }
     }
   }

@@ -25,7 +25,7 @@ public final class Batch implements Serializable {
   }
 
   /** Rows that are all good, and have no cells. */
-  static Batch withoutCells(Block block) {
+  public static Batch withoutCells(Block block) {
     return new Batch(
         Collections.nCopies(block.rows(), InternalRow.empty()),
         Collections.nCopies(block.rows(), null),

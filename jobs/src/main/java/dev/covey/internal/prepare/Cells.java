@@ -4,6 +4,7 @@ import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.internal.io.NumberReader;
 import dev.covey.internal.io.NumberReader.Kind;
 import dev.covey.internal.io.Phrases;
+import dev.covey.internal.io.parquet.DecodedVector;
 import dev.covey.internal.prepare.Roles.Candidate;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -16,6 +17,7 @@ import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarArray;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.unsafe.types.UTF8String;
@@ -140,7 +142,7 @@ final class Cells {
     if (sequence.length() <= 0 || 2 * words > stored) {
       tally.count(sequence.length() <= 0 ? Kind.MISSING : Kind.TEXT);
     } else {
-      tally.countSequence(sequence.length(), stored);
+      tally.countSequences(1, sequence.length(), stored);
     }
   }
 
@@ -156,18 +158,47 @@ final class Cells {
     return holder;
   }
 
-  boolean isTypedNumber() {
+  boolean holdsTypedNumbers() {
     FeatureColumn fixed = candidate.fixed();
     return structs.length == 0
-        && !shape.sequence()
-        && !shape.isText()
+        && shape.parts() == null
+        && storage != Storage.TEXT
         && !candidate.categorical()
         && (fixed == null || !fixed.isCategory());
   }
 
-  /** Like {@link #cleanElements}, for some rows of this column. */
-  double @Nullable [] cleanColumn(ColumnarBatch batch, int from, int count) {
-    return cleanElements(new ColumnarArray(batch.column(position), from, count));
+  /**
+   * Copies some rows of this column, {@code stride} places apart, and tallies nothing. Returns
+   * false if it cannot, as when a cell is missing or of another length.
+   */
+  boolean copyRows(
+      ColumnarBatch batch,
+      int from,
+      int count,
+      FeatureColumn feature,
+      double[] into,
+      int at,
+      int stride) {
+    ColumnVector column = batch.column(position);
+    if (feature.isVector() != shape.sequence()) {
+      return false;
+    }
+    if (column instanceof DecodedVector decoded && !numbers.namesNumbers()) {
+      return decoded.copyRows(
+          from, count, feature.isVector() ? feature.length() : 0, into, at, stride);
+    }
+    double[] values =
+        feature.isVector() ? null : cleanElements(new ColumnarArray(column, from, count));
+    for (int row = 0; values != null && row < count; row++) {
+      into[at + row * stride] = values[row];
+    }
+    return values != null;
+  }
+
+  void countCopied(FeatureColumn feature, int rows) {
+    if (feature.isVector()) {
+      tally.countSequences(rows, feature.length(), feature.length());
+    }
   }
 
   /** The values, at the start of an array that is reused; null unless all can be used. */

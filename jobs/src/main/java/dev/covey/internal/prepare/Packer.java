@@ -73,7 +73,7 @@ final class Packer {
     tags = new TagBuffer(plan, layout.clusters(), numbers, survey);
     onlyNumbers =
         slots.length > 0
-            && Arrays.stream(featureCells).allMatch(Cells::isTypedNumber)
+            && Arrays.stream(featureCells).allMatch(Cells::holdsTypedNumbers)
             && otherCells.length == 0
             && weights == null
             && plan.roles().cluster() == null
@@ -92,6 +92,10 @@ final class Packer {
   /** Returns the rows packed so far, of which there may be none, and starts a new block. */
   Block take() {
     return buffer.take(tags.take());
+  }
+
+  void reuse(double[] spare) {
+    buffer.reuse(spare);
   }
 
   /** Packs a row and returns null, or returns why it is skipped. */
@@ -127,20 +131,35 @@ final class Packer {
       return 0;
     }
     int count = Math.min(to - from, dense.room());
-    for (int feature = 0; feature < slots.length; feature++) {
-      double[] values = featureCells[feature].cleanColumn(batch, from, count);
-      if (values == null) {
-        return 0;
-      }
-      dense.putColumn(feature, values, count);
+    int width = layout.dimension();
+    double[] values = dense.open();
+    boolean clean = true;
+    for (int i = 0, at = dense.start();
+        clean && i < slots.length;
+        at += slots[i++].column().width()) {
+      clean = featureCells[i].copyRows(batch, from, count, slots[i].column(), values, at, width);
+    }
+    if (!clean || !usable(values, dense.start(), dense.start() + count * width)) {
+      Arrays.fill(values, dense.start(), dense.start() + count * width, 0);
+      return 0;
+    }
+    for (int i = 0; i < slots.length; i++) {
+      featureCells[i].countCopied(slots[i].column(), count);
     }
     dense.keepRows(count);
-    for (int row = from; !tags.isEmpty() && row < from + count; row++) {
-      tags.keep(batch.getRow(row), 1);
-    }
+    tags.keep(batch, from, count);
     survey.rows += count;
     survey.tallied += count;
     return count;
+  }
+
+  private static boolean usable(double[] values, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (!(Math.abs(values[at]) <= LARGEST)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Reads every cell, even after a fault, so that the tallies are whole. Returns the weight. */

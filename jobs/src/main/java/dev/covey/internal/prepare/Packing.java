@@ -82,7 +82,11 @@ final class Packing implements Serializable {
       Block block = packer.take();
       if (block.rows() > 0) {
         ranges.add(block);
-        return new Envelope<>(block);
+        Block compact = block.compact();
+        if (compact != block) {
+          packer.reuse(block.values());
+        }
+        return new Envelope<>(compact);
       }
       finished = true;
       RowSurvey survey = packer.survey();

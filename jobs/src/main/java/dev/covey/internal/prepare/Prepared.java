@@ -237,16 +237,24 @@ public final class Prepared implements AutoCloseable {
     return read;
   }
 
-  /**
-   * Every row in the order and the partitions of {@link #read}, for a writer that has its cells
-   * already. They come from the cache if that is how it holds them.
-   */
+  /** Reads the rows of {@link #read} again, for a writer that has their cells already. */
   public JavaRDD<Batch> batchesWithoutCells() {
-    return scaled.inOrder() && rowsSkipped() == 0
-        ? blocks()
-            .flatMap(block -> ScaledBlocks.cut(block, 1 << 14).iterator())
-            .map(Batch::withoutCells)
-        : batchesOf(read, false);
+    return batchesOf(read, false);
+  }
+
+  /** Whether the blocks hold the good rows in the order and the partitions of {@link #read}. */
+  public boolean inOrder() {
+    return scaled.inOrder();
+  }
+
+  /** The blocks, of which only larger ones are cut. */
+  public JavaRDD<Block> blocksOfAtMost(int rows) {
+    return blocks().flatMap(block -> ScaledBlocks.cut(block, rows).iterator());
+  }
+
+  /** What is freed with the blocks. */
+  public Leases leases() {
+    return leases;
   }
 
   private JavaRDD<Batch> batchesOf(Table columns, boolean withCells) {

@@ -44,26 +44,28 @@ abstract sealed class RowBuffer {
 
   abstract Block build(RowTags tags);
 
+  /** Takes back the values of the last block, which nobody needs any more. */
+  void reuse(double[] spare) {}
+
   static final class Dense extends RowBuffer {
     private final int dimension;
     private final int capacity;
-    private double[] values;
+    private double[] values = {};
     private int start;
 
     Dense(int dimension) {
       this.dimension = dimension;
       capacity = Block.rowsPerBlock(dimension) * dimension;
-      values = new double[capacity];
     }
 
     @Override
     void put(int feature, double value) {
-      values[start + feature] = value;
+      open()[start + feature] = value;
     }
 
     @Override
     void putAll(int first, double[] source, int count) {
-      System.arraycopy(source, 0, values, start + first, count);
+      System.arraycopy(source, 0, open(), start + first, count);
     }
 
     /** The rows that can still be kept. */
@@ -71,10 +73,21 @@ abstract sealed class RowBuffer {
       return (capacity - start) / dimension;
     }
 
-    /** Writes one feature of the open row and of those after it. */
-    void putColumn(int feature, double[] source, int count) {
-      for (int row = 0, at = start + feature; row < count; row++, at += dimension) {
-        values[at] = source[row];
+    /** The array that rows are written to. */
+    double[] open() {
+      return values.length == 0 ? (values = new double[capacity]) : values;
+    }
+
+    /** Where the open row begins. */
+    int start() {
+      return start;
+    }
+
+    @Override
+    void reuse(double[] spare) {
+      if (values.length == 0 && spare.length == capacity) {
+        Arrays.fill(spare, 0);
+        values = spare;
       }
     }
 
@@ -85,17 +98,17 @@ abstract sealed class RowBuffer {
 
     @Override
     double get(int feature) {
-      return values[start + feature];
+      return open()[start + feature];
     }
 
     @Override
     boolean isAll(double value) {
-      return Arrays.stream(values, start, start + dimension).allMatch(found -> found == value);
+      return Arrays.stream(open(), start, start + dimension).allMatch(found -> found == value);
     }
 
     @Override
     void drop() {
-      Arrays.fill(values, start, start + dimension, 0);
+      Arrays.fill(open(), start, start + dimension, 0);
     }
 
     @Override
@@ -110,9 +123,9 @@ abstract sealed class RowBuffer {
 
     @Override
     Block build(RowTags tags) {
-      double[] kept = values;
+      double[] kept = open();
       if (isFull()) {
-        values = new double[capacity];
+        values = new double[0];
       } else {
         kept = Arrays.copyOf(values, start);
         Arrays.fill(values, 0, start, 0);

@@ -45,7 +45,8 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
     }
     int cores = blocks.context().defaultParallelism();
     boolean lopsided =
-        values >= FEWEST_VALUES_TO_SPREAD
+        !SparkPoints.sharesBlocks(raw.spark())
+            && values >= FEWEST_VALUES_TO_SPREAD
             && raw.survey().largestPartition > 1.5 * raw.survey().rows / cores;
     int wanted = partitions > 0 ? partitions : lopsided ? cores : blocks.getNumPartitions();
     boolean moves = wanted != blocks.getNumPartitions() || (partitions == 0 && lopsided);
@@ -63,7 +64,10 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
     } else if (moves) {
       // Several blocks to a partition, so that they can be dealt out evenly.
       int step = (int) Math.min(Integer.MAX_VALUE, rows / (4L * wanted) + 1);
-      blocks = blocks.flatMap(block -> cut(block, step).iterator()).repartition(wanted);
+      blocks =
+          blocks
+              .flatMap(block -> cut(block, step).stream().map(Block::compact).iterator())
+              .repartition(wanted);
     }
     JavaRDD<Block> scaled =
         leases.cache(
@@ -104,6 +108,7 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
         .map(Iterator::next)
         .map(part -> transform.apply(part, (row, reason) -> {}))
         .filter(block -> block.rows() > 0)
+        .map(Block::compact)
         .iterator();
   }
 

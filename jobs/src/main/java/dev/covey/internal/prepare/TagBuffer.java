@@ -9,7 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +23,15 @@ final class TagBuffer {
   private final NumberReader numbers;
   private final RowSurvey survey;
   private final int id;
+  private final boolean idsAreNumbers;
   private final int label;
   private final int cluster;
   private final Map<String, Integer> clusterNumbers = new HashMap<>();
   private final List<String> ids = new ArrayList<>();
+
+  /** In the place of {@link #ids} for as long as they are all whole numbers. */
+  private long[] numberedIds = new long[0];
+
   private final List<String> classes = new ArrayList<>();
   private double[] weights = new double[64];
   private int[] clusters = new int[64];
@@ -33,14 +42,34 @@ final class TagBuffer {
     this.numbers = numbers;
     this.survey = survey;
     id = plan.position(plan.roles().id());
+    idsAreNumbers =
+        id >= 0
+            && Set.of(DataTypes.LongType, DataTypes.IntegerType)
+                .contains(plan.schema().fields()[id].dataType());
     label = plan.position(plan.roles().label());
     cluster = plan.position(plan.roles().cluster());
     clusterNames.forEach(name -> clusterNumbers.put(name, clusterNumbers.size()));
   }
 
-  /** Whether there is nothing to keep of a row. */
-  boolean isEmpty() {
-    return id < 0 && label < 0 && cluster < 0 && plan.roles().weight() == null;
+  /** Keeps rows that each weigh 1. */
+  void keep(ColumnarBatch batch, int from, int count) {
+    ColumnVector names = id < 0 ? null : batch.column(id);
+    boolean wide = names != null && names.dataType().equals(DataTypes.LongType);
+
+    if (names != null && idsAreNumbers && !names.hasNull() && label < 0 && ids.isEmpty()) {
+      if (numberedIds.length < rows + count) {
+        numberedIds = Arrays.copyOf(numberedIds, 2 * (rows + count));
+      }
+      for (int row = from; row < from + count; row++) {
+        long number = wide ? names.getLong(row) : names.getInt(row);
+        numberedIds[rows++] = number;
+        survey.idBytes += Integer.BYTES + TextColumn.length(number);
+      }
+    } else if (id >= 0 || label >= 0) {
+      for (int row = from; row < from + count; row++) {
+        keep(batch.getRow(row), 1);
+      }
+    }
   }
 
   /** Null if the rows have no names. */
@@ -58,12 +87,15 @@ final class TagBuffer {
   }
 
   void keep(InternalRow row, double weight) {
-    if (rows == weights.length) {
+    if (rows >= weights.length) {
       weights = Arrays.copyOf(weights, 2 * rows);
       clusters = Arrays.copyOf(clusters, 2 * rows);
     }
     if (id >= 0) {
       String name = Objects.requireNonNull(id(row));
+      while (ids.size() < rows) {
+        ids.add(Long.toString(numberedIds[ids.size()]));
+      }
       ids.add(name);
       survey.idBytes += Integer.BYTES + name.length();
     }
@@ -81,7 +113,12 @@ final class TagBuffer {
     RowTags tags =
         RowTags.NONE
             .withWeights(plan.roles().weight() == null ? null : Arrays.copyOf(weights, rows))
-            .withIds(id >= 0 ? TextColumn.of(ids) : null)
+            .withIds(
+                id < 0
+                    ? null
+                    : ids.isEmpty()
+                        ? TextColumn.of(Arrays.copyOf(numberedIds, rows))
+                        : TextColumn.of(ids))
             .withClasses(label >= 0 ? TextColumn.of(classes) : null)
             .withClusters(cluster >= 0 ? Arrays.copyOf(clusters, rows) : null);
     ids.clear();

@@ -58,10 +58,10 @@ final class Tally implements Serializable {
     }
   }
 
-  void countSequence(int length, int storedValues) {
-    stored += storedValues;
+  void countSequences(long count, int length, int storedValues) {
+    stored += count * storedValues;
     lengths = lengths == null ? new TreeMap<>() : lengths;
-    lengths.merge(length, 1L, Long::sum);
+    lengths.merge(length, count, Long::sum);
   }
 
   void countWord(String word) {

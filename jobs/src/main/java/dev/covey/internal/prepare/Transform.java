@@ -30,7 +30,7 @@ record Transform(FeatureSpace space, boolean sparse) implements Serializable {
 
   /** Replaces each NaN by its feature's value. */
   static Block impute(Block block, double[] fills) {
-    if (Arrays.stream(block.values()).noneMatch(Double::isNaN)) {
+    if (!hasGaps(block)) {
       return block;
     }
     double[] values = block.values().clone();
@@ -44,6 +44,15 @@ record Transform(FeatureSpace space, boolean sparse) implements Serializable {
       }
     }
     return withValues(block, values);
+  }
+
+  private static boolean hasGaps(Block block) {
+    for (int at = 0, end = block.start(block.rows()); at < end; at++) {
+      if (Double.isNaN(block.value(at))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether blocks of this kind, with nothing missing, come out as they went in. */

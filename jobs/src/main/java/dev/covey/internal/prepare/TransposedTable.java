@@ -221,4 +221,9 @@ record TransposedTable(
   public NumberRules numberRules() {
     return source.numberRules();
   }
+
+  @Override
+  public boolean repeatable() {
+    return false;
+  }
 }

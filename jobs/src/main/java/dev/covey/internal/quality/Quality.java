@@ -4,6 +4,7 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.quality.Contingency;
 import dev.covey.core.internal.quality.Measures;
+import dev.covey.core.internal.quality.Scatter;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.prepare.Prepared;
@@ -12,6 +13,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The measures that every fit reports, and that {@code evaluate} reports of any clustering. */
 public final class Quality {
@@ -23,15 +26,23 @@ public final class Quality {
 
   /** Measures the rows in their own metric. The summary must already hold the noise, if any. */
   public static Measures describe(Run run, Prepared prepared, Points labelled, int k) {
-    return describe(run, prepared, labelled, k, prepared.space().distance());
+    return describe(run, prepared, labelled, k, prepared.space().distance(), null);
   }
 
-  /** As above, for a run whose distance is not that of its feature space. */
+  /**
+   * As above, for a run whose distance may not be that of its feature space, or that knows the
+   * clusters' means.
+   */
   public static Measures describe(
-      Run run, Prepared prepared, Points labelled, int k, Distance distance) {
+      Run run,
+      Prepared prepared,
+      Points labelled,
+      int k,
+      Distance distance,
+      @Nullable Supplier<Scatter.Means> means) {
     Summary summary = run.summary();
     long clustered = labelled.rows() - summary.get("noise").asLong();
-    Measures measures = Measures.of(labelled, k, clustered, distance, run.seed());
+    Measures measures = Measures.of(labelled, k, clustered, distance, run.seed(), means);
     measures.figures().forEach((name, figure) -> summary.put("metrics." + name, figure));
     measures.warnings().forEach(summary::warn);
     run.details()

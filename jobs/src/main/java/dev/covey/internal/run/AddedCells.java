@@ -41,47 +41,47 @@ final class AddedCells implements NewRows {
       encodeGood(row - first, columns);
       if (row < to) {
         for (ColumnEncoder column : ofModel) {
-          column.addNull();
+          column.addNulls(1);
         }
-        columns.get(ofModel.size()).add(Objects.requireNonNull(batch.skipReason(row++)));
+        columns
+            .get(ofModel.size())
+            .add(new String[] {Objects.requireNonNull(batch.skipReason(row++))}, 0, 1);
       }
     }
   }
 
   private void encodeGood(int count, List<ColumnEncoder> columns) throws IOException {
-    encodeIntegers(labels.clusters(), count, columns.get(0));
+    columns.get(0).add(labels.clusters(), place, place + count);
     for (int column = 0; column < labels.columns().size(); column++) {
       encodeColumn(labels.columns().get(column), count, columns.get(column + 1));
     }
-    for (int row = 0; withSkipped && row < count; row++) {
-      columns.get(columns.size() - 1).addNull();
+    if (withSkipped) {
+      columns.get(columns.size() - 1).addNulls(count);
     }
     place += count;
-  }
-
-  private void encodeIntegers(int[] values, int count, ColumnEncoder encoder) throws IOException {
-    for (int row = place; row < place + count; row++) {
-      encoder.add(values[row]);
-    }
   }
 
   private void encodeColumn(LabelColumn column, int count, ColumnEncoder encoder)
       throws IOException {
     if (column instanceof LabelColumn.Integers integers) {
-      encodeIntegers(integers.values(), count, encoder);
-      return;
+      encoder.add(integers.values(), place, place + count);
+    } else if (column instanceof LabelColumn.Texts texts) {
+      encoder.add(texts.values(), place, place + count);
+    } else if (column instanceof LabelColumn.Vectors vectors) {
+      encoder.addLists(vectors.values(), place * vectors.width(), count, vectors.width());
+    } else {
+      encodeNumbers(((LabelColumn.Numbers) column).values(), place + count, encoder);
     }
-    for (int row = place; row < place + count; row++) {
-      if (column instanceof LabelColumn.Texts texts) {
-        encoder.add(texts.values()[row]);
-      } else if (column instanceof LabelColumn.Vectors vectors) {
-        encoder.addList(vectors.values(), row * vectors.width(), (row + 1) * vectors.width());
-      } else if (column instanceof LabelColumn.Numbers numbers
-          && !Double.isNaN(numbers.values()[row])) {
-        encoder.add(numbers.values()[row]);
-      } else {
-        encoder.addNull();
+  }
+
+  private void encodeNumbers(double[] values, int end, ColumnEncoder encoder) throws IOException {
+    for (int row = place; row < end; row++) {
+      int first = row;
+      while (row < end && !Double.isNaN(values[row])) {
+        row++;
       }
+      encoder.add(values, first, row);
+      encoder.addNulls(row < end ? 1 : 0);
     }
   }
 }

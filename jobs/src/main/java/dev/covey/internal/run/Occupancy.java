@@ -5,16 +5,13 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.loop.Pass;
-import dev.covey.core.internal.loop.Points;
-import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.internal.job.Summary;
-import dev.covey.internal.model.Fitted;
+import dev.covey.internal.model.LabelledRows;
 import dev.covey.internal.support.Json;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,29 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param meanDistance the mean distance to the centre or medoid, or NaN if the model gives none
  */
 record Occupancy(long[] sizes, long noise, double meanDistance) {
-  /** The mean distance is taken on about so many rows at most, and on fewer if they are wide. */
-  private static final int DISTANCE_ROWS = 100_000;
-
-  private static final double DISTANCE_VALUES = 1e7;
-  private static final int LEAST_DISTANCE_ROWS = 10_000;
 
   private static final String DISTANCE = "distance";
 
-  static Occupancy of(Points labelled, Fitted model) {
-    boolean measures =
-        model.columns(labelled.dimension()).stream()
-            .anyMatch(column -> column.name().equals(DISTANCE));
-    double sampled =
-        Math.min(
-            DISTANCE_ROWS, Math.max(LEAST_DISTANCE_ROWS, DISTANCE_VALUES / labelled.dimension()));
-    Counts counts =
-        labelled.aggregate(
-            new Counting(
-                model.k(),
-                measures ? model.labeler() : null,
-                sampled / Math.max(1, labelled.rows())));
+  static Occupancy of(LabelledRows labelled, int k) {
+    Counts counts = labelled.points().aggregate(new Counting(k, labelled.labeler()));
     return new Occupancy(
-        Arrays.copyOfRange(counts.rows(), 1, model.k() + 1),
+        Arrays.copyOfRange(counts.rows(), 1, k + 1),
         counts.rows()[0],
         counts.distances().get(0) / counts.distances().get(1));
   }
@@ -69,7 +50,7 @@ record Occupancy(long[] sizes, long noise, double meanDistance) {
   /** Rows by cluster, noise first; then the weighted sum of distances and its weight. */
   private record Counts(long[] rows, StableSums distances) implements Serializable {}
 
-  private record Counting(int k, @Nullable Labeler labeler, double share) implements Pass<Counts> {
+  private record Counting(int k, @Nullable Labeler labeler) implements Pass<Counts> {
     @Override
     public Counts zero() {
       return new Counts(new long[k + 1], new StableSums(2));
@@ -83,19 +64,13 @@ record Occupancy(long[] sizes, long noise, double meanDistance) {
       if (labeler == null) {
         return;
       }
-      Block sample =
-          share >= 1
-              ? block
-              : block.select(
-                  IntStream.range(0, block.rows())
-                      .filter(row -> Hashes.uniform(block.hash(row)) < share)
-                      .toArray());
-      for (LabelColumn column : labeler.label(sample).columns()) {
+
+      for (LabelColumn column : labeler.brief(block).columns()) {
         if (column instanceof LabelColumn.Numbers distances && column.name().equals(DISTANCE)) {
-          for (int row = 0; row < sample.rows(); row++) {
+          for (int row = 0; row < block.rows(); row++) {
             if (!Double.isNaN(distances.values()[row])) {
-              counts.distances().add(0, sample.weight(row) * distances.values()[row]);
-              counts.distances().add(1, sample.weight(row));
+              counts.distances().add(0, block.weight(row) * distances.values()[row]);
+              counts.distances().add(1, block.weight(row));
             }
           }
         }

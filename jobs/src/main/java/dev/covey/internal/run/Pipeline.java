@@ -1,7 +1,6 @@
 package dev.covey.internal.run;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.core.internal.loop.Points;
 import dev.covey.internal.io.Format;
 import dev.covey.internal.io.Splice;
 import dev.covey.internal.io.Table;
@@ -9,6 +8,7 @@ import dev.covey.internal.io.TableWriter;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Training;
+import dev.covey.internal.model.LabelledRows;
 import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.prepare.Needs;
@@ -40,24 +40,27 @@ public final class Pipeline {
 
   /** Writes the assignments and the model. */
   public static void write(
-      Run run, Prepared prepared, TrainedModel model, Destination destination) {
+      Run run, Prepared prepared, Trainer.Outcome outcome, Destination destination) {
     run.during(
         Run.Phase.WRITE,
         () -> {
-          writeAssignments(run, prepared, model, destination);
-          ModelFiles.write(model, run.spark(), destination.directory().child("model"));
+          writeAssignments(run, prepared, outcome, destination);
+          ModelFiles.write(outcome.model(), run.spark(), destination.directory().child("model"));
           return destination;
         });
   }
 
   private static void writeAssignments(
-      Run run, Prepared prepared, TrainedModel model, Destination destination) {
+      Run run, Prepared prepared, Trainer.Outcome outcome, Destination destination) {
     Table table = prepared.table();
     Path directory = destination.directory().child("assignments").path();
     try (Leases leases = new Leases()) {
       Assignments assignments =
           Assignments.of(
-              table.schema(), model, destination.clusterColumn(), prepared.rowsSkipped() > 0);
+              table.schema(),
+              outcome.model(),
+              destination.clusterColumn(),
+              prepared.rowsSkipped() > 0);
       Optional<Splice> splice =
           destination.format().formatFor(table) == Format.PARQUET
               ? Splice.of(table, prepared.read(), assignments.schema())
@@ -65,14 +68,12 @@ public final class Pipeline {
       if (splice.isPresent()) {
         splice
             .get()
-            .write(
-                assignments.cells(model.fitted().assign(prepared.batchesWithoutCells(), leases)),
-                directory);
+            .write(assignments.cells(Relabelling.of(prepared, outcome, false, leases)), directory);
       } else {
         TableWriter.write(
                 table,
                 assignments.schema(),
-                assignments.rows(model.fitted().assign(prepared.batches(), leases)),
+                assignments.rows(Relabelling.of(prepared, outcome, true, leases)),
                 directory,
                 destination.format())
             .forEach(run.summary()::warn);
@@ -103,15 +104,16 @@ public final class Pipeline {
         Run.Phase.MEASURE,
         () -> {
           model.fitted().centers().ifPresent(new Training(run, prepared)::summarizeCenters);
-          Points labelled = model.fitted().labelled(prepared);
-          Occupancy occupancy = Occupancy.of(labelled, model.fitted());
+          LabelledRows labelled = model.fitted().labelled(prepared);
+          Occupancy occupancy = Occupancy.of(labelled, model.fitted().k());
           occupancy.describe(run.summary());
           Quality.describe(
               run,
               prepared,
-              labelled,
+              labelled.points(),
               model.fitted().k(),
-              model.fitted().distance(prepared.space()));
+              model.fitted().distance(prepared.space()),
+              null);
           Drift.describe(model.baseline(), occupancy, run.summary());
           return new Trainer.Outcome(model, labelled);
         });

@@ -2,12 +2,12 @@ package dev.covey.internal.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.covey.core.internal.loop.Points;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
+import dev.covey.internal.model.LabelledRows;
 import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.quality.Quality;
@@ -22,15 +22,22 @@ public final class Trainer {
 
   public static Outcome train(Run run, Prepared prepared, Job job) {
     Summary summary = run.summary();
-    Fitted fitted = run.during(Run.Phase.FIT, () -> job.fit(new Training(run, prepared)));
+    Job.Result result = run.during(Run.Phase.FIT, () -> job.train(new Training(run, prepared)));
+    Fitted fitted = result.fitted();
     summary.put("k", fitted.k());
     return run.during(
         Run.Phase.MEASURE,
         () -> {
-          Points labelled = fitted.labelled(prepared);
-          Occupancy occupancy = Occupancy.of(labelled, fitted);
+          LabelledRows labelled = result.labelled().get();
+          Occupancy occupancy = Occupancy.of(labelled, fitted.k());
           occupancy.describe(summary);
-          Quality.describe(run, prepared, labelled, fitted.k(), fitted.distance(prepared.space()));
+          Quality.describe(
+              run,
+              prepared,
+              labelled.points(),
+              fitted.k(),
+              fitted.distance(prepared.space()),
+              result.means());
           ObjectNode options = (ObjectNode) Json.of(job.options());
           TrainedModel model =
               new TrainedModel(
@@ -71,5 +78,5 @@ public final class Trainer {
   }
 
   /** A model, and the rows with its clusters, which last as long as the prepared data. */
-  public record Outcome(TrainedModel model, Points labelled) {}
+  public record Outcome(TrainedModel model, LabelledRows labelled) {}
 }

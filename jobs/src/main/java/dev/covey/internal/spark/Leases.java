@@ -28,7 +28,7 @@ public final class Leases implements AutoCloseable {
   }
 
   /** A Spark that has stopped has freed everything, and refuses to be asked. */
-  private void onClose(JavaRDD<?> user, Runnable release) {
+  public void onClose(JavaRDD<?> user, Runnable release) {
     releases.add(
         () -> {
           if (!user.context().isStopped()) {

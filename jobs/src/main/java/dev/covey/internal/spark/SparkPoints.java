@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -21,7 +22,10 @@ import scala.runtime.BoxedUnit;
 
 /** Points in an RDD. A pass is broadcast, run on each partition, and tree-aggregated. */
 public final class SparkPoints implements Points {
-  /** The Spark setting for the most values that are clustered on the driver; 0 turns that off. */
+  /**
+   * The Spark setting for the most values that are clustered on the driver. With 0, every pass is a
+   * job of its own, as on a cluster.
+   */
   public static final String DRIVER_VALUES = "spark.covey.driverValues";
 
   private static final String DEFAULT_DRIVER_VALUES = "131072";
@@ -33,6 +37,9 @@ public final class SparkPoints implements Points {
   private final long rows;
   private final int dimension;
   private final boolean sparse;
+
+  /** Null unless the tasks run in this JVM and can share the blocks. */
+  private @Nullable Shift shift;
 
   /** The caller caches the blocks, and releases them. */
   public SparkPoints(JavaRDD<Block> blocks, long rows, int dimension, boolean sparse) {
@@ -48,10 +55,21 @@ public final class SparkPoints implements Points {
    */
   public static Points of(
       Spark spark, JavaRDD<Block> blocks, long rows, int dimension, boolean sparse) {
-    String limit = spark.setting(DRIVER_VALUES, DEFAULT_DRIVER_VALUES);
-    return rows * dimension <= Long.parseLong(limit)
-        ? new LocalPoints(blocks.collect(), dimension)
-        : new SparkPoints(blocks, rows, dimension, sparse);
+    if (rows * dimension <= driverValues(spark)) {
+      return new LocalPoints(blocks.collect(), dimension);
+    }
+    SparkPoints points = new SparkPoints(blocks, rows, dimension, sparse);
+    points.shift = sharesBlocks(spark) ? new Shift() : null;
+    return points;
+  }
+
+  /** Whether every core takes part in a pass, however the blocks are partitioned. */
+  public static boolean sharesBlocks(Spark spark) {
+    return spark.context().sc().isLocal() && driverValues(spark) > 0;
+  }
+
+  private static long driverValues(Spark spark) {
+    return Long.parseLong(spark.setting(DRIVER_VALUES, DEFAULT_DRIVER_VALUES));
   }
 
   /** Runs a pass over blocks whose number is not known yet. */
@@ -92,7 +110,18 @@ public final class SparkPoints implements Points {
 
   @Override
   public <S> S aggregate(Pass<S> pass) {
-    return aggregate(blocks, pass);
+    return inShift(pass).orElseGet(() -> aggregate(blocks, pass));
+  }
+
+  private synchronized <S> Optional<S> inShift(Pass<S> pass) {
+    if (shift == null) {
+      return Optional.empty();
+    }
+    Round<S> round = new Round<>(blocks, pass);
+    while (!shift.begin(round, JavaSparkContext.fromSparkContext(blocks.context()))) {
+      shift = new Shift();
+    }
+    return shift.finish(round);
   }
 
   @Override

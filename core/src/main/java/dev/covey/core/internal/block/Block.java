@@ -80,11 +80,34 @@ public abstract sealed class Block implements Serializable permits DenseBlock, S
     return scratch;
   }
 
+  /** For a copy that differs only in its tags. */
+  final synchronized void shareScratchOf(Block original) {
+    scratch = original.scratch();
+  }
+
   /** A dense copy of one row. */
   public abstract double[] row(int row);
 
   /** The stored values: all of them row by row, or the non-zero ones. */
   public abstract double[] values();
+
+  /** One of the {@link #values}. */
+  public double value(int at) {
+    return values()[at];
+  }
+
+  /**
+   * The {@link #values} at the start of an array that is good until this thread borrows those of
+   * another block. It spares a block of floats a copy of its own.
+   */
+  public double[] borrowValues() {
+    return values();
+  }
+
+  /** The same rows in the form to cache them in: as floats if that loses nothing. */
+  public Block compact() {
+    return this;
+  }
 
   /** Where a row begins in {@link #values}; {@code start(rows())} is where the last one ends. */
   public abstract int start(int row);

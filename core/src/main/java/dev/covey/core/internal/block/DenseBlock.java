@@ -1,19 +1,26 @@
 package dev.covey.core.internal.block;
 
 import dev.covey.core.internal.math.Hashes;
-import java.util.Arrays;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Rows stored one after another: feature j of row i is at {@code i * dimension + j}. */
+/**
+ * Rows stored one after another: feature j of row i is at {@code i * dimension + j}. A {@link
+ * #compact} block holds floats, and gives the same answers.
+ */
 public final class DenseBlock extends Block {
   private static final long serialVersionUID = 1L;
 
   /** From here on, keeping the hashes adds at most a sixteenth to the memory. */
   private static final int LEAST_FEATURES_TO_KEEP_HASHES = 16;
 
-  private final double[] values;
+  private static final double[] NO_DOUBLES = {};
+
+  private final double[] doubles;
+  private final float @Nullable [] floats;
+  private transient volatile @Nullable WeakReference<double[]> widened;
   private transient volatile long @Nullable [] hashes;
 
   public DenseBlock(int dimension, double[] values) {
@@ -21,8 +28,13 @@ public final class DenseBlock extends Block {
   }
 
   public DenseBlock(int dimension, double[] values, RowTags tags) {
-    super(values.length / dimension, dimension, tags);
-    this.values = values;
+    this(dimension, values, null, tags);
+  }
+
+  private DenseBlock(int dimension, double[] doubles, float @Nullable [] floats, RowTags tags) {
+    super((floats == null ? doubles.length : floats.length) / dimension, dimension, tags);
+    this.doubles = doubles;
+    this.floats = floats;
   }
 
   /** Packs one or more rows of equal length. */
@@ -41,7 +53,7 @@ public final class DenseBlock extends Block {
             [Math.toIntExact(blocks.stream().mapToLong(block -> block.start(block.rows())).sum())];
     int filled = 0;
     for (Block block : blocks) {
-      System.arraycopy(block.values(), 0, values, filled, block.start(block.rows()));
+      System.arraycopy(block.borrowValues(), 0, values, filled, block.start(block.rows()));
       filled += block.start(block.rows());
     }
     return new DenseBlock(blocks.get(0).dimension(), values, tags);
@@ -53,7 +65,66 @@ public final class DenseBlock extends Block {
 
   @Override
   public double[] values() {
+    return floats == null ? doubles : widened(floats);
+  }
+
+  /** The copy lasts until the next collection of garbage in which nobody is using it. */
+  private double[] widened(float[] narrow) {
+    WeakReference<double[]> known = widened;
+    double[] values = known == null ? null : known.get();
+    if (values == null) {
+      values = new double[narrow.length];
+      Widening.copy(narrow, 0, values, 0, narrow.length);
+      widened = new WeakReference<>(values);
+    }
     return values;
+  }
+
+  /** The values, if they are held as floats. */
+  public float @Nullable [] floats() {
+    return floats;
+  }
+
+  @Override
+  public double value(int at) {
+    return floats == null ? doubles[at] : floats[at];
+  }
+
+  @Override
+  public double[] borrowValues() {
+    return floats == null || floats.length > Widening.MOST_VALUES
+        ? values()
+        : Widening.ofBlock(floats);
+  }
+
+  /** A row at the start of an array that is good until this thread borrows another row. */
+  public double[] borrowRow(int row) {
+    double[] values = Widening.rowOf(dimension());
+    copyRow(row, values, 0);
+    return values;
+  }
+
+  public void copyRow(int row, double[] into, int at) {
+    if (floats == null) {
+      System.arraycopy(doubles, start(row), into, at, dimension());
+    } else {
+      Widening.copy(floats, start(row), into, at, dimension());
+    }
+  }
+
+  @Override
+  public DenseBlock compact() {
+    if (doubles.length == 0 || (float) doubles[0] != doubles[0]) {
+      return this;
+    }
+    float[] narrow = new float[doubles.length];
+    for (int at = 0; at < narrow.length; at++) {
+      narrow[at] = (float) doubles[at];
+      if (narrow[at] != doubles[at]) {
+        return this;
+      }
+    }
+    return new DenseBlock(dimension(), NO_DOUBLES, narrow, tags());
   }
 
   @Override
@@ -63,7 +134,9 @@ public final class DenseBlock extends Block {
 
   @Override
   public double[] row(int row) {
-    return Arrays.copyOfRange(values, start(row), start(row + 1));
+    double[] values = new double[dimension()];
+    copyRow(row, values, 0);
+    return values;
   }
 
   @Override
@@ -83,17 +156,17 @@ public final class DenseBlock extends Block {
     int start = start(row);
     long sum = 0;
     for (int feature = 0; feature < dimension(); feature++) {
-      sum += Hashes.ofCell(feature, values[start + feature]);
+      sum += Hashes.ofCell(feature, value(start + feature));
     }
     return Hashes.mix(sum);
   }
 
   @Override
   public int compare(int row, Block other, int otherRow) {
-    double[] theirs = other.values();
+
     for (int feature = 0; feature < dimension(); feature++) {
-      double left = values[start(row) + feature];
-      double right = theirs[start(otherRow) + feature];
+      double left = value(start(row) + feature);
+      double right = other.value(start(otherRow) + feature);
       if (left != right) {
         return left < right ? -1 : 1;
       }
@@ -105,14 +178,15 @@ public final class DenseBlock extends Block {
   public DenseBlock select(int... chosen) {
     double[] copy = new double[Math.multiplyExact(chosen.length, dimension())];
     for (int row = 0; row < chosen.length; row++) {
-      System.arraycopy(values, start(chosen[row]), copy, start(row), dimension());
+      copyRow(chosen[row], copy, start(row));
     }
     return new DenseBlock(dimension(), copy, tags().select(chosen));
   }
 
   @Override
   public DenseBlock withTags(RowTags replacement) {
-    DenseBlock tagged = new DenseBlock(dimension(), values, replacement);
+    DenseBlock tagged = new DenseBlock(dimension(), doubles, floats, replacement);
+    tagged.shareScratchOf(this);
     tagged.hashes = hashes;
     return tagged;
   }
@@ -127,7 +201,7 @@ public final class DenseBlock extends Block {
     SparseBlock.Builder builder = new SparseBlock.Builder(dimension());
     for (int row = 0; row < rows(); row++) {
       for (int feature = 0; feature < dimension(); feature++) {
-        builder.add(feature, values[start(row) + feature]);
+        builder.add(feature, value(start(row) + feature));
       }
       builder.endRow();
     }

@@ -6,6 +6,27 @@ import java.io.Serializable;
 public sealed interface LabelColumn extends Serializable {
   String name();
 
+  /** The array of the column's kind. */
+  Object values();
+
+  /** The values of each row. */
+  default int width() {
+    return 1;
+  }
+
+  /** A column of this kind with room for so many rows. */
+  default LabelColumn blank(int rows) {
+    if (this instanceof Vectors) {
+      return new Vectors(name(), width(), new double[rows * width()]);
+    }
+    if (this instanceof Numbers) {
+      return new Numbers(name(), new double[rows]);
+    }
+    return this instanceof Integers
+        ? new Integers(name(), new int[rows])
+        : new Texts(name(), new String[rows]);
+  }
+
   /** A number per row; NaN is written as an empty cell. */
   record Numbers(String name, double[] values) implements LabelColumn {}
 

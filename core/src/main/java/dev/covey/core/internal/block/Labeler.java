@@ -6,8 +6,12 @@ import java.io.Serializable;
 public interface Labeler extends Serializable {
   Labels label(Block block);
 
-  /** The clusters alone, for models that can skip the other columns. */
+  /** At least the clusters and any distances, for models whose other columns are large. */
+  default Labels brief(Block block) {
+    return label(block);
+  }
+
   default int[] clusters(Block block) {
-    return label(block).clusters();
+    return brief(block).clusters();
   }
 }

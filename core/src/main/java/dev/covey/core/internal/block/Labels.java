@@ -8,4 +8,22 @@ public record Labels(int[] clusters, List<LabelColumn> columns) implements Seria
   public static Labels of(int[] clusters, LabelColumn... columns) {
     return new Labels(clusters, List.of(columns));
   }
+
+  /** Labels of this kind with room for so many rows. */
+  public Labels blank(int rows) {
+    return new Labels(new int[rows], columns.stream().map(column -> column.blank(rows)).toList());
+  }
+
+  public void copy(int from, Labels into, int at, int count) {
+    System.arraycopy(clusters, from, into.clusters, at, count);
+    for (int i = 0; i < columns.size(); i++) {
+      int width = columns.get(i).width();
+      System.arraycopy(
+          columns.get(i).values(),
+          from * width,
+          into.columns.get(i).values(),
+          at * width,
+          count * width);
+    }
+  }
 }

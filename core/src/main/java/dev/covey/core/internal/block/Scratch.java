@@ -21,6 +21,12 @@ public final class Scratch {
     return entry == null ? null : type.cast(entry.get());
   }
 
+  /** For an entry that nobody changes. */
+  public synchronized <T> @Nullable T get(Object key, Class<T> type) {
+    SoftReference<Object> entry = entries.get(key);
+    return entry == null ? null : type.cast(entry.get());
+  }
+
   public synchronized void put(Object key, Object value) {
     entries.put(key, new SoftReference<>(value));
     if (entries.size() > MOST_ENTRIES) {

@@ -91,7 +91,9 @@ public final class SparseBlock extends Block {
 
   @Override
   public SparseBlock withTags(RowTags replacement) {
-    return new SparseBlock(dimension(), starts, features, values, replacement);
+    SparseBlock tagged = new SparseBlock(dimension(), starts, features, values, replacement);
+    tagged.shareScratchOf(this);
+    return tagged;
   }
 
   @Override

@@ -1,20 +1,13 @@
 package dev.covey.core.internal.block;
 
+import dev.covey.core.internal.math.Hashes;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /** One string per row, packed so that it costs no object per row. */
-public final class TextColumn implements Serializable {
+public abstract sealed class TextColumn implements Serializable {
   private static final long serialVersionUID = 1L;
-
-  private final String joined;
-  private final int[] ends;
-
-  private TextColumn(String joined, int[] ends) {
-    this.joined = joined;
-    this.ends = ends;
-  }
 
   public static TextColumn of(List<String> values) {
     StringBuilder joined = new StringBuilder();
@@ -22,18 +15,105 @@ public final class TextColumn implements Serializable {
     for (int row = 0; row < ends.length; row++) {
       ends[row] = joined.append(values.get(row)).length();
     }
-    return new TextColumn(joined.toString(), ends);
+    return new Joined(joined.toString(), ends);
   }
 
-  public int size() {
-    return ends.length;
+  /** Whole numbers, which are only spelled out when asked for. */
+  public static TextColumn of(long[] numbers) {
+    return new Numbers(numbers);
   }
 
-  public String get(int row) {
-    return joined.substring(row == 0 ? 0 : ends[row - 1], ends[row]);
+  public abstract int size();
+
+  public abstract String get(int row);
+
+  /** Mixes a row's text into a hash. */
+  public long hash(long key, int row) {
+    String text = get(row);
+    long hash = Hashes.combine(key, text.length());
+    for (int at = 0; at < text.length(); at++) {
+      hash = Hashes.mix(hash + text.charAt(at));
+    }
+    return hash;
   }
 
-  TextColumn select(int[] rows) {
-    return of(Arrays.stream(rows).mapToObj(this::get).toList());
+  /** The length of a number's text. */
+  public static int length(long number) {
+    int length = number < 0 ? 2 : 1;
+    for (long rest = number / 10; rest != 0; rest /= 10) {
+      length++;
+    }
+    return length;
+  }
+
+  abstract TextColumn select(int[] rows);
+
+  private static final class Joined extends TextColumn {
+    private static final long serialVersionUID = 1L;
+    private final String joined;
+    private final int[] ends;
+
+    Joined(String joined, int[] ends) {
+      this.joined = joined;
+      this.ends = ends;
+    }
+
+    @Override
+    public int size() {
+      return ends.length;
+    }
+
+    @Override
+    public String get(int row) {
+      return joined.substring(row == 0 ? 0 : ends[row - 1], ends[row]);
+    }
+
+    @Override
+    TextColumn select(int[] rows) {
+      return of(Arrays.stream(rows).mapToObj(this::get).toList());
+    }
+  }
+
+  private static final class Numbers extends TextColumn {
+    private static final long serialVersionUID = 1L;
+    private static final long MOST_PACKED = 10_000_000_000_000_000L;
+    private final long[] numbers;
+
+    Numbers(long[] numbers) {
+      this.numbers = numbers;
+    }
+
+    @Override
+    public int size() {
+      return numbers.length;
+    }
+
+    @Override
+    public String get(int row) {
+      return Long.toString(numbers[row]);
+    }
+
+    /** The same hash, from digits that are packed four bits each. */
+    @Override
+    public long hash(long key, int row) {
+      if (numbers[row] <= 0 || numbers[row] >= MOST_PACKED) {
+        return super.hash(key, row);
+      }
+      long digits = 0;
+      int length = 0;
+      for (long rest = numbers[row]; rest != 0; rest /= 10, length++) {
+        digits = digits << 4 | rest % 10;
+      }
+      long hash = Hashes.combine(key, length);
+      for (; length > 0; length--, digits >>>= 4) {
+        hash = Hashes.mix(hash + '0' + (digits & 15));
+      }
+      return hash;
+    }
+
+    @Override
+    TextColumn select(int[] rows) {
+      return of(Arrays.stream(rows).mapToLong(row -> numbers[row]).toArray());
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.covey.core.internal.dbscan;
 
 import dev.covey.core.DbscanTrial;
+import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.math.Heap;
 import dev.covey.core.internal.neighbors.BoxTree;
 import dev.covey.core.internal.neighbors.Rows;
@@ -31,6 +32,10 @@ final class Clustering {
 
   private final Shards<LocalClusters> locals;
   private final Shards<Parcel> roots;
+
+  /** The core points that other regions found for those that are not core. */
+  private final Shards<Parcel> answers;
+
   private final Shards<Parcel> totals;
 
   private Clustering(
@@ -39,7 +44,8 @@ final class Clustering {
     this.locals = locals;
     this.corePoints = witnesses.stream().mapToLong(one -> one.corePoints).sum();
     this.roots = merge(locals, halo, new MainClusters(witnesses, halo));
-    this.totals = tally(locals, roots, halo);
+    this.answers = askAbroad(locals, roots, halo);
+    this.totals = tally(withMerged(locals, roots), answers, halo);
     List<long[]> counts = totals.map(ClusterTotals::clustersAndNoise).collect();
     this.trial =
         new DbscanTrial(
@@ -84,6 +90,19 @@ final class Clustering {
   private static Shards<CoreIndex> cores(
       Shards<LocalClusters> locals, Shards<Parcel> roots, Ranking ranking) {
     return merged(locals, roots).map(index -> index.renamed(ranking::number));
+  }
+
+  /** The labels of the blocks that the regions were gathered from. */
+  Shards<BlockLabels> labels(Shards<Block> blocks, Ranking ranking) {
+    Geometry geometry = halo.geometry;
+    Shards<Ticket> tickets =
+        withMerged(locals, roots)
+            .receive(
+                answers,
+                (both, mail) -> both.getKey().label(both.getValue(), mail, geometry, ranking));
+    return blocks.zip(
+        tickets.route(blocks.count(), ticket -> ticket.shard),
+        (all, mail) -> BlockLabels.of(all, mail, geometry));
   }
 
   void release() {
@@ -156,26 +175,33 @@ final class Clustering {
     return locals.receive(roots, (local, mail) -> Stream.of(local.merged(ClusterSets.read(mail))));
   }
 
+  private static Shards<Map.Entry<LocalClusters, CoreIndex>> withMerged(
+      Shards<LocalClusters> locals, Shards<Parcel> roots) {
+    return locals.receive(
+        roots, (local, mail) -> Stream.of(Map.entry(local, local.merged(ClusterSets.read(mail)))));
+  }
+
+  private static Shards<Parcel> askAbroad(
+      Shards<LocalClusters> locals, Shards<Parcel> roots, Halo halo) {
+    return halo.deliver(
+        merged(locals, roots)
+            .receive(
+                halo.deliver(locals.expand(local -> local.askForCores(halo))),
+                (index, mail) ->
+                    mail.map(
+                        question ->
+                            index.answer(
+                                (int) question.origin,
+                                question,
+                                index.nearest(halo.geometry, halo.limit, question.points)))));
+  }
+
   /** One parcel of complete records for each region. */
   private static Shards<Parcel> tally(
-      Shards<LocalClusters> locals, Shards<Parcel> roots, Halo halo) {
-    Shards<CoreIndex> merged = merged(locals, roots);
-    Shards<Parcel> answers =
-        merged.receive(
-            halo.deliver(locals.expand(local -> local.askForCores(halo))),
-            (index, mail) ->
-                mail.map(
-                    question ->
-                        index.answer(
-                            (int) question.origin,
-                            question,
-                            index.nearest(halo.geometry, halo.limit, question.points))));
+      Shards<Map.Entry<LocalClusters, CoreIndex>> merged, Shards<Parcel> answers, Halo halo) {
     Shards<Parcel> parts =
-        locals
-            .receive(merged, (local, index) -> Stream.of(Map.entry(local, index.toList().get(0))))
-            .receive(
-                halo.deliver(answers),
-                (both, mail) -> both.getKey().tally(both.getValue(), mail, halo.geometry));
+        merged.receive(
+            answers, (both, mail) -> both.getKey().tally(both.getValue(), mail, halo.geometry));
     return halo.deliver(parts).transform((region, mail) -> Stream.of(ClusterTotals.sum(mail)));
   }
 }

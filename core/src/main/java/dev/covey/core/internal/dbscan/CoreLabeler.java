@@ -8,6 +8,7 @@ import dev.covey.core.internal.neighbors.Rows;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Labels rows from core points that all fit in one JVM. A row joins the cluster of the nearest core
@@ -21,15 +22,24 @@ public final class CoreLabeler implements Labeler {
 
   private final Geometry geometry;
   private final double limit;
-  private final CoreIndex index;
+  private final List<Block> cores;
+  private transient @Nullable CoreIndex index;
 
-  /** Indexes blocks of core points that carry their clusters. */
+  /** Takes blocks of core points that carry their clusters. */
   public CoreLabeler(Geometry geometry, double eps, List<Block> cores) {
     this.geometry = geometry;
     this.limit = geometry.limit(eps);
-    Parcel all =
-        cores.isEmpty() ? Parcel.of(0, new double[0], new long[0]) : Parcel.of(Block.join(cores));
-    this.index = CoreIndex.of(geometry, limit, all.points, all.values);
+    this.cores = List.copyOf(cores);
+  }
+
+  /** Built on first use: a run that keeps the labels of its fit has none. */
+  private synchronized CoreIndex index() {
+    if (index == null) {
+      Parcel all =
+          cores.isEmpty() ? Parcel.of(0, new double[0], new long[0]) : Parcel.of(Block.join(cores));
+      index = CoreIndex.of(geometry, limit, all.points, all.values);
+    }
+    return index;
   }
 
   @Override
@@ -46,12 +56,12 @@ public final class CoreLabeler implements Labeler {
     double[] points = geometry.points(block);
     Parcel question = new Parcel(0, 0, Rows.all(block.rows()), points, new long[0]);
     Matches matches = new Matches(geometry, points);
-    matches.offer(index.answer(0, question, index.nearest(geometry, limit, points)));
+    matches.offer(index().answer(0, question, index().nearest(geometry, limit, points)));
     return matches;
   }
 
   /** The core points, as blocks that carry their clusters. */
   public List<Block> cores() {
-    return index.blocks().toList();
+    return cores;
   }
 }

@@ -69,11 +69,12 @@ public final class DbscanFitter {
     Weighing weighing = Weighing.of(points, minPoints);
     double limit = options.eps().size() == 1 ? geometry.limit(options.eps().get(0)) : 0;
     Shards<Region> regions =
-        Region.gather(blocks, geometry, weighing, fitter.plan, limit).cache("DBSCAN regions");
+        Region.gather(blocks, geometry, weighing, fitter.plan, limit, points.rows())
+            .cache("DBSCAN regions");
     try {
       KDistances distances =
           KDistances.measure(regions, geometry, drawn, weighing.threshold(), minPoints);
-      return fitter.fit(regions, fitter.candidates(options, distances.knee()), distances);
+      return fitter.fit(blocks, regions, fitter.candidates(options, distances.knee()), distances);
     } finally {
       regions.release();
     }
@@ -97,7 +98,8 @@ public final class DbscanFitter {
     return options.withEps(knee).eps();
   }
 
-  private DbscanFit fit(Shards<Region> regions, List<Double> candidates, KDistances distances) {
+  private DbscanFit fit(
+      Shards<Block> blocks, Shards<Region> regions, List<Double> candidates, KDistances distances) {
     Clustering kept = cluster(regions, candidates.get(0));
     try {
       List<DbscanTrial> trials = new ArrayList<>(List.of(kept.trial));
@@ -113,6 +115,7 @@ public final class DbscanFitter {
       }
       trials.sort(Comparator.comparingDouble(DbscanTrial::eps));
       Ranking ranking = kept.rank();
+      Clustering chosen = kept;
       return new DbscanFit(
           geometry,
           kept.trial,
@@ -120,6 +123,7 @@ public final class DbscanFitter {
           ranking.sizes,
           kept.corePoints,
           new SpreadCores(kept.halo, kept.cores(ranking), kept::release),
+          () -> chosen.labels(blocks, ranking),
           List.copyOf(trials),
           distances.curve,
           distances.knee(),

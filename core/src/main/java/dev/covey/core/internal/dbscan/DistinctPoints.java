@@ -30,16 +30,25 @@ final class DistinctPoints {
   /** The distinct points of all the parcels, in an order that ignores how they arrived. */
   static Parcel merge(Stream<Parcel> parcels, int dimension, int width) {
     DistinctPoints distinct = new DistinctPoints(dimension, width, 0);
-    parcels.forEach(
-        parcel -> {
-          for (int point = 0; point < parcel.points.length / dimension; point++) {
-            distinct.add(parcel.points, point * dimension, parcel.values, point * width);
-          }
-        });
+    parcels.forEach(distinct::addAll);
     return distinct.inFixedOrder();
   }
 
-  void add(double[] from, int at, long[] amount, int amountAt) {
+  /** Returns the number of each of the parcel's points. */
+  int[] addAll(Parcel parcel) {
+    int[] numbers = new int[parcel.points.length / dimension];
+    for (int point = 0; point < numbers.length; point++) {
+      numbers[point] = add(parcel.points, point * dimension, parcel.values, point * width);
+    }
+    return numbers;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns the number of the point, counted in the order of arrival. */
+  int add(double[] from, int at, long[] amount, int amountAt) {
     if (size == hashes.length) {
       grow();
     }
@@ -60,19 +69,25 @@ final class DistinctPoints {
     for (int part = 0; part < width; part++) {
       amounts[to + part] = Weighing.add(amounts[to + part], amount[amountAt + part]);
     }
+    return slots[slot] - 1;
   }
 
   /** The points in the order in which they first came. */
-  Parcel asAdded() {
-    return Parcel.of(
-        0, Arrays.copyOf(points, size * dimension), Arrays.copyOf(amounts, size * width));
+  Parcel asAdded(long origin, int[] rows) {
+    return new Parcel(
+        0,
+        origin,
+        Arrays.copyOf(rows, size),
+        Arrays.copyOf(points, size * dimension),
+        Arrays.copyOf(amounts, size * width));
   }
 
   /**
    * The points in an order that depends on their values alone. A region that is lost and built
-   * again then gives its points the numbers that messages already sent refer to.
+   * again then gives its points the numbers that messages already sent refer to. Its rows are their
+   * numbers here.
    */
-  private Parcel inFixedOrder() {
+  Parcel inFixedOrder() {
     int[] order = new int[size];
     int placed = 0;
     // The slots are nearly in the order of the hashes, so insertion is quick.
@@ -85,7 +100,8 @@ final class DistinctPoints {
         order[place] = slot - 1;
       }
     }
-    return Parcel.of(0, Rows.pick(points, dimension, order), Rows.pick(amounts, width, order));
+    return new Parcel(
+        0, 0, order, Rows.pick(points, dimension, order), Rows.pick(amounts, width, order));
   }
 
   private boolean precedes(int a, int b) {

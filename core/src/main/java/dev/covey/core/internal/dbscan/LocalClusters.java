@@ -1,10 +1,12 @@
 package dev.covey.core.internal.dbscan;
 
+import dev.covey.core.DbscanRole;
 import dev.covey.core.internal.math.UnionFind;
 import dev.covey.core.internal.neighbors.BoxTree;
 import dev.covey.core.internal.neighbors.Rows;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -29,6 +31,12 @@ final class LocalClusters implements Serializable {
   private final long[] otherAmounts;
   private final int[] nearestCore;
 
+  /** The numbers of the {@link #others} among all the points of the region. */
+  private final int[] otherPoints;
+
+  private final int size;
+  private final List<Ticket> tickets;
+
   /** The rows with nothing else within reach. */
   private final long loneRows;
 
@@ -47,6 +55,9 @@ final class LocalClusters implements Serializable {
     this.tallies = ClusterTotals.ofCores(cores, region);
     int[] rest = Rows.where(masses.length, core.negate());
     int[] near = Arrays.stream(rest).filter(point -> masses[point] > region.mass(point)).toArray();
+    this.otherPoints = near;
+    this.size = masses.length;
+    this.tickets = region.tickets;
     this.others = Rows.pick(region.tree.points(), region.tree.dimension(), near);
     this.otherAmounts = Rows.pick(region.amounts, weighing.width(), near);
     this.nearestCore = cores.nearest(halo.geometry, halo.limit, others);
@@ -86,14 +97,14 @@ final class LocalClusters implements Serializable {
   /** Sends the core points that may join a cluster of another region there. */
   Stream<Parcel> offerCores(Halo halo, MainClusters mains) {
     int main = mainCluster();
-    int size = cores.tree.size();
+    int count = cores.tree.size();
     boolean[] open = mains.undecided(number, halo);
     boolean anyOpen = IntStream.range(0, open.length).anyMatch(region -> open[region]);
-    int[] mainPoints = Rows.where(anyOpen ? size : 0, point -> cores.groups[point] == main);
-    int[] otherPoints = Rows.where(size, point -> cores.groups[point] != main);
+    int[] mainPoints = Rows.where(anyOpen ? count : 0, point -> cores.groups[point] == main);
+    int[] lesserPoints = Rows.where(count, point -> cores.groups[point] != main);
     return Stream.concat(
         offer(halo, mainPoints, region -> open[region]),
-        offer(halo, otherPoints, region -> region != number));
+        offer(halo, lesserPoints, region -> region != number));
   }
 
   private Stream<Parcel> offer(Halo halo, int[] points, IntPredicate wanted) {
@@ -138,12 +149,37 @@ final class LocalClusters implements Serializable {
     return cores.renamed(id -> roots.getOrDefault(id, id));
   }
 
-  /** What this region's core, border and noise points add to the merged clusters. */
-  Stream<Parcel> tally(CoreIndex merged, Stream<Parcel> answers, Geometry geometry) {
+  private Matches match(CoreIndex merged, Stream<Parcel> answers, Geometry geometry) {
     Matches matches = new Matches(geometry, others);
     Parcel own = new Parcel(number, number, Rows.all(nearestCore.length), others, new long[0]);
     matches.offer(merged.answer(number, own, nearestCore));
     answers.forEach(matches::offer);
+    return matches;
+  }
+
+  /** The tickets of this region's rows, each with its final label. */
+  Stream<Ticket> label(
+      CoreIndex merged, Stream<Parcel> answers, Geometry geometry, Ranking ranking) {
+    int[] codes = new int[size];
+    Arrays.fill(codes, BlockLabels.NOISE);
+    CoreIndex numbered = merged.renamed(ranking::number);
+    for (int core = 0; core < cores.tree.size(); core++) {
+      codes[cores.tree.sources()[core]] = BlockLabels.code(numbered.cluster(core), true);
+    }
+    Matches matches = match(merged, answers, geometry);
+    for (int other = 0; other < otherPoints.length; other++) {
+      if (matches.role(other) != DbscanRole.NOISE) {
+        codes[otherPoints[other]] =
+            BlockLabels.code(
+                ranking.number(matches.cluster(other)), matches.role(other) == DbscanRole.CORE);
+      }
+    }
+    return tickets.stream().map(ticket -> ticket.through(codes));
+  }
+
+  /** What this region's core, border and noise points add to the merged clusters. */
+  Stream<Parcel> tally(CoreIndex merged, Stream<Parcel> answers, Geometry geometry) {
+    Matches matches = match(merged, answers, geometry);
     ClusterTotals tally = new ClusterTotals();
     for (int group = 0; group < merged.clusters.length; group++) {
       tally.add(merged.clusters[group], tallies, group * ClusterTotals.FIELDS);

@@ -5,22 +5,30 @@ import dev.covey.core.internal.neighbors.BoxTree;
 import dev.covey.core.internal.neighbors.Rows;
 import dev.covey.core.internal.shard.Shards;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The distinct points whose home is one region, indexed, with their amounts. Immutable. */
 final class Region implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** The most values that room is made for before they arrive. */
+  private static final int MOST_EXPECTED = 1 << 21;
+
   final int number;
   final BoxTree tree;
   final Weighing weighing;
   final long[] amounts;
+  final List<Ticket> tickets;
 
-  private Region(int number, BoxTree tree, Weighing weighing, long[] amounts) {
+  private Region(
+      int number, BoxTree tree, Weighing weighing, long[] amounts, List<Ticket> tickets) {
     this.number = number;
     this.tree = tree;
     this.weighing = weighing;
     this.amounts = Rows.pick(amounts, weighing.width(), tree.sources());
+    this.tickets = new ArrayList<>(tickets);
   }
 
   /**
@@ -30,13 +38,23 @@ final class Region implements Serializable {
    * @param limit the reduced distance of eps, or 0 if that is not settled
    */
   static Shards<Region> gather(
-      Shards<Block> blocks, Geometry geometry, Weighing weighing, RegionPlan plan, double limit) {
-    Shards<Parcel> parcels =
+      Shards<Block> blocks,
+      Geometry geometry,
+      Weighing weighing,
+      RegionPlan plan,
+      double limit,
+      long rowCount) {
+    int expected =
+        (int) Math.min(MOST_EXPECTED / geometry.dimension(), rowCount * 9 / 8 / plan.regions());
+    Shards<Arrival> arrivals =
         blocks.transform(
             (shard, rows) ->
-                rows.flatMap(block -> plan.sendHome(weigh(block, geometry, weighing))));
-    return Parcel.deliver(parcels, plan.regions())
-        .transform((shard, mail) -> Stream.of(build(shard, mail, geometry, weighing, limit)));
+                rows.flatMap(block -> plan.sendHome(weigh(block, geometry, weighing)))
+                    .map(parcel -> new Arrival(shard, parcel)));
+    return arrivals
+        .route(plan.regions(), arrival -> arrival.parcel.target)
+        .transform(
+            (shard, mail) -> Stream.of(build(shard, mail, geometry, weighing, limit, expected)));
   }
 
   long mass(int point) {
@@ -48,17 +66,52 @@ final class Region implements Serializable {
     DistinctPoints distinct =
         new DistinctPoints(geometry.dimension(), weighing.width(), block.rows());
     long[] amounts = new long[weighing.width()];
+    int[] firstRows = new int[block.rows()];
     for (int row = 0; row < block.rows(); row++) {
       weighing.weigh(block.weight(row), amounts);
+      firstRows[distinct.size()] = row;
       distinct.add(points, row * geometry.dimension(), amounts, 0);
     }
-    return distinct.asAdded();
+    return distinct.asAdded(BlockLabels.mark(block), firstRows);
   }
 
   private static Region build(
-      int number, Stream<Parcel> mail, Geometry geometry, Weighing weighing, double limit) {
-    Parcel all = DistinctPoints.merge(mail, geometry.dimension(), weighing.width());
+      int number,
+      Stream<Arrival> mail,
+      Geometry geometry,
+      Weighing weighing,
+      double limit,
+      int expected) {
+    DistinctPoints distinct = new DistinctPoints(geometry.dimension(), weighing.width(), expected);
+    List<Ticket> tickets =
+        mail.map(
+                one ->
+                    new Ticket(
+                        one.shard, one.parcel.origin, one.parcel.rows, distinct.addAll(one.parcel)))
+            .toList();
+    Parcel all = distinct.inFixedOrder();
     BoxTree tree = BoxTree.of(geometry.norm(), all.points, geometry.dimension(), limit);
-    return new Region(number, tree, weighing, all.values);
+    int[] inTree = new int[tree.size()];
+    for (int point = 0; point < inTree.length; point++) {
+      inTree[all.rows[tree.sources()[point]]] = point;
+    }
+    return new Region(
+        number,
+        tree,
+        weighing,
+        all.values,
+        tickets.stream().map(ticket -> ticket.through(inTree)).toList());
+  }
+
+  /** A block's points on their way to their region. */
+  private static final class Arrival implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private final int shard;
+    private final Parcel parcel;
+
+    Arrival(int shard, Parcel parcel) {
+      this.shard = shard;
+      this.parcel = parcel;
+    }
   }
 }

@@ -29,6 +29,9 @@ public final class SpreadCores {
     R apply(B carrier, Labels labels);
   }
 
+  static final String INPUT_CHANGED =
+      "The input changed while DBSCAN was labelling it. Cache it or write it out first.";
+
   private static final int BATCH_VALUES = 1 << 19;
 
   private final Halo halo;
@@ -232,8 +235,7 @@ public final class SpreadCores {
       long[] fingerprint = {Arrays.hashCode(points)};
       if (parcels.stream()
           .noneMatch(one -> one.rows.length == 0 && Arrays.equals(one.values, fingerprint))) {
-        throw new IllegalStateException(
-            "The input changed while DBSCAN was labelling it. Cache it or write it out first.");
+        throw new IllegalStateException(INPUT_CHANGED);
       }
       Matches matches = new Matches(halo.geometry, points);
       parcels.forEach(matches::offer);

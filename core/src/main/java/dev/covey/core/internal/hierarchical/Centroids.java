@@ -1,8 +1,8 @@
 package dev.covey.core.internal.hierarchical;
 
 import dev.covey.core.Linkage;
+import dev.covey.core.internal.math.Cores;
 import dev.covey.core.internal.metric.FloatScreen;
-import dev.covey.core.internal.pairwise.Cores;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.covey.core.internal.hierarchical;
 
+import dev.covey.core.internal.math.Cores;
 import dev.covey.core.internal.math.Heap;
 import dev.covey.core.internal.metric.DenseTargets;
-import dev.covey.core.internal.pairwise.Cores;
 import dev.covey.core.internal.pairwise.DistanceMatrix;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.stream.IntStream;

@@ -6,7 +6,8 @@ import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.nearest.NearestCenter;
-import java.util.Arrays;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A k-means model: labels a row with its nearest centre, and gives the distance to it. */
 public final class CenterLabeler implements Labeler {
@@ -15,6 +16,7 @@ public final class CenterLabeler implements Labeler {
   private final NearestCenter nearest;
   private final int[] tieOrder;
   private final boolean cosine;
+  private final @Nullable UUID lastPass;
 
   /**
    * Builds the model.
@@ -24,6 +26,12 @@ public final class CenterLabeler implements Labeler {
    *     while fitting, so that numbering them by size changes no row's cluster.
    */
   public CenterLabeler(Block centers, int[] tieOrder, boolean cosine) {
+    this(centers, tieOrder, cosine, null);
+  }
+
+  /** A model whose training blocks hold what was {@link Found} under a key. */
+  CenterLabeler(Block centers, int[] tieOrder, boolean cosine, @Nullable UUID lastPass) {
+    this.lastPass = lastPass;
     nearest = NearestCenter.of(centers.select(tieOrder));
     this.tieOrder = tieOrder;
     this.cosine = cosine;
@@ -52,19 +60,28 @@ public final class CenterLabeler implements Labeler {
 
   @Override
   public int[] clusters(Block block) {
-    return numbered(nearest.assign(likeCenters(block)));
+    Found kept = lastPass == null ? null : block.scratch().get(lastPass, Found.class);
+    return numbered(kept == null ? nearest.assign(likeCenters(block)) : kept.places());
   }
 
   @Override
-  public Labels label(Block rows) {
-    Block block = likeCenters(rows);
-    int[] places = nearest.assign(block);
-    double[] distances = new double[places.length];
-    for (int row = 0; row < places.length; row++) {
-      double squared = nearest.squaredDistance(block, row, places[row]);
-      distances[row] = cosine ? squared / 2 : Math.sqrt(squared);
+  public Labels label(Block block) {
+    Found kept = lastPass == null ? null : block.scratch().take(lastPass, Found.class);
+    Found found = kept == null ? search(likeCenters(block)) : kept;
+    double[] distances = new double[block.rows()];
+    for (int row = 0; row < distances.length; row++) {
+      distances[row] = cosine ? found.squares()[row] / 2 : Math.sqrt(found.squares()[row]);
     }
-    return Labels.of(numbered(places), new LabelColumn.Numbers("distance", distances));
+    return Labels.of(numbered(found.places()), new LabelColumn.Numbers("distance", distances));
+  }
+
+  private Found search(Block block) {
+    int[] places = nearest.assign(block);
+    double[] squares = new double[places.length];
+    for (int row = 0; row < places.length; row++) {
+      squares[row] = nearest.squaredDistance(block, row, places[row]);
+    }
+    return new Found(places, squares);
   }
 
   private Block likeCenters(Block block) {
@@ -72,7 +89,13 @@ public final class CenterLabeler implements Labeler {
   }
 
   private int[] numbered(int[] places) {
-    Arrays.setAll(places, row -> tieOrder[places[row]]);
-    return places;
+    int[] clusters = new int[places.length];
+    for (int row = 0; row < places.length; row++) {
+      clusters[row] = tieOrder[places[row]];
+    }
+    return clusters;
   }
+
+  /** Each row's nearest centre, by its place in the tie order, and its squared distance. */
+  record Found(int[] places, double[] squares) {}
 }

@@ -28,9 +28,6 @@ public final class ClusterSums implements Serializable {
   /** Cluster by cluster, an array for each grid; null until the cluster is touched. */
   private transient double[] @Nullable [] sums;
 
-  /** What the coarser grids have left of the row that is being added. */
-  private transient double @Nullable [] rest;
-
   public ClusterSums(Survey survey, int k) {
     this.survey = survey;
     counts = new long[k];
@@ -49,8 +46,8 @@ public final class ClusterSums implements Serializable {
       weights[cluster * grids.length + grid] += part;
       left -= part;
     }
-    if (block instanceof DenseBlock && block.dimension() >= LEAST_FEATURES_FOR_VECTORS) {
-      addWide(cluster, weight, block.values(), block.start(row));
+    if (block instanceof DenseBlock dense && block.dimension() >= LEAST_FEATURES_FOR_VECTORS) {
+      addWide(cluster, weight, dense.borrowRow(row));
     } else {
       addEach(cluster, weight, block, row);
     }
@@ -58,12 +55,12 @@ public final class ClusterSums implements Serializable {
 
   private void addEach(int cluster, double weight, Block block, int row) {
     double[] grids = survey.valueGrids();
-    double[] values = block.values();
+
     int[] features = block instanceof SparseBlock sparse ? sparse.features() : null;
     int start = block.start(row);
     for (int at = start, end = block.start(row + 1); at < end; at++) {
       int feature = features == null ? at - start : features[at];
-      double left = weight * values[at];
+      double left = weight * block.value(at);
       for (int grid = 0; grid < grids.length; grid++) {
         double part = onGrid(left, grids[grid]);
         sumsAt(cluster * grids.length + grid)[feature] += part;
@@ -73,11 +70,10 @@ public final class ClusterSums implements Serializable {
   }
 
   /**
-   * Loops that use one index for every array, which the compiler turns into vector instructions.
+   * Uses up the row. Its loops have one index for every array, which the compiler turns into vector
+   * instructions.
    */
-  private void addWide(int cluster, double weight, double[] values, int start) {
-    double[] left = rest == null ? (rest = new double[survey.dimension()]) : rest;
-    System.arraycopy(values, start, left, 0, left.length);
+  private void addWide(int cluster, double weight, double[] left) {
     double[] grids = survey.valueGrids();
     for (int grid = 0; grid < grids.length; grid++) {
       deposit(left, grid == 0 ? weight : 1, grids[grid], sumsAt(cluster * grids.length + grid));
@@ -85,7 +81,7 @@ public final class ClusterSums implements Serializable {
   }
 
   private static void deposit(double[] left, double factor, double grid, double[] target) {
-    for (int feature = 0; feature < left.length; feature++) {
+    for (int feature = 0; feature < target.length; feature++) {
       double value = factor * left[feature];
       double part = onGrid(value, grid);
       target[feature] += part;

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 
 /** Fits k-means to points, which for the cosine metric must have unit length already. */
 public final class KMeansFitter {
-  /** Keeps the bounds and the sketches together within 0.7 of the rows' own memory. */
-  private static final double MOST_CENTERS_PER_FEATURE = 0.6;
+  /** In fewer dimensions, lists of neighbours prune better than bounds for groups do. */
+  private static final int LEAST_FEATURES_FOR_GROUPS = 16;
 
   private final Points points;
   private final KMeansOptions options;
@@ -62,7 +62,7 @@ public final class KMeansFitter {
 
   /** The best restart for each k. The cost never rises from one k to the next. */
   public List<KMeansSolution> fit(List<List<Block>> starts) {
-    Lloyd.Rules rules = rules(starts.stream().flatMap(List::stream).mapToLong(Block::rows).sum());
+    Lloyd.Rules rules = rules(starts.stream().mapToInt(List::size).sum());
     List<List<Lloyd>> runs =
         starts.stream()
             .map(
@@ -86,8 +86,7 @@ public final class KMeansFitter {
   /** Fits from the given centres, and keeps their order. */
   public KMeansSolution fitFrom(Block start) {
     requireRoom(start.rows(), start.rows());
-    return finish(
-        run(rules(start.rows()), points.sparse() ? start.toSparse() : start.toDense()), true);
+    return finish(run(rules(1), points.sparse() ? start.toSparse() : start.toDense()), true);
   }
 
   private Lloyd run(Lloyd.Rules rules, Block start) {
@@ -117,8 +116,8 @@ public final class KMeansFitter {
     return KMeansSolution.of(placed, fit, keepOrder, cosine);
   }
 
-  /** The rules for fits that run together and have so many centres in all. */
-  private Lloyd.Rules rules(long centers) {
+  /** The rules for so many fits that run together. */
+  private Lloyd.Rules rules(int fits) {
     double settled = 0;
     if (options.tolerance() > 0) {
       // One centre goes to the mean, where the cost is the total sum of squares.
@@ -126,9 +125,12 @@ public final class KMeansFitter {
       Lloyd one = new Lloyd(survey, Lloyd.Rules.steps(false, 1), origin).runOn(points);
       settled = options.tolerance() * one.cost() / one.weight(0) / points.dimension();
     }
-    boolean perCenterBounds = centers <= MOST_CENTERS_PER_FEATURE * points.dimension();
-    return new Lloyd.Rules(
-        cosine, options.maxIterations(), settled, perCenterBounds ? survey.frame() : null);
+    // The bounds of all the fits take at most half the room of rows of floats.
+    int groups =
+        points.sparse() || points.dimension() < LEAST_FEATURES_FOR_GROUPS
+            ? 0
+            : points.dimension() / 2 / fits;
+    return new Lloyd.Rules(cosine, options.maxIterations(), settled, groups, true);
   }
 
   private void requireRoom(int k, long centers) {

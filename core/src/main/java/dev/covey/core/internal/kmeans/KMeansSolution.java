@@ -2,8 +2,10 @@ package dev.covey.core.internal.kmeans;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.quality.Candidate;
+import dev.covey.core.internal.quality.Scatter;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -11,6 +13,7 @@ import java.util.stream.IntStream;
  *
  * @param objective the weighted sum of squared distances, or for cosine of one minus the cosine
  * @param history the objective after each iteration
+ * @param means of the rows of each cluster, which the centres lag behind by one step
  */
 public record KMeansSolution(
     CenterLabeler labeler,
@@ -18,7 +21,8 @@ public record KMeansSolution(
     double[] weights,
     double objective,
     double[] history,
-    boolean converged) {
+    boolean converged,
+    Supplier<Scatter.Means> means) {
   /**
    * Numbers the clusters as they are, or by falling weight and then by their coordinates.
    *
@@ -42,12 +46,16 @@ public record KMeansSolution(
     }
     double unit = cosine ? 0.5 : 1;
     return new KMeansSolution(
-        new CenterLabeler(centers.select(order), numbers, cosine),
+        new CenterLabeler(centers.select(order), numbers, cosine, fit.labelsKey()),
         Arrays.stream(order).mapToLong(fit::count).toArray(),
         Arrays.stream(order).mapToDouble(fit::weight).toArray(),
         unit * fit.cost(),
         Arrays.stream(run.history()).map(cost -> unit * cost).toArray(),
-        run.converged());
+        run.converged(),
+        () ->
+            new Scatter.Means(
+                Arrays.stream(order).mapToDouble(fit::weight).toArray(),
+                Arrays.stream(order).mapToObj(fit::mean).toArray(double[][]::new)));
   }
 
   public Candidate<KMeansSolution> asCandidate() {

@@ -2,16 +2,18 @@ package dev.covey.core.internal.kmeans;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.loop.Iterative;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.nearest.DenseNearestCenter;
+import dev.covey.core.internal.nearest.Grouping;
 import dev.covey.core.internal.nearest.NearestCenter;
 import dev.covey.core.internal.nearest.Neighbours;
 import dev.covey.core.internal.nearest.SquaredDistance;
-import dev.covey.core.internal.sketch.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +34,9 @@ final class Lloyd implements Iterative<LloydStatistics> {
   /** What each iteration took off the cost. The history follows from these and the final cost. */
   private final List<Double> savings = new ArrayList<>();
 
+  private final @Nullable Grouping grouping;
   private NearestCenter current;
+  private @Nullable UUID labelsKey;
 
   /** The centres that {@link #sums} belong to, and how many iterations led to them. */
   private @Nullable NearestCenter assigned;
@@ -51,8 +55,15 @@ final class Lloyd implements Iterative<LloydStatistics> {
     this.survey = survey;
     this.rules = rules;
     sums = new ClusterSums(survey, start.rows());
-    current = NearestCenter.of(start.withTags(RowTags.NONE));
+    grouping = rules.groups() > 1 ? Grouping.of(start, rules.groups()) : null;
+    current = searchOf(start.withTags(RowTags.NONE));
     goal = rules.maxIterations() == 0 ? LloydPass.Goal.FINISH : LloydPass.Goal.STEP;
+  }
+
+  private NearestCenter searchOf(Block centers) {
+    return grouping == null
+        ? NearestCenter.of(centers)
+        : new DenseNearestCenter((DenseBlock) centers, grouping);
   }
 
   /** Runs to the end, unobserved. */
@@ -68,16 +79,15 @@ final class Lloyd implements Iterative<LloydStatistics> {
 
   @Override
   public Pass<LloydStatistics> pass() {
-    Frame frame = rules.frame();
+    labelsKey = goal.last() && rules.keepsLabels() ? UUID.randomUUID() : null;
     Move move =
         assigned == null
             ? null
             : new Move(
                 assigned,
                 current,
-                frame == null ? Neighbours.among(current, survey.rows()) : null,
-                frame);
-    return new LloydPass(id, passes, survey, current, move, frame, goal);
+                grouping == null ? Neighbours.among(current, survey.rows()) : null);
+    return new LloydPass(id, passes, survey, current, move, grouping != null, labelsKey, goal);
   }
 
   @Override
@@ -122,7 +132,7 @@ final class Lloyd implements Iterative<LloydStatistics> {
       movement += SquaredDistance.between(centers, center, current.centers(), center);
     }
     savings.add(update.saving(centers));
-    current = NearestCenter.of(centers);
+    current = searchOf(centers);
     // The sums are exact, so the centres stand perfectly still once no label changes.
     still = movement == 0;
     converged = movement <= settledMovement;
@@ -144,6 +154,11 @@ final class Lloyd implements Iterative<LloydStatistics> {
     return current.centers();
   }
 
+  /** Once done, the key of what the blocks have kept of the last pass. */
+  @Nullable UUID labelsKey() {
+    return labelsKey;
+  }
+
   /** The weighted sum of squared distances, once done. */
   double cost() {
     return cost;
@@ -151,6 +166,10 @@ final class Lloyd implements Iterative<LloydStatistics> {
 
   double weight(int cluster) {
     return sums.weight(cluster);
+  }
+
+  double[] mean(int cluster) {
+    return weight(cluster) > 0 ? sums.mean(cluster) : new double[survey.dimension()];
   }
 
   long count(int cluster) {
@@ -199,7 +218,7 @@ final class Lloyd implements Iterative<LloydStatistics> {
     Block centers =
         new SparseBlock(
             survey.dimension(), integers(state[2]), integers(state[3]), state[4], RowTags.NONE);
-    current = NearestCenter.of(survey.sparse() ? centers : centers.toDense());
+    current = searchOf(survey.sparse() ? centers : centers.toDense());
   }
 
   private static int[] integers(double[] values) {
@@ -211,13 +230,18 @@ final class Lloyd implements Iterative<LloydStatistics> {
    *
    * @param spherical whether centres are kept at unit length, for the cosine metric
    * @param settledMovement the summed squared movement of the centres at which it stops
-   * @param frame null unless rows keep {@link CenterBounds}, which changes only the speed
+   * @param groups above 1, rows keep at most so many {@link GroupBounds}; it changes only the speed
+   * @param keepsLabels whether the blocks keep the labels of the last pass
    */
   record Rules(
-      boolean spherical, int maxIterations, double settledMovement, @Nullable Frame frame) {
+      boolean spherical,
+      int maxIterations,
+      double settledMovement,
+      int groups,
+      boolean keepsLabels) {
     /** So many steps, or fewer if no label changes. */
     static Rules steps(boolean spherical, int steps) {
-      return new Rules(spherical, steps, 0, null);
+      return new Rules(spherical, steps, 0, 0, false);
     }
   }
 }

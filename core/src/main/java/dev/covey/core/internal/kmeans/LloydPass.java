@@ -2,9 +2,8 @@ package dev.covey.core.internal.kmeans;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.nearest.DenseNearestCenter;
 import dev.covey.core.internal.nearest.NearestCenter;
-import dev.covey.core.internal.sketch.Frame;
-import dev.covey.core.internal.sketch.Sketch;
 import java.io.Serializable;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number counts the passes of the fit
  * @param move null for the first pass, in which every row joins a cluster
- * @param frame null unless rows keep a bound for every centre
+ * @param grouped whether rows keep {@link GroupBounds}
+ * @param keepUnder the key under which the blocks keep what this pass measures, if they do
  */
 record LloydPass(
     UUID fit,
@@ -23,7 +23,8 @@ record LloydPass(
     Survey survey,
     NearestCenter centers,
     @Nullable Move move,
-    @Nullable Frame frame,
+    boolean grouped,
+    @Nullable UUID keepUnder,
     Goal goal)
     implements Pass<LloydStatistics> {
   @Override
@@ -73,8 +74,8 @@ record LloydPass(
 
   private RowBounds search(NearestCenter among, Block block) {
     RowBounds bounds =
-        frame != null
-            ? new CenterBounds(block.rows(), among.centers().rows(), Sketch.shared(frame, block))
+        grouped
+            ? new GroupBounds(block.rows(), (DenseNearestCenter) among)
             : new MarginBounds(block.rows());
     bounds.start(among, block);
     return bounds;
@@ -89,12 +90,17 @@ record LloydPass(
   }
 
   private void measure(LloydStatistics statistics, Block block, int[] labels) {
+    double[] squares = new double[labels.length];
     for (int row = 0; row < labels.length; row++) {
       double distance = centers.squaredDistance(block, row, labels[row]);
+      squares[row] = distance;
       statistics.totals.add(LloydStatistics.COST, block.weight(row) * distance);
       if (distance > 0 && block.weight(row) > 0) {
         statistics.farthest.offer(-distance, block, row);
       }
+    }
+    if (keepUnder != null) {
+      block.scratch().put(keepUnder, new CenterLabeler.Found(labels, squares));
     }
   }
 

@@ -4,10 +4,7 @@ import dev.covey.core.internal.nearest.FloatBounds;
 import dev.covey.core.internal.nearest.NearestCenter;
 import dev.covey.core.internal.nearest.Neighbours;
 import dev.covey.core.internal.nearest.SquaredDistance;
-import dev.covey.core.internal.sketch.Frame;
-import dev.covey.core.internal.sketch.Sketch;
 import java.io.Serializable;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The step from one set of centres to the next, as the bounds on each row need to know it. */
@@ -25,15 +22,7 @@ final class Move implements Serializable {
 
   final @Nullable Neighbours neighbours;
 
-  private final @Nullable Frame frame;
-  private transient volatile @Nullable Sketch sketch;
-
-  Move(
-      NearestCenter from,
-      NearestCenter to,
-      @Nullable Neighbours neighbours,
-      @Nullable Frame frame) {
-    this.frame = frame;
+  Move(NearestCenter from, NearestCenter to, @Nullable Neighbours neighbours) {
     this.from = from;
     this.to = to;
     this.neighbours = neighbours;
@@ -52,15 +41,5 @@ final class Move implements Serializable {
       drifts[center] =
           Math.nextUp(distances[center] + (distances[center] == most ? nextMost : most));
     }
-  }
-
-  /** Of the new centres, for a fit that has a frame. */
-  Sketch sketch() {
-    Sketch built = sketch;
-    if (built == null) {
-      built = new Sketch(Objects.requireNonNull(frame), to.centers());
-      sketch = built;
-    }
-    return built;
   }
 }

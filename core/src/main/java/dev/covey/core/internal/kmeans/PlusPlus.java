@@ -1,8 +1,10 @@
 package dev.covey.core.internal.kmeans;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.nearest.SquaredDistance;
+import dev.covey.core.internal.profile.Ranges;
 import dev.covey.core.internal.sketch.Frame;
 import dev.covey.core.internal.sketch.Sketch;
 import java.util.Arrays;
@@ -16,14 +18,23 @@ final class PlusPlus {
 
   private static final int LEAST_CENTERS_FOR_SKETCH = 16;
 
+  private static final int LEAST_FEATURES_FOR_SKETCH = 64;
+
   private PlusPlus() {}
 
   /** Up to k distinct rows: fewer only if there are no more. */
   static Block choose(Block rows, int k, SplittableRandom random) {
     double workPerTrial = (double) k * (rows.start(rows.rows()) + 4.0 * rows.rows());
     int trials = (int) Math.max(1, Math.min(2 + StrictMath.log(k), BUDGET / workPerTrial));
-    Frame frame = k < LEAST_CENTERS_FOR_SKETCH ? null : Survey.of(LocalPoints.of(rows)).frame();
-    Sketch sketch = frame == null ? null : new Sketch(frame, rows);
+    boolean sketched =
+        k >= LEAST_CENTERS_FOR_SKETCH
+            && rows instanceof DenseBlock
+            && rows.dimension() >= LEAST_FEATURES_FOR_SKETCH;
+    Sketch sketch =
+        sketched
+            ? new Sketch(
+                Frame.around(LocalPoints.of(rows).aggregate(Ranges.pass(rows.dimension()))), rows)
+            : null;
     double[] costs = new double[rows.rows()];
     Arrays.setAll(costs, rows::weight);
     int[] chosen = new int[k];

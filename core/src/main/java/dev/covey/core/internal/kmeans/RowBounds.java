@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a block remembers between passes: each row's cluster, and bounds that spare searching. */
-abstract sealed class RowBounds permits MarginBounds, CenterBounds {
+abstract sealed class RowBounds permits MarginBounds, GroupBounds {
   final int[] labels;
 
   /** The pass that left these bounds. */

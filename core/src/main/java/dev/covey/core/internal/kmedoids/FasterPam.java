@@ -1,7 +1,5 @@
 package dev.covey.core.internal.kmedoids;
 
-import dev.covey.core.internal.pairwise.DistanceMatrix;
-import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -17,7 +15,12 @@ final class FasterPam {
   /** A gain below this share of the sums that it came from may be rounding. */
   private static final double ROUNDING = 1e-12;
 
-  private final DistanceMatrix matrix;
+  private final RowDistances distances;
+  private final double[] toCandidate;
+
+  /** Without a table, the distances from each medoid. */
+  private final double[][] toMedoids;
+
   private final double[] weights;
   private final int[] nearest;
   private final int[] second;
@@ -33,9 +36,11 @@ final class FasterPam {
   private boolean converged;
 
   /** Runs from a random start to a local optimum, with fewer medoids if they leave no cost. */
-  FasterPam(Sample sample, DistanceMatrix matrix, int k, long seed) {
-    this.matrix = matrix;
-    weights = sample.weights();
+  FasterPam(RowDistances distances, int k, long seed) {
+    this.distances = distances;
+    weights = distances.sample.weights();
+    toCandidate = new double[weights.length];
+    toMedoids = new double[distances.stored() ? 0 : k][weights.length];
     nearest = new int[weights.length];
     second = new int[weights.length];
     toNearest = new double[weights.length];
@@ -48,7 +53,7 @@ final class FasterPam {
       passes = 1;
       converged = true;
     } else {
-      improve(sample.shuffled(seed));
+      improve(distances.sample.shuffled(seed));
     }
   }
 
@@ -116,18 +121,19 @@ final class FasterPam {
   }
 
   private double costWith(int candidate) {
-    double[] slab = matrix.slab(candidate);
-    int offset = matrix.offset(candidate);
+    distances.from(candidate, toCandidate);
     double sum = 0;
     for (int row = 0; row < weights.length; row++) {
-      sum += weights[row] * Math.min(toNearest[row], slab[offset + row]);
+      sum += weights[row] * (toCandidate[row] < toNearest[row] ? toCandidate[row] : toNearest[row]);
     }
     return sum;
   }
 
   private void offer(int place, int medoid) {
+    distances.from(medoid, toCandidate);
+    remember(place);
     for (int row = 0; row < weights.length; row++) {
-      offer(place, row, distance(medoid, row));
+      offer(place, row, toCandidate[row]);
     }
   }
 
@@ -143,8 +149,14 @@ final class FasterPam {
     }
   }
 
-  private double distance(int medoid, int row) {
-    return matrix.slab(medoid)[matrix.offset(medoid) + row];
+  private void remember(int place) {
+    if (!distances.stored()) {
+      System.arraycopy(toCandidate, 0, toMedoids[place], 0, toCandidate.length);
+    }
+  }
+
+  private double toMedoid(int place, int row) {
+    return distances.stored() ? distances.get(medoids[place], row) : toMedoids[place][row];
   }
 
   private void price() {
@@ -159,11 +171,24 @@ final class FasterPam {
   /** Goes round the candidates until a whole round brings no swap. */
   private void improve(int[] candidates) {
     double[] changes = new double[medoids.length];
+    SwapScreen screen =
+        distances.stored() ? null : new SwapScreen(distances.sample, medoids.length);
+    boolean moved = true;
     int idle = 0;
     while (idle < candidates.length && passes < MOST_PASSES) {
       passes++;
       for (int i = 0; i < candidates.length && idle < candidates.length; i++) {
-        idle = trySwap(candidates[i], changes) ? 1 : idle + 1;
+        int end = Math.min(candidates.length, i + candidates.length - idle);
+        if (screen != null) {
+          if (moved) {
+            screen.update(nearest, toNearest, toSecond);
+          }
+          int hopeful = screen.firstHopeful(candidates, i, end, cost);
+          idle += hopeful - i;
+          i = hopeful;
+        }
+        moved = i < end && trySwap(candidates[i], changes);
+        idle = moved ? 1 : i < end ? idle + 1 : idle;
       }
     }
     converged = idle >= candidates.length;
@@ -174,7 +199,7 @@ final class FasterPam {
       return false;
     }
     System.arraycopy(losses, 0, changes, 0, losses.length);
-    double shared = sweep(matrix.slab(candidate), matrix.offset(candidate), changes);
+    double shared = sweep(distances.from(candidate, toCandidate), changes);
     int best = 0;
     for (int place = 1; place < changes.length; place++) {
       best = changes[place] < changes[best] ? place : best;
@@ -187,10 +212,10 @@ final class FasterPam {
   }
 
   /** Adds what depends on the medoid that goes to the changes, and returns what does not. */
-  private double sweep(double[] slab, int offset, double[] changes) {
+  private double sweep(double[] toRows, double[] changes) {
     double shared = 0;
     for (int row = 0; row < toSecond.length; row++) {
-      double distance = slab[offset + row];
+      double distance = toRows[row];
       if (distance < toSecond[row]) {
         double stays = Math.max(distance, toNearest[row]);
         shared += weights[row] * (distance - stays);
@@ -202,14 +227,15 @@ final class FasterPam {
 
   private void swap(int place, int candidate) {
     medoids[place] = candidate;
+    remember(place);
     for (int row = 0; row < weights.length; row++) {
       if (nearest[row] == place || second[row] == place) {
         toNearest[row] = Double.POSITIVE_INFINITY;
         for (int other = 0; other < medoids.length; other++) {
-          offer(other, row, distance(medoids[other], row));
+          offer(other, row, toMedoid(other, row));
         }
       } else {
-        offer(place, row, distance(candidate, row));
+        offer(place, row, toCandidate[row]);
       }
     }
     price();

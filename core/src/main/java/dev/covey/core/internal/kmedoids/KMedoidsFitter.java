@@ -6,7 +6,6 @@ import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.math.StableSums;
-import dev.covey.core.internal.pairwise.DistanceMatrix;
 import dev.covey.core.internal.pairwise.Footprint;
 import dev.covey.core.internal.pairwise.Sample;
 import dev.covey.core.internal.pairwise.Sampler;
@@ -39,13 +38,13 @@ public record KMedoidsFitter(Sampler sampler, KMedoidsOptions options)
   }
 
   private List<Medoids> solveAll(Sample sample, int[] ks) {
-    DistanceMatrix matrix = DistanceMatrix.square(sample);
+    RowDistances distances = RowDistances.suiting(sample, ks, options.restarts());
     List<Medoids> fits = new ArrayList<>();
     for (int k : ks) {
       FasterPam best =
           IntStream.range(0, k == 1 ? 1 : options.restarts())
               .parallel()
-              .mapToObj(restart -> new FasterPam(sample, matrix, k, seed(restart)))
+              .mapToObj(restart -> new FasterPam(distances, k, seed(restart)))
               .reduce((a, b) -> b.cost() < a.cost() ? b : a)
               .orElseThrow();
       int[] medoids = best.medoids();
@@ -85,10 +84,10 @@ public record KMedoidsFitter(Sampler sampler, KMedoidsOptions options)
   private List<int[]> solvePart(Sample pool, int[] ks, long seed) {
     int[] rows = pool.choose(options.sample(), seed);
     Sample part = pool.part(rows);
-    DistanceMatrix matrix = DistanceMatrix.square(part);
+    RowDistances distances = RowDistances.suiting(part, ks, 1);
     return Arrays.stream(ks)
         .parallel()
-        .mapToObj(k -> new FasterPam(part, matrix, k, seed).medoids())
+        .mapToObj(k -> new FasterPam(distances, k, seed).medoids())
         .map(medoids -> Arrays.stream(medoids).map(row -> rows[row]).toArray())
         .toList();
   }

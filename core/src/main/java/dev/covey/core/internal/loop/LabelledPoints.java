@@ -1,11 +1,10 @@
 package dev.covey.core.internal.loop;
 
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.block.Labeler;
-import java.util.UUID;
+import dev.covey.core.internal.block.KeptLabels;
 
 /** Labels each block on its way into a pass, and remembers the labels for the next one. */
-record LabelledPoints(Points source, Labeler labeler, UUID key) implements Points {
+record LabelledPoints(Points source, KeptLabels labeler) implements Points {
   @Override
   public long rows() {
     return source.rows();
@@ -23,10 +22,10 @@ record LabelledPoints(Points source, Labeler labeler, UUID key) implements Point
 
   @Override
   public <S> S aggregate(Pass<S> pass) {
-    return source.aggregate(new Labelling<>(pass, labeler, key));
+    return source.aggregate(new Labelling<>(pass, labeler));
   }
 
-  private record Labelling<S>(Pass<S> pass, Labeler labeler, UUID key) implements Pass<S> {
+  private record Labelling<S>(Pass<S> pass, KeptLabels labeler) implements Pass<S> {
     @Override
     public S zero() {
       return pass.zero();
@@ -34,10 +33,7 @@ record LabelledPoints(Points source, Labeler labeler, UUID key) implements Point
 
     @Override
     public void add(S statistics, Block block) {
-      int[] remembered = block.scratch().take(key, int[].class);
-      int[] clusters = remembered == null ? labeler.clusters(block) : remembered;
-      block.scratch().put(key, clusters);
-      pass.add(statistics, block.withClusters(clusters));
+      pass.add(statistics, block.withClusters(labeler.clusters(block)));
     }
 
     @Override

@@ -5,9 +5,11 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.block.SparseBlock;
-import java.util.ArrayList;
+import dev.covey.core.internal.math.Cores;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Points in this JVM's memory. Passes run on the calling thread. */
@@ -38,18 +40,32 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
               + " rows: give one for each row.");
     }
     int dimension = rows[0].length;
-    for (int row = 0; row < rows.length; row++) {
-      check(row, rows[row], dimension, weights == null ? 1 : weights[row]);
-    }
-    List<Block> blocks = new ArrayList<>();
     int step = Block.rowsPerBlock(dimension);
-    for (int from = 0; from < rows.length; from += step) {
-      int to = Math.min(rows.length, from + step);
-      RowTags tags =
-          RowTags.NONE.withWeights(weights == null ? null : Arrays.copyOfRange(weights, from, to));
-      blocks.add(DenseBlock.of(Arrays.copyOfRange(rows, from, to)).withTags(tags));
+    List<Supplier<Block>> packed =
+        Cores.map(
+            (rows.length - 1) / step + 1,
+            block ->
+                pack(
+                    rows, weights, block * step, (int) Math.min(rows.length, (block + 1L) * step)));
+    return new LocalPoints(packed.stream().map(Supplier::get).toList(), dimension);
+  }
+
+  /** A refusal waits for its turn, so that it is the first bad row that is named. */
+  private static Supplier<Block> pack(
+      double[][] rows, double @Nullable [] weights, int from, int to) {
+    try {
+      for (int row = from; row < to; row++) {
+        check(row, rows[row], rows[0].length, weights == null ? 1 : weights[row]);
+      }
+    } catch (InvalidInputException refusal) {
+      return () -> {
+        throw refusal;
+      };
     }
-    return new LocalPoints(blocks, dimension);
+    RowTags tags =
+        RowTags.NONE.withWeights(weights == null ? null : Arrays.copyOfRange(weights, from, to));
+    Block block = DenseBlock.of(Arrays.copyOfRange(rows, from, to)).compact().withTags(tags);
+    return () -> block;
   }
 
   private static void check(int row, double[] values, int dimension, double weight) {
@@ -95,10 +111,20 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
 
   @Override
   public <S> S aggregate(Pass<S> pass) {
-    S statistics = pass.zero();
-    for (Block block : blocks) {
-      pass.add(statistics, block);
-    }
-    return statistics;
+    AtomicInteger next = new AtomicInteger();
+    return Cores.map(
+            Math.max(1, Math.min(Cores.count(), blocks.size())),
+            thread -> {
+              S statistics = pass.zero();
+              for (int at = next.getAndIncrement();
+                  at < blocks.size();
+                  at = next.getAndIncrement()) {
+                pass.add(statistics, blocks.get(at));
+              }
+              return statistics;
+            })
+        .stream()
+        .reduce(pass::merge)
+        .orElseThrow();
   }
 }

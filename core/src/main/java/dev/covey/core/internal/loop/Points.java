@@ -1,5 +1,6 @@
 package dev.covey.core.internal.loop;
 
+import dev.covey.core.internal.block.KeptLabels;
 import dev.covey.core.internal.block.Labeler;
 import java.util.UUID;
 
@@ -15,6 +16,10 @@ public interface Points {
 
   /** These points with {@link Block#clusters} filled in. Nothing runs until the next pass. */
   default Points labelled(Labeler labeler) {
-    return new LabelledPoints(this, labeler, UUID.randomUUID());
+    return new LabelledPoints(
+        this,
+        labeler instanceof KeptLabels kept
+            ? kept
+            : new KeptLabels(labeler, false, UUID.randomUUID()));
   }
 }

@@ -42,8 +42,10 @@ final class ColumnTargets implements DenseTargets {
       case MANHATTAN -> columns.absolutes(row, from, to, out);
       case CHEBYSHEV -> columns.largest(row, from, to, out);
       case GOWER -> columns.mixed(row, categorical, shares, from, to, out);
+      case EUCLIDEAN -> columns.squares(row, true, from, to, out);
       default -> {
-        columns.squares(metric == Metric.HAVERSINE ? Globe.position(row) : row, from, to, out);
+        columns.squares(
+            metric == Metric.HAVERSINE ? Globe.position(row) : row, false, from, to, out);
         fromSquares(metric, from, to, out);
       }
     }

@@ -68,6 +68,12 @@ public final class FloatScreen {
       this.slack = 2 * FLOAT_ERROR * length;
     }
 
+    /** A lower bound on the distance behind the root of a score. It holds for means of both too. */
+    public double atLeast(double root) {
+      return (root - Math.sqrt(FLOAT_UNDERFLOW)) * (1 - (offsets.length + 14) * FLOAT_ERROR)
+          - slack;
+    }
+
     /**
      * No point within this sum of squared differences has a higher score, even after a few more
      * operations in floats.

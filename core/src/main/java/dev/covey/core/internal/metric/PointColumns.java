@@ -1,5 +1,7 @@
 package dev.covey.core.internal.metric;
 
+import dev.covey.core.internal.math.Simd;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 
 /**
@@ -10,19 +12,23 @@ import java.util.Arrays;
  * and adds its features in order, so the result has the same bits at any vector width.
  */
 final class PointColumns {
-  /** Points per inner loop: few enough for their running sums to stay in the first-level cache. */
-  private static final int RUN = 1024;
+  private static final ColumnKernel SCALAR = new ColumnKernel();
+
+  /** Fewer values are done with before the Vector API would have been compiled. */
+  private static final int FEWEST_VALUES_FOR_VECTORS = 1 << 13;
 
   private static final int CACHED_VALUES = 24 * 1024;
   private static final int SHORTEST_TILE = 256;
 
   private final double[][] features;
   private final int size;
+  private final ColumnKernel kernel;
 
   /** Copies rows of equal length. */
   PointColumns(double[][] rows) {
     size = rows.length;
     features = new double[size == 0 ? 0 : rows[0].length][size];
+    kernel = (long) size * features.length < FEWEST_VALUES_FOR_VECTORS ? SCALAR : Fastest.KERNEL;
     for (int point = 0; point < size; point++) {
       for (int f = 0; f < features.length; f++) {
         features[f][point] = rows[point][f];
@@ -47,19 +53,12 @@ final class PointColumns {
     }
   }
 
-  /** Sets {@code out[j]} to the sum of squared differences from point j, for j in [from, to). */
-  void squares(double[] row, int from, int to, double[] out) {
-    for (int start = from; start < to; start += RUN) {
-      int end = Math.min(to, start + RUN);
-      Arrays.fill(out, start, end, 0);
-      int f = 0;
-      for (; f + 2 <= features.length; f += 2) {
-        addSquares(features[f], features[f + 1], row[f], row[f + 1], start, end, out);
-      }
-      if (f < features.length) {
-        addSquares(features[f], row[f], start, end, out);
-      }
-    }
+  /**
+   * Sets {@code out[j]} to the sum of squared differences from point j, or to its root, for j in
+   * [from, to).
+   */
+  void squares(double[] row, boolean roots, int from, int to, double[] out) {
+    kernel.squares(features, row, roots, from, to, out);
   }
 
   /** The sum of absolute differences. */
@@ -90,22 +89,6 @@ final class PointColumns {
     }
   }
 
-  private static void addSquares(
-      double[] first, double[] second, double x, double y, int from, int to, double[] out) {
-    for (int j = from; j < to; j++) {
-      double a = first[j] - x;
-      double b = second[j] - y;
-      out[j] = out[j] + a * a + b * b;
-    }
-  }
-
-  private static void addSquares(double[] feature, double x, int from, int to, double[] out) {
-    for (int j = from; j < to; j++) {
-      double a = feature[j] - x;
-      out[j] += a * a;
-    }
-  }
-
   private static void addAbsolutes(
       double[] feature, double x, double share, int from, int to, double[] out) {
     for (int j = from; j < to; j++) {
@@ -124,5 +107,10 @@ final class PointColumns {
     for (int j = from; j < to; j++) {
       out[j] = Math.max(out[j], Math.abs(feature[j] - x));
     }
+  }
+
+  private static final class Fastest {
+    static final ColumnKernel KERNEL =
+        Simd.choose(MethodHandles.lookup(), "VectorColumnKernel", ColumnKernel.class, SCALAR);
   }
 }

@@ -4,8 +4,8 @@ import dev.covey.core.internal.block.DenseBlock;
 import java.util.Arrays;
 
 /**
- * Centres laid out for a {@link TileKernel}: moved to their mean, scaled by a power of two to about
- * unit size, and rounded to floats.
+ * Centres laid out for a {@link ScoreKernel}: moved to their mean, scaled by a power of two to
+ * about unit size, rounded to floats, and put in the order of their groups.
  *
  * <p>With N the sum of the squared lengths of a point and a centre, rounding moves a score by less
  * than {@code slack} times N. The norms are shrunk by that much, so a score is a lower bound on the
@@ -15,30 +15,59 @@ final class FloatCenters {
   /** Larger than any real score, and still finite when a point's norm is added. */
   private static final float PADDING_NORM = 1e37f;
 
+  /** The coefficients of a section stay in the processor's cache while the rows go by. */
+  private static final int SECTION_VALUES = 1 << 16;
+
+  final ScoreKernel kernel;
   final int dimension;
   final int padded;
+  final int groups;
+  final int groupSize;
+  final int sectionSize;
+
+  /** The centre in each place, and the group of each centre. */
+  final int[] order;
+
+  final int[] groupOf;
   final double[] origin;
   final double scale;
   final double slack;
 
-  /** Minus twice the coordinates: group by group, then feature by feature, then centre. */
+  /** The origin as the sum of two floats, for rows of floats. */
+  final float[] originHigh;
+
+  final float[] originLow;
+
+  /** Minus twice the coordinates: panel by panel, then feature by feature, then centre. */
   final float[] coefficients;
 
   final float[] norms;
 
-  FloatCenters(DenseBlock centers) {
+  FloatCenters(DenseBlock centers, Grouping grouping, ScoreKernel kernel) {
+    this.kernel = kernel;
     int k = centers.rows();
+    int panel = kernel.panel();
     double[] values = centers.values();
     dimension = centers.dimension();
-    padded = (k + TileKernel.GROUP - 1) / TileKernel.GROUP * TileKernel.GROUP;
-    slack = (4.0 * dimension + 16) * 0x1p-24;
+    order = grouping.order();
+    padded = roundUp(k, panel);
+    groupSize = roundUp((k - 1) / grouping.mostGroups() + 1, panel);
+    groups = (k - 1) / groupSize + 1;
+    sectionSize = Math.min(ScoreKernel.SECTION, roundUp(SECTION_VALUES / dimension + 1, panel));
+    slack = (2.0 * dimension + 32) * 0x1p-24;
     origin = new double[dimension];
     for (int center = 0; center < k; center++) {
       for (int feature = 0; feature < dimension; feature++) {
         origin[feature] += values[center * dimension + feature];
       }
     }
-    Arrays.setAll(origin, feature -> origin[feature] / k);
+    originHigh = new float[dimension];
+    originLow = new float[dimension];
+    for (int feature = 0; feature < dimension; feature++) {
+      origin[feature] /= k;
+      originHigh[feature] = (float) origin[feature];
+      originLow[feature] = (float) (origin[feature] - originHigh[feature]);
+    }
     double farthest = 0;
     for (int center = 0; center < k; center++) {
       farthest =
@@ -48,17 +77,32 @@ final class FloatCenters {
     scale = Math.scalb(1.0, farthest == 0 ? 0 : -Math.max(-400, Math.getExponent(farthest) / 2));
     coefficients = new float[padded * dimension];
     norms = new float[padded];
+    groupOf = new int[k];
     Arrays.fill(norms, PADDING_NORM);
-    for (int center = 0; center < k; center++) {
-      int lane = center % TileKernel.GROUP;
-      int start = (center - lane) * dimension + lane;
-      double norm = 0;
-      for (int feature = 0; feature < dimension; feature++) {
-        double value = (values[center * dimension + feature] - origin[feature]) * scale;
-        coefficients[start + feature * TileKernel.GROUP] = (float) (-2 * value);
-        norm += value * value;
-      }
-      norms[center] = (float) (norm * (1 - slack));
+    for (int place = 0; place < k; place++) {
+      groupOf[order[place]] = place / groupSize;
+      lay(values, place, panel);
     }
+  }
+
+  private void lay(double[] values, int place, int panel) {
+    int from = order[place] * dimension;
+    int start = (place - place % panel) * dimension + place % panel;
+    double norm = 0;
+    for (int feature = 0; feature < dimension; feature++) {
+      double value = (values[from + feature] - origin[feature]) * scale;
+      coefficients[start + feature * panel] = (float) (-2 * value);
+      norm += value * value;
+    }
+    norms[place] = (float) (norm * (1 - slack));
+  }
+
+  /** Whether rows can be moved and scaled in floats, without overflow or underflow that matters. */
+  boolean suitsFloats() {
+    return scale >= 0x1p-40 && scale <= 0x1p40;
+  }
+
+  private static int roundUp(int value, int step) {
+    return (value + step - 1) / step * step;
   }
 }

@@ -126,7 +126,7 @@ public final class Neighbours implements Serializable {
    */
   private int screen(
       Block block, int row, int anchor, double squaredToAnchor, double toAnchor, float[] margins) {
-    double[] values = block.values();
+
     double[] targets = centers.centers().values();
     int dimension = block.dimension();
     int start = anchor * length;
@@ -143,7 +143,7 @@ public final class Neighbours implements Serializable {
       double toThird = 0;
       double toFourth = 0;
       for (int feature = 0; feature < dimension; feature++) {
-        double value = values[row * dimension + feature];
+        double value = block.value(row * dimension + feature);
         toFirst += square(value - targets[first + feature]);
         toSecond += square(value - targets[second + feature]);
         toThird += square(value - targets[third + feature]);

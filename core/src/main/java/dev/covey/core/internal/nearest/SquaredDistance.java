@@ -1,6 +1,7 @@
 package dev.covey.core.internal.nearest;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.SparseBlock;
 
 /** The reference distance: direct differences in doubles, summed in a fixed order. */
@@ -14,9 +15,24 @@ public final class SquaredDistance {
     if (left instanceof SparseBlock sparse) {
       return merged(sparse, leftRow, (SparseBlock) right, rightRow);
     }
-    int dimension = left.dimension();
-    return dense(
-        left.values(), leftRow * dimension, right.values(), rightRow * dimension, dimension);
+    return toPoint((DenseBlock) left, leftRow, right.values(), right.start(rightRow));
+  }
+
+  /** From a row to the point that begins at {@code start}. */
+  public static double toPoint(DenseBlock block, int row, double[] points, int start) {
+    float[] floats = block.floats();
+    int length = block.dimension();
+    if (floats == null) {
+      return dense(block.values(), row * length, points, start, length);
+    }
+    if (length >= LEAST_KERNEL_LENGTH) {
+      return dense(block.borrowRow(row), 0, points, start, length);
+    }
+    double sum = 0;
+    for (int at = 0; at < length; at++) {
+      sum += square(floats[row * length + at] - points[start + at]);
+    }
+    return sum;
   }
 
   public static double dense(

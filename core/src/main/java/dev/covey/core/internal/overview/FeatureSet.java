@@ -1,6 +1,7 @@
 package dev.covey.core.internal.overview;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.SparseBlock;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -65,21 +66,21 @@ public final class FeatureSet implements Serializable {
   }
 
   void read(Block block, int row, double[] values) {
-    double[] stored = block.values();
+
     int start = block.start(row);
     if (block instanceof SparseBlock sparse) {
       Arrays.fill(values, 0);
       for (int at = start; at < block.start(row + 1); at++) {
         int place = Arrays.binarySearch(indices, sparse.features()[at]);
         if (place >= 0) {
-          values[place] = stored[at];
+          values[place] = block.value(at);
         }
       }
     } else if (indices.length == block.dimension()) {
-      System.arraycopy(stored, start, values, 0, values.length);
+      ((DenseBlock) block).copyRow(row, values, 0);
     } else {
       for (int place = 0; place < values.length; place++) {
-        values[place] = stored[start + indices[place]];
+        values[place] = block.value(start + indices[place]);
       }
     }
   }

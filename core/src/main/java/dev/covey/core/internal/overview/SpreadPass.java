@@ -1,6 +1,7 @@
 package dev.covey.core.internal.overview;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.nearest.SquaredDistance;
 
 /**
  * The second pass: each group's squared deviations from its mean, and its nearest and farthest
@@ -28,16 +29,18 @@ final class SpreadPass extends GroupPass {
   @Override
   void addRow(
       GroupTally tally, int group, Block block, int row, double[] values, double[] coordinates) {
-    double weight = block.weight(row);
     double[] mean = means[group];
-    double[] sums = tally.sums;
-    double distance = 0;
+    addSquares(coordinates, mean, block.weight(row), tally.sums);
+    double distance = SquaredDistance.dense(coordinates, 0, mean, 0, mean.length);
+    tally.lists[NEAREST].offer(distance, block, row, values);
+    tally.lists[FARTHEST].offer(-distance, block, row, values);
+  }
+
+  private static void addSquares(
+      double[] coordinates, double[] mean, double weight, double[] sums) {
     for (int at = 0; at < sums.length; at++) {
       double difference = coordinates[at] - mean[at];
       sums[at] += weight * difference * difference;
-      distance += difference * difference;
     }
-    tally.lists[NEAREST].offer(distance, block, row, values);
-    tally.lists[FARTHEST].offer(-distance, block, row, values);
   }
 }

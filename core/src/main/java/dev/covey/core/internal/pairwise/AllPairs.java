@@ -1,5 +1,6 @@
 package dev.covey.core.internal.pairwise;
 
+import dev.covey.core.internal.math.Cores;
 import dev.covey.core.internal.metric.DenseTargets;
 import java.util.stream.IntStream;
 

@@ -1,5 +1,6 @@
 package dev.covey.core.internal.pairwise;
 
+import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Gives each row the cluster of the nearest sampled row; on a tie, of the one that sorts first. */
 public final class NearestAnchor implements Labeler {
   private static final long serialVersionUID = 1L;
+
+  /** The gap from a larger value to any other has a square above zero. */
+  private static final double SMALLEST_SAFE = 1e-140;
 
   private final Distance distance;
   private final double[][] anchors;
@@ -94,10 +98,29 @@ public final class NearestAnchor implements Labeler {
   public Labels label(Block block) {
     int[] found = block.scratch().take(key, int[].class);
     if (found == null) {
-      found = groups().label(block);
+      found = search(block);
     }
     block.scratch().put(key, found);
     return new Labels(Arrays.stream(found).map(label -> numbers[label]).toArray(), List.of());
+  }
+
+  /** The rows of a fit that took them all are anchors themselves, and need no search. */
+  private int[] search(Block block) {
+    // Under the others, or after underflow, another anchor could be at distance 0 and win the tie.
+    boolean exactAtZero =
+        distance.ofSquares() || distance.is(Metric.MANHATTAN) || distance.is(Metric.CHEBYSHEV);
+    int[] found = new int[block.rows()];
+    for (int row = 0; row < found.length; row++) {
+      double[] values = block.row(row);
+      int anchor = !exactAtZero ? -1 : Arrays.binarySearch(anchors, values, Arrays::compare);
+      if (anchor < 0
+          || Arrays.stream(values)
+              .anyMatch(value -> Math.abs(value) < SMALLEST_SAFE && value != 0)) {
+        return groups().label(block);
+      }
+      found[row] = labels[anchor];
+    }
+    return found;
   }
 
   private synchronized AnchorGroups groups() {

@@ -80,7 +80,8 @@ record Moments(double[] origins, double[] shrink, double weightShrink) implement
             (row + 1) * dimension,
             block.weight(first + row) * weightShrink);
       }
-      strips.addMoments(block.values(), first * dimension, (first + rows) * dimension, 0, parts);
+      strips.addMoments(
+          block.borrowValues(), first * dimension, (first + rows) * dimension, 0, parts);
     }
     for (int at = 0; at < parts.weights.length; at++) {
       for (int power = 0; power < 2; power++) {

@@ -163,7 +163,7 @@ public final class Quantiles {
     @Override
     public void add(Histogram found, Block block) {
       int[] features = block instanceof SparseBlock sparse ? sparse.features() : null;
-      double[] values = block.values();
+      double[] values = block.borrowValues();
       for (int row = 0; row < block.rows(); row++) {
         long weight = (long) Math.ceil(block.weight(row) * unitsPerWeight);
         found.total += weight;

@@ -76,13 +76,14 @@ public final class Ranges implements Serializable {
   }
 
   private void addDense(Block block) {
-    double[] values = block.values();
+    double[] values = block.borrowValues();
+    int size = block.start(block.rows());
     double[] least = Strips.repeat(minima);
     double[] greatest = Strips.repeat(maxima);
     Strips strips = Strips.suiting(block);
     int step = least.length * Strips.AT_ONCE;
-    for (int start = 0; start < values.length; start += step) {
-      strips.widen(values, start, Math.min(start + step, values.length), 0, least, greatest);
+    for (int start = 0; start < size; start += step) {
+      strips.widen(values, start, Math.min(start + step, size), 0, least, greatest);
     }
     for (int at = 0; at < least.length; at++) {
       include(at % minima.length, least[at], greatest[at]);

@@ -26,7 +26,7 @@ class Strips {
   }
 
   static Strips suiting(Block block) {
-    return block.values().length < FEWEST_VALUES_FOR_VECTORS ? SCALAR : Fastest.INSTANCE;
+    return block.start(block.rows()) < FEWEST_VALUES_FOR_VECTORS ? SCALAR : Fastest.INSTANCE;
   }
 
   static int rowsPerStrip(int dimension) {

@@ -32,6 +32,7 @@ final class BatchedTargets {
   private final double[][] rows;
 
   private final double[] norms;
+  private final double[] chosenNorms;
   private final double[][] panels;
 
   BatchedTargets(Block block, int[] chosen, Distance distance) {
@@ -48,6 +49,7 @@ final class BatchedTargets {
     general = inPanels ? null : distance.to(block.select(chosen));
     rows = inPanels ? centered(block) : new double[0][];
     norms = Arrays.stream(rows).mapToDouble(BatchedTargets::square).toArray();
+    chosenNorms = inPanels ? Arrays.stream(chosen).mapToDouble(row -> norms[row]).toArray() : norms;
     int width = PanelKernel.WIDTH;
     panels = inPanels ? new double[(size + width - 1) / width][width * block.dimension()] : rows;
     for (int place = 0; inPanels && place < size; place++) {
@@ -113,10 +115,12 @@ final class BatchedTargets {
   }
 
   private void toSquares(int row, double[] products, int from, int to) {
-    for (int place = from; place < to; place++) {
-      double both = norms[row] + norms[chosen[place]];
-      double square = both - 2 * products[place];
-      products[place] = square > CANCELLED * both ? square : directSquare(row, chosen[place]);
+    boolean cancelled =
+        PanelKernel.BEST.toSquares(products, norms[row], chosenNorms, CANCELLED, from, to);
+    for (int place = from; cancelled && place < to; place++) {
+      if (products[place] <= CANCELLED * (norms[row] + chosenNorms[place])) {
+        products[place] = directSquare(row, chosen[place]);
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,17 @@ public record Measures(
    * @param clustered how many rows are not noise
    */
   public static Measures of(Points labelled, int k, long clustered, Distance distance, long seed) {
+    return of(labelled, k, clustered, distance, seed, null);
+  }
+
+  /** As above, with the clusters' means if the fit knows them. */
+  public static Measures of(
+      Points labelled,
+      int k,
+      long clustered,
+      Distance distance,
+      long seed,
+      @Nullable Supplier<Scatter.Means> means) {
     Map<String, Number> figures = new LinkedHashMap<>();
     List<String> warnings = new ArrayList<>();
     Points kept = clustered < labelled.rows() ? new WithoutNoise(labelled) : labelled;
@@ -46,7 +58,7 @@ public record Measures(
     Scatter scatter = null;
     if (labels.length > 0 && hasMeans(distance)) {
       if (Scatter.fits(k, labelled.dimension())) {
-        scatter = Scatter.of(labelled, k);
+        scatter = means == null ? Scatter.of(labelled, k) : Scatter.around(labelled, means.get());
         describe(scatter, figures);
       } else {
         warnings.add(

@@ -26,6 +26,20 @@ interface PanelKernel {
           ? Simd.choose(MethodHandles.lookup(), "VectorPanelKernel", PanelKernel.class, SCALAR)
           : SCALAR;
 
+  /**
+   * Turns a row's products into squared distances, and says whether any of them is below a share of
+   * the two squared lengths that it came from.
+   */
+  default boolean toSquares(
+      double[] products, double norm, double[] norms, double share, int from, int to) {
+    boolean cancelled = false;
+    for (int at = from; at < to; at++) {
+      products[at] = norm + norms[at] - 2 * products[at];
+      cancelled |= products[at] < share * (norm + norms[at]);
+    }
+    return cancelled;
+  }
+
   /** Writes {@link #WIDTH} results for each of {@link #ROWS} rows, from {@code out[row][to]} on. */
   void products(double[][] rows, double[] panel, double[][] out, int to);
 }

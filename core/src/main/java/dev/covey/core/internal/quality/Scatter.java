@@ -53,14 +53,25 @@ public final class Scatter {
     Totals totals = labelled.aggregate(new Summing(k, dimension));
     double[] weights = totals.weights.toArray();
     double[][] means = new double[k][dimension];
-    double[] norms = new double[k];
+
     for (int cluster = 0; cluster < k; cluster++) {
       for (int feature = 0; feature < dimension && weights[cluster] > 0; feature++) {
-        double mean = totals.get(cluster * dimension + feature) / weights[cluster];
-        means[cluster][feature] = mean;
-        norms[cluster] += mean * mean;
+        means[cluster][feature] = totals.get(cluster * dimension + feature) / weights[cluster];
       }
     }
+    return around(labelled, new Means(weights, means));
+  }
+
+  /** Takes one pass less, for a fit that has the means already. */
+  static Scatter around(Points labelled, Means known) {
+    double[] weights = known.weights();
+    double[][] means = known.means();
+    int k = weights.length;
+    double[] origin = new double[labelled.dimension()];
+    double[] norms =
+        Arrays.stream(means)
+            .mapToDouble(mean -> SquaredDistance.dense(mean, 0, origin, 0, origin.length))
+            .toArray();
     double[] sums = labelled.aggregate(new Deviating(means, norms)).toArray();
     return new Scatter(weights, means, Arrays.copyOf(sums, k), Arrays.copyOfRange(sums, k, 2 * k));
   }
@@ -168,6 +179,9 @@ public final class Scatter {
     return IntStream.range(0, weights.length).filter(cluster -> weights[cluster] > 0).toArray();
   }
 
+  /** Each cluster's weight, and the mean of its rows: zeros if it has none. */
+  public record Means(double[] weights, double[][] means) {}
+
   /** Each cluster's weight and the weighted sum of its rows. */
   private static final class Totals implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -206,7 +220,7 @@ public final class Scatter {
     public void add(Totals totals, Block block) {
       int[] clusters = Objects.requireNonNull(block.clusters());
       int[] features = block instanceof SparseBlock sparse ? sparse.features() : null;
-      double[] values = block.values();
+      double[] values = block.borrowValues();
       for (int row = 0; row < block.rows(); row++) {
         if (clusters[row] >= 0) {
           double weight = block.weight(row);
@@ -245,7 +259,7 @@ public final class Scatter {
           double square =
               block instanceof SparseBlock sparse
                   ? sparseSquare(sparse, row, cluster)
-                  : square(block.values(), block.start(row), means[cluster]);
+                  : square(block.borrowValues(), block.start(row), means[cluster]);
           sums.add(cluster, block.weight(row) * square);
           sums.add(means.length + cluster, block.weight(row) * Math.sqrt(square));
         }

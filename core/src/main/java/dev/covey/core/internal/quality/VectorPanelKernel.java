@@ -5,6 +5,8 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Four rows against two vectors of targets at a time. A lane adds its features in order. */
@@ -55,5 +57,23 @@ final class VectorPanelKernel implements PanelKernel {
       a3.intoArray(out[3], to + lane);
       b3.intoArray(out[3], to + lane + LANES);
     }
+  }
+
+  @Override
+  public boolean toSquares(
+      double[] products, double norm, double[] norms, double share, int from, int to) {
+    DoubleVector own = DoubleVector.broadcast(SPECIES, norm);
+    DoubleVector shares = DoubleVector.broadcast(SPECIES, share);
+    LongVector signs = own.sub(own).reinterpretAsLongs();
+    int at = from;
+    for (; at <= to - LANES; at += LANES) {
+      DoubleVector both = own.add(fromArray(SPECIES, norms, at));
+      DoubleVector product = fromArray(SPECIES, products, at);
+      DoubleVector square = both.sub(product.add(product));
+      square.intoArray(products, at);
+      signs = signs.or(square.sub(both.mul(shares)).reinterpretAsLongs());
+    }
+    boolean cancelled = PanelKernel.super.toSquares(products, norm, norms, share, at, to);
+    return cancelled || signs.reduceLanes(VectorOperators.OR) < 0;
   }
 }

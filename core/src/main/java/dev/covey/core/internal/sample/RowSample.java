@@ -18,7 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A uniform sample of rows, in one pass: those whose hashes are lowest.
+ * A uniform sample of rows, usually in one pass: those whose hashes are lowest.
  *
  * <p>A row's identity is its values with its id, class and cluster, where it has them. Rows that
  * are the same in all of these share one draw and come back as one row with their summed weight, so
@@ -28,19 +28,29 @@ import org.jspecify.annotations.Nullable;
  * @param complete whether every row of positive weight is in it
  */
 public record RowSample(Block block, boolean complete) {
+  private static final double SPARE = 1.5;
+  private static final int LEAST_SPARE = 100;
+
   /** Draws up to {@code size} distinct rows. */
   public static RowSample draw(Points points, int size, long seed) {
-    return draw(points, new Drawing(size, seed, true));
+    return draw(points, size, seed, true);
   }
 
   /** As {@link #draw}, with a row's values as its whole identity. Only weights come back. */
   public static RowSample ofValues(Points points, int size, long seed) {
-    return draw(points, new Drawing(size, seed, false));
+    return draw(points, size, seed, false);
   }
 
-  private static RowSample draw(Points points, Drawing drawing) {
-    int size = drawing.size();
-    Reservoir reservoir = points.aggregate(drawing);
+  private static RowSample draw(Points points, int size, long seed, boolean tagged) {
+    // Hashes are uniform, so the lowest lie below this unless most rows are copies or weightless.
+    double share = (SPARE * size + LEAST_SPARE) / Math.max(1, points.rows());
+    long guess = share < 0.5 ? (long) (Long.MIN_VALUE * (1 - 2 * share)) : Long.MAX_VALUE;
+    Reservoir reservoir = points.aggregate(new Drawing(size, seed, tagged, guess));
+    if (guess < Long.MAX_VALUE
+        && reservoir.threshold == guess
+        && reservoir.weights.size() <= size) {
+      reservoir = points.aggregate(new Drawing(size, seed, tagged, Long.MAX_VALUE));
+    }
     reservoir.shrink(size);
     if (reservoir.blocks.isEmpty()) {
       Block empty = new DenseBlock(points.dimension(), new double[0]);
@@ -49,10 +59,11 @@ public record RowSample(Block block, boolean complete) {
     return new RowSample(reservoir.blocks.get(0), reservoir.threshold == Long.MAX_VALUE);
   }
 
-  private record Drawing(int size, long seed, boolean tagged) implements Pass<Reservoir> {
+  private record Drawing(int size, long seed, boolean tagged, long threshold)
+      implements Pass<Reservoir> {
     @Override
     public Reservoir zero() {
-      return new Reservoir();
+      return new Reservoir(threshold);
     }
 
     @Override
@@ -100,15 +111,7 @@ public record RowSample(Block block, boolean complete) {
     }
 
     private static long withText(long key, @Nullable TextColumn column, int row) {
-      if (column == null) {
-        return key;
-      }
-      String text = column.get(row);
-      long hash = Hashes.combine(key, text.length());
-      for (int at = 0; at < text.length(); at++) {
-        hash = Hashes.mix(hash + text.charAt(at));
-      }
-      return hash;
+      return column == null ? key : column.hash(key, row);
     }
   }
 
@@ -119,7 +122,11 @@ public record RowSample(Block block, boolean complete) {
     private final List<Block> blocks = new ArrayList<>();
     private final List<long[]> keys = new ArrayList<>();
     private final Map<Long, StableSums> weights = new HashMap<>();
-    private long threshold = Long.MAX_VALUE;
+    private long threshold;
+
+    Reservoir(long threshold) {
+      this.threshold = threshold;
+    }
 
     /** Adds the weight, and says whether the row was here already. */
     boolean absorb(long key, double weight) {

@@ -1,18 +1,23 @@
 package dev.covey.core.internal.shard;
 
+import dev.covey.core.internal.math.Cores;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Shards in this JVM's memory. Each step runs at once, on the calling thread. */
+/** Shards in this JVM's memory. Each step runs at once, on every core. */
 public final class LocalShards<T> implements Shards<T> {
   private final List<List<T>> shards;
 
   public LocalShards(List<List<T>> shards) {
     this.shards = shards;
+  }
+
+  /** A shard for each value. */
+  public static <T> LocalShards<T> of(List<T> values) {
+    return new LocalShards<>(values.stream().map(List::of).toList());
   }
 
   @Override
@@ -62,9 +67,6 @@ public final class LocalShards<T> implements Shards<T> {
   }
 
   private <R> Shards<R> each(IntFunction<Stream<R>> compute) {
-    return new LocalShards<>(
-        IntStream.range(0, shards.size())
-            .mapToObj(shard -> compute.apply(shard).toList())
-            .toList());
+    return new LocalShards<>(Cores.map(shards.size(), shard -> compute.apply(shard).toList()));
   }
 }

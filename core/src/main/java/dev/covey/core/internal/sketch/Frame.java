@@ -2,7 +2,6 @@ package dev.covey.core.internal.sketch;
 
 import dev.covey.core.internal.profile.Ranges;
 import java.io.Serializable;
-import java.util.UUID;
 
 /**
  * The grid that sketches are rounded to. Any frame gives true bounds; one that fits the rows gives
@@ -10,7 +9,7 @@ import java.util.UUID;
  *
  * @param scale the steps of the grid in one unit of the rows
  */
-public record Frame(UUID id, double[] origin, double scale) implements Serializable {
+public record Frame(double[] origin, double scale) implements Serializable {
   private static final double STEPS_EACH_WAY = 32_000;
 
   public static Frame around(Ranges ranges) {
@@ -20,6 +19,6 @@ public record Frame(UUID id, double[] origin, double scale) implements Serializa
       origin[feature] = (ranges.minimum(feature) + ranges.maximum(feature)) / 2;
       reach = Math.max(reach, ranges.maximum(feature) - origin[feature]);
     }
-    return new Frame(UUID.randomUUID(), origin, STEPS_EACH_WAY / Math.max(reach, 1e-100));
+    return new Frame(origin, STEPS_EACH_WAY / Math.max(reach, 1e-100));
   }
 }

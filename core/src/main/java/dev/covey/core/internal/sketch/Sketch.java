@@ -2,7 +2,6 @@ package dev.covey.core.internal.sketch;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.nearest.FloatBounds;
-import java.lang.ref.WeakReference;
 
 /** The rows of a dense block on a frame's grid. It only screens: doubles settle what is close. */
 public final class Sketch {
@@ -37,15 +36,6 @@ public final class Sketch {
     slack = (dimension + 64) * 0x1p-24;
   }
 
-  /** The block's sketch, which fits that run together share for as long as one of them holds it. */
-  public static Sketch shared(Frame frame, Block block) {
-    WeakReference<?> known = block.scratch().take(frame.id(), WeakReference.class);
-    Sketch sketch =
-        known != null && known.get() instanceof Sketch kept ? kept : new Sketch(frame, block);
-    block.scratch().put(frame.id(), new WeakReference<>(sketch));
-    return sketch;
-  }
-
   /** About the distance from a row to one of another sketch on this frame; NaN if unknown. */
   public double estimate(int row, Sketch other, int otherRow) {
     return strays[row] || other.strays[otherRow]
@@ -58,11 +48,5 @@ public final class Sketch {
 
   public float atLeast(double estimate) {
     return FloatBounds.below(estimate * (1 - slack) - rounding);
-  }
-
-  public float atMost(double estimate) {
-    return Double.isNaN(estimate)
-        ? Float.POSITIVE_INFINITY
-        : FloatBounds.above(estimate * (1 + slack) + rounding);
   }
 }

@@ -1,14 +1,13 @@
 package dev.covey.core.internal.sketch;
 
 import dev.covey.core.internal.math.Simd;
-import dev.covey.core.internal.nearest.FloatBounds;
 import java.lang.invoke.MethodHandles;
 
 /**
- * The inner loops of sketches and their bounds. This class is the scalar twin. A group of features
- * fills {@link #WORDS} words: feature j of it is in word j % 8, from bit 16 * (j / 8).
+ * The inner loops of sketches. This class is the scalar twin. A group of features fills {@link
+ * #WORDS} words: feature j of it is in word j % 8, from bit 16 * (j / 8).
  */
-public class SketchKernel {
+class SketchKernel {
   static final int WORDS = 8;
   static final int GROUP = 4 * WORDS;
 
@@ -19,7 +18,7 @@ public class SketchKernel {
 
   static final long HIGH_BITS = Double.doubleToRawLongBits(0x1p52);
 
-  public static final SketchKernel BEST =
+  static final SketchKernel BEST =
       Simd.choose(
           MethodHandles.lookup(), "VectorSketchKernel", SketchKernel.class, new SketchKernel());
 
@@ -51,19 +50,5 @@ public class SketchKernel {
       }
     }
     return sum;
-  }
-
-  /**
-   * Lowers a row's bounds by how far their centres moved, from centre {@code from} on.
-   *
-   * @return the bits of the lowest bound, or if some are negative, of one of those
-   */
-  public int loosen(float[] bounds, int start, int from, float[] moved) {
-    int lowest = Integer.MAX_VALUE;
-    for (int center = from; center < moved.length; center++) {
-      bounds[start + center] = FloatBounds.less(bounds[start + center], moved[center]);
-      lowest = Math.min(lowest, Float.floatToRawIntBits(bounds[start + center]));
-    }
-    return lowest;
   }
 }

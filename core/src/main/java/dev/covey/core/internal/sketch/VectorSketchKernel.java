@@ -1,6 +1,5 @@
 package dev.covey.core.internal.sketch;
 
-import dev.covey.core.internal.nearest.FloatBounds;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -74,22 +73,5 @@ final class VectorSketchKernel extends SketchKernel {
       highSum = highSum.add(high.mul(high));
     }
     return lowSum.add(highSum).reduceLanes(VectorOperators.ADD);
-  }
-
-  @Override
-  public int loosen(float[] bounds, int start, int from, float[] moved) {
-    FloatVector shrink = FloatVector.broadcast(FLOATS, FloatBounds.SHRINK);
-    IntVector lowest = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-    int center = from;
-    for (; center <= moved.length - FLOATS.length(); center += FLOATS.length()) {
-      FloatVector lower =
-          FloatVector.fromArray(FLOATS, bounds, start + center)
-              .mul(shrink)
-              .sub(FloatVector.fromArray(FLOATS, moved, center));
-      lower.intoArray(bounds, start + center);
-      lowest = lowest.min(lower.reinterpretAsInts());
-    }
-    return Math.min(
-        lowest.reduceLanes(VectorOperators.MIN), super.loosen(bounds, start, center, moved));
   }
 }

@@ -49,15 +49,18 @@ public record SoftLabeler(SoftModel model, boolean density) implements Labeler {
   }
 
   @Override
-  public int[] clusters(Block block) {
+  public Labels brief(Block block) {
     int[] clusters = new int[block.rows()];
+    double[] distances = new double[block.rows()];
     for (Tile tile = new Tile(block, model.centers().length); tile.next(); ) {
       model.share(tile);
       for (int place = 0; place < tile.rows(); place++) {
-        clusters[tile.first() + place] = tile.highest(tile.shares(), place);
+        int row = tile.first() + place;
+        clusters[row] = tile.highest(tile.shares(), place);
+        distances[row] = distance(tile, place, model.centers()[clusters[row]]);
       }
     }
-    return clusters;
+    return Labels.of(clusters, new LabelColumn.Numbers(DISTANCE, distances));
   }
 
   private static double distance(Tile tile, int place, double[] center) {

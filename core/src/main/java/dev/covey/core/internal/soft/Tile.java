@@ -75,7 +75,7 @@ public final class Tile {
     if (block instanceof SparseBlock sparse) {
       load(sparse);
     } else {
-      load(block.values());
+      load(block.borrowValues());
     }
     // The places past the last row repeat the first, with no weight.
     for (int line = 0; rows < width() && line < values.length; line += stride()) {

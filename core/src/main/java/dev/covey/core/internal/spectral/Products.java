@@ -1,6 +1,6 @@
 package dev.covey.core.internal.spectral;
 
-import dev.covey.core.internal.pairwise.Cores;
+import dev.covey.core.internal.math.Cores;
 import java.util.Arrays;
 
 /**

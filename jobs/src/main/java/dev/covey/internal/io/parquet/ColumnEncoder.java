@@ -10,12 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.parquet.bytes.BytesInput;
-import org.apache.parquet.bytes.BytesUtils;
-import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.statistics.Statistics;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.api.Binary;
@@ -42,11 +39,11 @@ public final class ColumnEncoder {
   private final Type type;
   private final ColumnDescriptor column;
   private final boolean list;
-  private final RunLengthBitPackingHybridEncoder repetition;
-  private final RunLengthBitPackingHybridEncoder definition;
+  private final Levels repetition = new Levels();
+  private final Levels definition = new Levels();
   private final List<Page> pages = new ArrayList<>();
 
-  /** The texts in the open page, which are nearly always a few words over and over. */
+  /** The texts being added, which are nearly always a few words over and over. */
   private final Map<String, byte[]> texts = new HashMap<>();
 
   private ByteBuffer values = ByteBuffer.allocate(0);
@@ -74,8 +71,7 @@ public final class ColumnEncoder {
               .named(field.name());
     }
     column = new MessageType("one", type).getColumns().get(0);
-    repetition = levels(1);
-    definition = levels(column.getMaxDefinitionLevel());
+
     statistics = Statistics.createStats(column.getPrimitiveType());
   }
 
@@ -86,81 +82,118 @@ public final class ColumnEncoder {
     return type.equals(DataTypes.IntegerType) ? PrimitiveTypeName.INT32 : PrimitiveTypeName.DOUBLE;
   }
 
-  private static RunLengthBitPackingHybridEncoder levels(int most) {
-    return new RunLengthBitPackingHybridEncoder(
-        BytesUtils.getWidthFromMaxInt(most), 64, PAGE_BYTES, HeapByteBufferAllocator.getInstance());
-  }
-
   Type type() {
     return type;
   }
 
-  public void addNull() throws IOException {
-    beginRow(0, 0);
-    statistics.incrementNumNulls();
+  public void addNulls(int count) throws IOException {
+    begin(count, 0, 0, 0);
   }
 
-  public void add(int value) throws IOException {
-    beginRow(1, Integer.BYTES);
-    values.putInt(value);
-    statistics.updateStats(value);
+  /** Adds a row for each of the numbers in [from, to). */
+  public void add(int[] numbers, int from, int to) throws IOException {
+    begin(to - from, 1, 1, Integer.BYTES);
+    put(numbers, from, to);
   }
 
-  public void add(double value) throws IOException {
-    beginRow(1, Double.BYTES);
-    values.putDouble(value);
-    statistics.updateStats(value);
+  /** Adds a row for each of the numbers in [from, to), of which none may be NaN. */
+  public void add(double[] numbers, int from, int to) throws IOException {
+    begin(to - from, 1, 1, Double.BYTES);
+    put(numbers, from, to);
   }
 
-  public void add(String text) throws IOException {
-    beginRow(1, Integer.BYTES + 3 * text.length());
-    byte[] bytes = texts.get(text);
-    if (bytes == null) {
-      bytes = text.getBytes(StandardCharsets.UTF_8);
-      texts.put(text, bytes);
-      statistics.updateStats(Binary.fromConstantByteArray(bytes));
+  public void add(String[] words, int from, int to) throws IOException {
+    byte[][] spelled = new byte[to - from][];
+    int longest = 0;
+    for (int row = from; row < to; row++) {
+      spelled[row - from] = texts.computeIfAbsent(words[row], ColumnEncoder::plain);
+      longest = Math.max(longest, spelled[row - from].length);
     }
-    values.putInt(bytes.length).put(bytes);
+    begin(to - from, 1, 1, longest);
+    int at = values.position();
+    for (byte[] text : spelled) {
+      System.arraycopy(text, 0, values.array(), at, text.length);
+      at += text.length;
+    }
+    values.position(at);
+    texts
+        .values()
+        .forEach(
+            text ->
+                statistics.updateStats(
+                    Binary.fromConstantByteArray(
+                        text, Integer.BYTES, text.length - Integer.BYTES)));
+    texts.clear();
   }
 
-  public void addList(double[] elements, int from, int to) throws IOException {
-    beginList(to - from, Double.BYTES);
-    for (int at = from; at < to; at++) {
-      values.putDouble(elements[at]);
-      statistics.updateStats(elements[at]);
+  private static byte[] plain(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return ByteBuffer.allocate(Integer.BYTES + bytes.length)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(bytes.length)
+        .put(bytes)
+        .array();
+  }
+
+  /** Adds so many lists of one length, whose elements lie end to end. */
+  public void addLists(double[] elements, int from, int rows, int length) throws IOException {
+    begin(rows, length == 0 ? 1 : 2, length, Double.BYTES);
+    put(elements, from, from + rows * length);
+  }
+
+  public void addLists(int[] elements, int from, int rows, int length) throws IOException {
+    begin(rows, length == 0 ? 1 : 2, length, Integer.BYTES);
+    put(elements, from, from + rows * length);
+  }
+
+  private void put(int[] numbers, int from, int to) {
+    values.asIntBuffer().put(numbers, from, to - from);
+    values.position(values.position() + (to - from) * Integer.BYTES);
+    if (from < to) {
+      int least = numbers[from];
+      int greatest = least;
+      for (int at = from; at < to; at++) {
+        least = Math.min(least, numbers[at]);
+        greatest = Math.max(greatest, numbers[at]);
+      }
+      statistics.updateStats(least);
+      statistics.updateStats(greatest);
     }
   }
 
-  public void addList(int[] elements, int from, int to) throws IOException {
-    beginList(to - from, Integer.BYTES);
-    for (int at = from; at < to; at++) {
-      values.putInt(elements[at]);
-      statistics.updateStats(elements[at]);
+  private void put(double[] numbers, int from, int to) {
+    values.asDoubleBuffer().put(numbers, from, to - from);
+    values.position(values.position() + (to - from) * Double.BYTES);
+    if (from < to) {
+      double least = numbers[from];
+      double greatest = least;
+      for (int at = from; at < to; at++) {
+        least = numbers[at] < least ? numbers[at] : least;
+        greatest = numbers[at] > greatest ? numbers[at] : greatest;
+      }
+      // The format asks for the zero that takes in both.
+      statistics.updateStats(least == 0 ? -0.0 : least);
+      statistics.updateStats(greatest == 0 ? 0.0 : greatest);
     }
   }
 
-  private void beginList(int length, int bytesEach) throws IOException {
-    beginRow(length == 0 ? 1 : 2, Math.multiplyExact(length, bytesEach));
-    statistics.incrementNumNulls(length == 0 ? 1 : 0);
-    for (int element = 1; element < length; element++, entries++) {
-      repetition.writeInt(1);
-      definition.writeInt(2);
-    }
-  }
-
-  /** Writes the levels of a row's first entry, and makes room for its values. */
-  private void beginRow(int level, int bytes) throws IOException {
+  /** Writes the levels of some rows with so many values each, and makes room for those. */
+  private void begin(int rows, int level, int length, int bytesEach) throws IOException {
+    int bytes = Math.toIntExact((long) rows * length * bytesEach);
     if (values.remaining() < bytes || entries >= PAGE_ENTRIES) {
       endPage();
       if (values.capacity() < bytes) {
         values = ByteBuffer.allocate(Math.max(PAGE_BYTES, bytes)).order(ByteOrder.LITTLE_ENDIAN);
       }
     }
-    if (list) {
-      repetition.writeInt(0);
+    int each = Math.max(1, length);
+    statistics.incrementNumNulls(length == 0 ? rows : 0);
+    for (int row = 0; list && row < rows; row++) {
+      repetition.add(0, 1);
+      repetition.add(1, each - 1);
     }
-    definition.writeInt(level);
-    entries++;
+    definition.add(level, rows * each);
+    entries += rows * each;
   }
 
   private void endPage() throws IOException {
@@ -169,22 +202,15 @@ public final class ColumnEncoder {
     }
     byte[] page =
         BytesInput.concat(
-                list ? withLength(repetition) : BytesInput.empty(),
-                withLength(definition),
+                list ? repetition.take() : BytesInput.empty(),
+                definition.take(),
                 BytesInput.from(values.array(), 0, values.position()))
             .toByteArray();
     pages.add(new Page(entries, page.length, BytesInput.from(Snappy.compress(page)), statistics));
-    repetition.reset();
-    definition.reset();
+
     values.clear();
-    texts.clear();
     statistics = Statistics.createStats(column.getPrimitiveType());
     entries = 0;
-  }
-
-  private static BytesInput withLength(RunLengthBitPackingHybridEncoder levels) throws IOException {
-    BytesInput bytes = levels.toBytes();
-    return BytesInput.concat(BytesInput.fromInt(Math.toIntExact(bytes.size())), bytes);
   }
 
   /** Writes what was added as a chunk of the open row group, and starts again. */

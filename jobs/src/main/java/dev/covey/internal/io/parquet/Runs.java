@@ -1,5 +1,7 @@
 package dev.covey.internal.io.parquet;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -12,6 +14,9 @@ import org.apache.parquet.io.ParquetDecodingException;
 final class Runs {
   private static final int GROUP = 8;
 
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private final ByteBuffer bytes;
   private final int width;
 
@@ -20,7 +25,10 @@ final class Runs {
     if (width < 0 || width > Integer.SIZE) {
       throw new ParquetDecodingException("A page has integers of " + width + " bits");
     }
-    this.bytes = bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
+    this.bytes =
+        bytes.hasArray()
+            ? bytes.slice()
+            : ByteBuffer.allocate(bytes.remaining()).put(bytes.slice()).flip();
     this.width = width;
   }
 
@@ -105,19 +113,20 @@ final class Runs {
     long mask = (1L << width) - 1;
     int end = Math.toIntExact(start + ((long) count * width + Byte.SIZE - 1) / Byte.SIZE);
     bytes.position(end);
-    int lastWord = bytes.limit() - Long.BYTES;
-    long bit = (long) start * Byte.SIZE;
+    byte[] array = bytes.array();
+    long bit = (long) (bytes.arrayOffset() + start) * Byte.SIZE;
     for (int at = from; at < from + count; at++, bit += width) {
       int index = (int) (bit >>> 3);
-      long word = index <= lastWord ? bytes.getLong(index) : tail(index);
+      long word =
+          index <= array.length - Long.BYTES ? (long) WORDS.get(array, index) : tail(array, index);
       out[at] = (int) (word >>> (bit & 7) & mask);
     }
   }
 
-  private long tail(int index) {
+  private static long tail(byte[] array, int index) {
     long word = 0;
-    for (int at = bytes.limit() - 1; at >= index; at--) {
-      word = word << Byte.SIZE | bytes.get(at) & 0xFF;
+    for (int at = array.length - 1; at >= index; at--) {
+      word = word << Byte.SIZE | array[at] & 0xFF;
     }
     return word;
   }

@@ -1,6 +1,8 @@
-package dev.covey.core.internal.pairwise;
+package dev.covey.core.internal.math;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -22,6 +24,15 @@ public final class Cores {
   /** Work on the rows [from, to), with scratch space that belongs to the thread. */
   public interface Band<S> {
     void measure(S scratch, int from, int to);
+  }
+
+  public static int count() {
+    return CORES;
+  }
+
+  /** The results of so many pieces of work, in their order. */
+  public static <R> List<R> map(int pieces, IntFunction<R> work) {
+    return IntStream.range(0, pieces).parallel().mapToObj(work).toList();
   }
 
   /** Hands out bands of rows to whichever thread is free, since they can differ in cost. */

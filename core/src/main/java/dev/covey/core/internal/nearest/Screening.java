@@ -1,0 +1,251 @@
+package dev.covey.core.internal.nearest;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import java.util.Arrays;
+
+/**
+ * A thread's room for searching dense rows. It screens a chunk of rows against one group of centres
+ * after another, and settles in doubles whatever is too close to call.
+ */
+final class Screening {
+  private static final int ROWS = ScoreKernel.ROWS;
+  private static final int SECTION = ScoreKernel.SECTION;
+  private static final int CHUNK_VALUES = 1 << 15;
+  private static final int FEWEST_SLOTS = 48;
+  private static final int MOST_SLOTS = 512;
+
+  /** Covers what floats lose to underflow. */
+  private static final double TINY = 1e-30;
+
+  /** A point with a larger norm may have overflowed its scores. */
+  private static final float LARGEST_NORM = 1e30f;
+
+  /** Past this share of rounding error, in very many dimensions, floats say nothing. */
+  private static final double LARGEST_SLACK = 0.25;
+
+  private static final ThreadLocal<Screening> OWN = ThreadLocal.withInitial(Screening::new);
+
+  private float[] values = {};
+  private final float[] scores = new float[ROWS * SECTION];
+  private final int[] starts = new int[ROWS];
+  private final int[] listed = new int[MOST_SLOTS + ROWS];
+
+  // For each slot of the chunk. Scores are keys, as the kernel selects them.
+  private final int[] rows = new int[MOST_SLOTS];
+  private final int[] open = new int[MOST_SLOTS];
+  private final float[] norms = new float[MOST_SLOTS];
+  private final int[] lowest = new int[MOST_SLOTS];
+  private final int[] runnerUp = new int[MOST_SLOTS];
+  private final int[] winningSection = new int[MOST_SLOTS];
+  private final int[] lowestInGroup = new int[MOST_SLOTS];
+
+  private Screening() {}
+
+  /** Hears what is known of the distances of the rows that are searched. */
+  interface Bounds {
+    /** The groups in which a row's nearest centre may be, as bits. */
+    default int open(int row) {
+      return -1;
+    }
+
+    /** Takes a lower bound on the distance to a group. */
+    default void ofGroup(int row, int group, float atLeast) {}
+
+    /** False for a group that is known to hold nothing as near as this. */
+    default boolean reaches(int row, int group, double distance) {
+      return true;
+    }
+
+    /** Takes bounds on the distances to the nearest centre, and to the others that were open. */
+    void ofNearest(int row, int center, double atMost, double othersAtLeast);
+  }
+
+  /** Finds the nearest centre of the first {@code count} of the listed rows. */
+  static void search(
+      DenseNearestCenter exact,
+      FloatCenters centers,
+      DenseBlock block,
+      int[] rows,
+      int count,
+      int[] nearest,
+      Bounds bounds) {
+    Screening own = OWN.get();
+    int dimension = centers.dimension;
+    int step =
+        Math.min(
+            MOST_SLOTS,
+            Math.max(
+                Math.min(FEWEST_SLOTS, Block.rowsPerBlock(dimension)), CHUNK_VALUES / dimension));
+    own.values = own.values.length < step * dimension ? new float[step * dimension] : own.values;
+    for (int from = 0; from < count; from += step) {
+      int slots = Math.min(step, count - from);
+      System.arraycopy(rows, from, own.rows, 0, slots);
+      own.load(centers, block, slots, bounds);
+      for (int group = 0; group < centers.groups; group++) {
+        own.screen(centers, group, own.list(group, slots), bounds);
+      }
+      for (int slot = 0; slot < slots; slot++) {
+        nearest[from + slot] = own.decide(exact, centers, block, slot, bounds);
+      }
+    }
+  }
+
+  private void load(FloatCenters centers, DenseBlock block, int slots, Bounds bounds) {
+    int dimension = centers.dimension;
+    float[] floats = centers.suitsFloats() ? block.floats() : null;
+    for (int slot = 0; slot < slots; slot++) {
+      if (floats == null) {
+        loadDoubles(block.values(), rows[slot] * dimension, centers, slot * dimension);
+      } else {
+        centers.kernel.load(floats, rows[slot] * dimension, 0, centers, values, slot * dimension);
+      }
+    }
+    float shrink = (float) (1 - centers.slack);
+    for (int slot = 0; slot < slots; slot++) {
+      norms[slot] =
+          shrink * centers.kernel.squaredLength(values, slot * dimension, (slot + 1) * dimension);
+      open[slot] = bounds.open(rows[slot]);
+      lowest[slot] = Integer.MAX_VALUE;
+      runnerUp[slot] = Integer.MAX_VALUE;
+    }
+  }
+
+  private void loadDoubles(double[] source, int start, FloatCenters centers, int at) {
+    double[] origin = centers.origin;
+    double scale = centers.scale;
+    for (int feature = 0; feature < origin.length; feature++) {
+      values[at + feature] = (float) ((source[start + feature] - origin[feature]) * scale);
+    }
+  }
+
+  /** Lists the slots that are open to a group, without a branch that could not be predicted. */
+  private int list(int group, int slots) {
+    int count = 0;
+    for (int slot = 0; slot < slots; slot++) {
+      listed[count] = slot;
+      count += open[slot] >>> group & 1;
+    }
+    Arrays.fill(listed, count, count + ROWS, 0);
+    return count;
+  }
+
+  private void screen(FloatCenters centers, int group, int count, Bounds bounds) {
+    Arrays.fill(lowestInGroup, 0, count, Integer.MAX_VALUE);
+    int end = Math.min(centers.padded, (group + 1) * centers.groupSize);
+    for (int section = group * centers.groupSize; section < end; section += centers.sectionSize) {
+      int size = Math.min(centers.sectionSize, end - section);
+      for (int first = 0; first < count; first += ROWS) {
+        for (int row = 0; row < ROWS; row++) {
+          starts[row] = listed[first + row] * centers.dimension;
+        }
+        score(centers, section, size);
+        select(centers.kernel, section, size, first, Math.min(ROWS, count - first));
+      }
+    }
+    double unit = 1 / centers.scale;
+    for (int at = 0; centers.groups > 1 && at < count; at++) {
+      bounds.ofGroup(
+          rows[listed[at]], group, FloatBounds.below(Math.sqrt(atLeast(lowestInGroup[at])) * unit));
+    }
+  }
+
+  private void score(FloatCenters centers, int section, int size) {
+    for (int at = 0; at < size; at += centers.kernel.panel()) {
+      centers.kernel.score(values, starts, centers, section + at, scores, at);
+    }
+  }
+
+  private void select(ScoreKernel kernel, int section, int size, int first, int count) {
+    for (int row = 0; row < count; row++) {
+      int slot = listed[first + row];
+      long two = kernel.select(scores, row * SECTION, size, norms[slot]);
+      int key = (int) (two >>> Integer.SIZE);
+      int before = lowest[slot];
+      int wins = (key - before) >> 31;
+      runnerUp[slot] = Math.min(Math.max(before, key), Math.min(runnerUp[slot], (int) two));
+      winningSection[slot] = (section & wins) | (winningSection[slot] & ~wins);
+      lowest[slot] = Math.min(before, key);
+      lowestInGroup[first + row] = Math.min(lowestInGroup[first + row], key);
+    }
+  }
+
+  /** A lower bound on the scaled squared distance behind a key. It can be negative. */
+  private static double atLeast(int key) {
+    return Float.intBitsToFloat(key & -SECTION) - TINY;
+  }
+
+  private int decide(
+      DenseNearestCenter exact, FloatCenters centers, DenseBlock block, int slot, Bounds bounds) {
+    if (!(norms[slot] < LARGEST_NORM && centers.slack < LARGEST_SLACK)) {
+      return searchInDoubles(exact, centers, block, rows[slot], bounds);
+    }
+    int place = winningSection[slot] + (lowest[slot] & SECTION - 1);
+    double band = 2 * centers.slack / (1 - centers.slack);
+    double atMost =
+        Float.intBitsToFloat(lowest[slot] | SECTION - 1)
+            + band * (norms[slot] + centers.norms[place])
+            + TINY;
+    double others = atLeast(runnerUp[slot]);
+    double unit = 1 / centers.scale;
+    boolean clear = others > atMost;
+    int center =
+        clear ? centers.order[place] : settle(exact, centers, block, slot, atMost + TINY, bounds);
+    bounds.ofNearest(
+        rows[slot],
+        center,
+        Math.sqrt(atMost) * unit,
+        Math.sqrt(clear ? others : atLeast(lowest[slot])) * unit);
+    return center;
+  }
+
+  /** Scores the row again, and measures every centre that may be within the bound. */
+  private int settle(
+      DenseNearestCenter exact,
+      FloatCenters centers,
+      DenseBlock block,
+      int slot,
+      double atMost,
+      Bounds bounds) {
+    Arrays.fill(starts, slot * centers.dimension);
+    double reach = Math.sqrt(atMost) / centers.scale;
+    int panel = centers.kernel.panel();
+    int best = Integer.MAX_VALUE;
+    double least = Double.POSITIVE_INFINITY;
+    for (int first = 0; first < centers.padded; first += panel) {
+      if (!bounds.reaches(rows[slot], first / centers.groupSize, reach)) {
+        continue;
+      }
+      score(centers, first, panel);
+      for (int at = 0; at < Math.min(panel, centers.order.length - first); at++) {
+        if (scores[at] + norms[slot] <= atMost) {
+          int center = centers.order[first + at];
+          double distance = exact.squaredDistance(block, rows[slot], center);
+          if (distance < least || (distance == least && center < best)) {
+            least = distance;
+            best = center;
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  private static int searchInDoubles(
+      DenseNearestCenter exact, FloatCenters centers, DenseBlock block, int row, Bounds bounds) {
+    int best = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int center = 0; center < centers.order.length; center++) {
+      double distance = exact.squaredDistance(block, row, center);
+      if (distance < least) {
+        least = distance;
+        best = center;
+      }
+    }
+    for (int group = 0; group < centers.groups; group++) {
+      bounds.ofGroup(row, group, 0);
+    }
+    bounds.ofNearest(row, best, Double.POSITIVE_INFINITY, 0);
+    return best;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.covey.internal.model;
+
+import dev.covey.core.internal.block.KeptLabels;
+import dev.covey.core.internal.block.LabelColumn;
+import dev.covey.core.internal.block.Labeler;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.internal.prepare.Batch;
+import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.spark.Envelope;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The prepared rows under a model. Their labels are found once, and last as long as they do.
+ *
+ * @param points whose blocks carry their clusters
+ * @param labeler knows the labels of those blocks; null if they are kept in another way
+ * @param batches the blocks as they are cached, without cells
+ */
+public record LabelledRows(
+    Points points, @Nullable Labeler labeler, Supplier<JavaRDD<LabelledBatch>> batches) {
+  /** Bounds the memory of the labels of one batch. */
+  private static final int MOST_VALUES = 1 << 20;
+
+  static LabelledRows of(Prepared prepared, Labeler model, List<LabelColumn> columns) {
+    KeptLabels labeler = KeptLabels.of(model, columns);
+    int rows = Math.max(1, MOST_VALUES / (1 + columns.stream().mapToInt(LabelColumn::width).sum()));
+    return new LabelledRows(
+        prepared.points().labelled(labeler),
+        labeler,
+        () -> {
+          Broadcast<Envelope<Labeler>> shared =
+              prepared.leases().broadcast(prepared.blocks(), labeler);
+          return prepared
+              .blocksOfAtMost(rows)
+              .map(
+                  block ->
+                      new LabelledBatch(
+                          Batch.withoutCells(block), shared.value().get().label(block)));
+        });
+  }
+}
