@@ -1,5 +1,8 @@
 package dev.covey.internal.cli;
 
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.local.LocalDbscan;
+
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
@@ -65,4 +68,10 @@ final class DbscanCommand extends FitCommand {
           "--eps is '" + eps + "': give a number, a list such as 0.5,1,2, or auto.", e);
     }
   }
+
+@Override void warmUp(double[][] rows) {
+ // Every two features as a point in the plane.
+ double[][] plane = new DenseBlock(2, DenseBlock.of(rows).values()).toRows();
+ LocalDbscan.fit(plane, DbscanOptions.of(0.05, 6));
+}
 }

@@ -29,7 +29,7 @@ abstract class FitCommand extends LabelCommand {
     FeatureOptions options = features.options();
     Supplier<Table> table = table(invocation);
     Job job = job(invocation);
-    WarmUp.start(input.input(), this::warmUp);
+    WarmUp.method(input.input(), this::warmUp);
     Destination destination = destination(invocation);
     try (Prepared prepared = prepare(invocation, table, options, job)) {
       invocation.checkpoint(prepared.points(), job.options());

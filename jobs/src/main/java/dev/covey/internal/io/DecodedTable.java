@@ -1,5 +1,7 @@
 package dev.covey.internal.io;
 
+import dev.covey.internal.spark.HadoopSettings;
+
 import dev.covey.internal.io.parquet.DecodedBatches;
 import dev.covey.internal.io.parquet.FileSplit;
 import dev.covey.internal.spark.Envelope;
@@ -26,10 +28,10 @@ final class DecodedTable implements Table {
   private final ParquetTable whole;
   private final StructType schema;
   private final List<List<FileSplit>> splits;
-  private final Broadcast<SerializableConfiguration> configuration;
+  private final Broadcast<HadoopSettings> configuration;
 
   DecodedTable(
-      ParquetTable whole, StructType schema, Broadcast<SerializableConfiguration> configuration) {
+      ParquetTable whole, StructType schema, Broadcast<HadoopSettings> configuration) {
     this.whole = whole;
     this.schema = schema;
     this.configuration = configuration;
@@ -95,13 +97,13 @@ final class DecodedTable implements Table {
         .flatMap(new Decoding(schema, configuration));
   }
 
-  private record Decoding(StructType schema, Broadcast<SerializableConfiguration> configuration)
+  private record Decoding(StructType schema, Broadcast<HadoopSettings> configuration)
       implements FlatMapFunction<Envelope<List<FileSplit>>, ColumnarBatch> {
 
     @Override
     public Iterator<ColumnarBatch> call(Envelope<List<FileSplit>> splits) {
       DecodedBatches batches =
-          new DecodedBatches(splits.get(), schema, configuration.value().value());
+          new DecodedBatches(splits.get(), schema, configuration.value().get());
       TaskContext.get()
           .addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeStream(batches));
       return batches;

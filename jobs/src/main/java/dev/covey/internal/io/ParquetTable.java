@@ -1,5 +1,7 @@
 package dev.covey.internal.io;
 
+import dev.covey.internal.spark.HadoopSettings;
+
 import dev.covey.internal.io.parquet.DecodedBatches;
 import dev.covey.internal.io.parquet.FileSplit;
 import dev.covey.internal.io.parquet.Footer;
@@ -40,7 +42,7 @@ final class ParquetTable implements Table {
   private final String name;
   private final ReadOptions options;
   private final List<String> warnings;
-  private final Broadcast<SerializableConfiguration> configuration;
+  private final Broadcast<HadoopSettings> configuration;
   private final MessageType stored;
   private final StructType schema;
   private final List<Footer> footers;
@@ -86,8 +88,7 @@ final class ParquetTable implements Table {
     this.opener = opener;
     warnings = input.warnings();
     Configuration hadoop = spark.hadoopForTables();
-    // Spark frees it with the last RDD that reads the table.
-    configuration = spark.context().broadcast(new SerializableConfiguration(hadoop));
+    configuration = HadoopSettings.broadcast(spark.context(), hadoop);
     List<String> paths = input.files().stream().map(InputFile::path).toList();
     FileSplit first = FileSplit.whole(paths.get(0), hadoop);
     ParquetMetadata described = first.footer(first.open(hadoop), hadoop);
@@ -98,15 +99,15 @@ final class ParquetTable implements Table {
   }
 
   private static List<Footer> footers(
-      List<String> paths, Spark spark, Broadcast<SerializableConfiguration> configuration) {
+      List<String> paths, Spark spark, Broadcast<HadoopSettings> configuration) {
     if (paths.size() < MOST_FOOTERS_ON_THE_DRIVER) {
-      return paths.stream().map(path -> footer(path, configuration.value().value())).toList();
+      return paths.stream().map(path -> footer(path, configuration.value().get())).toList();
     }
     return spark
         .context()
         .parallelize(
             new ArrayList<>(paths), Math.min(paths.size(), spark.context().defaultParallelism()))
-        .map(path -> new Envelope<>(footer(path, configuration.value().value())))
+        .map(path -> new Envelope<>(footer(path, configuration.value().get())))
         .collect()
         .stream()
         .map(Envelope::get)

@@ -1,5 +1,7 @@
 package dev.covey.internal.io;
 
+import dev.covey.internal.spark.HadoopSettings;
+
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.Spark;
 import java.io.Closeable;
@@ -39,7 +41,7 @@ final class SliceReader {
   private final JavaSparkContext context;
   private final Configuration configuration;
   private final TaskSizes sizes;
-  private @Nullable Broadcast<SerializableConfiguration> shared;
+  private @Nullable Broadcast<HadoopSettings> shared;
 
   SliceReader(Spark spark, List<InputFile> files, Configuration configuration) {
     context = spark.context();
@@ -58,17 +60,16 @@ final class SliceReader {
         .deal(works, work -> work.slice().bytes())
         .forEach(task -> tasks.add(new Envelope<>(task)));
     if (shared == null) {
-      // Spark frees it with the last RDD that reads the table.
-      shared = context.broadcast(new SerializableConfiguration(configuration));
+      shared = HadoopSettings.broadcast(context, configuration);
     }
     return context.parallelize(tasks, tasks.size()).flatMap(new Task<>(shared));
   }
 
-  private record Task<T>(Broadcast<SerializableConfiguration> configuration)
+  private record Task<T>(Broadcast<HadoopSettings> configuration)
       implements FlatMapFunction<Envelope<List<Work<T>>>, T> {
     @Override
     public Iterator<T> call(Envelope<List<Work<T>>> works) {
-      Items<T> items = new Items<>(works.get().iterator(), configuration.value().value());
+      Items<T> items = new Items<>(works.get().iterator(), configuration.value().get());
       TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> items.close());
       return items;
     }
