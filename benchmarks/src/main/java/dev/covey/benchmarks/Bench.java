@@ -29,7 +29,7 @@ final class Bench {
 
   private Bench() {}
 
-  /** A local Spark on every core with the launcher's settings, the same for Covey and for MLlib. */
+  /** A local Spark on every core with the launcher's settings. */
   static SparkSession spark() {
     return SparkSession.builder()
         .master("local[*]")
@@ -66,7 +66,7 @@ final class Bench {
     return scratch.resolve(name);
   }
 
-  /** Writes rows as little-endian doubles, for NumPy's fromfile and R's readBin. */
+  /** Writes rows as little-endian doubles, for R's readBin. */
   static Path writeDoubles(String name, double[][] rows) throws IOException {
     Path file = scratch(name);
     ByteBuffer bytes = ByteBuffer.allocate(8 * rows[0].length).order(ByteOrder.LITTLE_ENDIAN);
@@ -79,15 +79,11 @@ final class Bench {
     return file;
   }
 
-  /** Runs a Python or R script of benchmarks/peers, and returns its lines of "name number". */
+  /** Runs an R script of benchmarks/peers, and returns its lines of "name number". */
   static Figures peer(String script, Object... arguments) throws IOException {
-    String interpreter =
-        script.endsWith(".py")
-            ? System.getenv().getOrDefault("PYTHON", "/usr/bin/python3")
-            : "Rscript";
     return figures(
         Stream.concat(
-                Stream.of(interpreter, "benchmarks/peers/" + script),
+                Stream.of("Rscript", "benchmarks/peers/" + script),
                 Arrays.stream(arguments).map(String::valueOf))
             .toList());
   }
@@ -107,8 +103,7 @@ final class Bench {
   private static Figures figures(List<String> command) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-    // Only MLlib is held to one thread for each task.
-    builder.environment().remove("OPENBLAS_NUM_THREADS");
+
     Process process = builder.start();
     Map<String, Double> figures = new HashMap<>();
     for (String line :

@@ -8,6 +8,7 @@ import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.shard.Shards;
 import dev.covey.internal.dbscan.DbscanJob;
 import dev.covey.internal.io.Tables;
+import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Progress;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Training;
@@ -16,10 +17,7 @@ import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.spark.InternalRows;
 import dev.covey.internal.spark.Spark;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.apache.spark.api.java.JavaRDD;
@@ -29,10 +27,7 @@ import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/**
- * DBSCAN beside scikit-learn and R's dbscan, from cached input to a label for every row. Arguments
- * choose among the parts plane, 8, 32, scale and skew.
- */
+/** DBSCAN on many rows, and on crowded ones, in small heaps: from cached input to every label. */
 public final class DbscanBenchmark {
   private static final int MIN_POINTS = 10;
   private static final int ROWS_PER_BLOB = 10_000;
@@ -42,69 +37,8 @@ public final class DbscanBenchmark {
   private DbscanBenchmark() {}
 
   public static void main(String[] args) throws IOException {
-    List<String> parts =
-        args.length == 0 ? List.of("plane", "8", "32", "scale", "skew") : List.of(args);
-    List<Object[]> rows = new ArrayList<>();
-    for (String part : parts) {
-      // Each eps leaves between a tenth and a quarter of the rows as noise.
-      switch (part) {
-        case "plane" -> rows.add(compare(PLANE_ROWS, 2, PLANE_EPS));
-        case "8" -> rows.add(compare(100_000, 8, 9));
-        case "32" -> rows.add(compare(50_000, 32, 31));
-        case "scale" -> scale();
-        case "skew" -> skew();
-        default -> throw new IllegalArgumentException(part + " is not plane, 8, 32, scale or skew");
-      }
-    }
-    if (!rows.isEmpty()) {
-      Bench.header(
-          "rows",
-          "features",
-          "eps",
-          "clusters",
-          "noise",
-          "Covey s",
-          "sklearn s",
-          "ratio",
-          "R s",
-          "ratio");
-      rows.forEach(Bench::row);
-    }
-    Bench.spark().stop();
-  }
-
-  private static Object[] compare(int rows, int dimension, double eps) throws IOException {
-    Result covey;
-    Path file;
-    try (Prepared prepared = blobs(rows, dimension)) {
-      covey = warm(prepared, eps);
-      file =
-          Bench.writeDoubles("dbscan", Block.join(prepared.blocks().collect()).toDense().toRows());
-    }
-    double sklearn = peer("dbscan.py", file, dimension, eps, covey);
-    double r = peer("dbscan.R", file, dimension, eps, covey);
-    return new Object[] {
-      rows,
-      dimension,
-      eps,
-      covey.clusters(),
-      covey.noise(),
-      covey.seconds(),
-      sklearn,
-      sklearn / covey.seconds(),
-      r,
-      r / covey.seconds()
-    };
-  }
-
-  private static double peer(String script, Path file, int dimension, double eps, Result covey)
-      throws IOException {
-    Bench.Figures peer = Bench.peer(script, file, dimension, eps, MIN_POINTS);
-    if ((long) peer.get("clusters") != covey.clusters()
-        || (long) peer.get("noise") != covey.noise()) {
-      throw new IllegalStateException(script + " found " + peer + " and Covey " + covey);
-    }
-    return peer.get("seconds");
+    scale();
+    skew();
   }
 
   private static void scale() throws IOException {
@@ -169,10 +103,11 @@ public final class DbscanBenchmark {
     Run run = new Run(Spark.of(Bench.spark()), "dbscan", 1, Progress.SILENT);
     System.gc();
     long start = System.nanoTime();
-    Fitted model =
-        new DbscanJob(DbscanOptions.of(eps, MIN_POINTS)).fit(new Training(run, prepared));
+    Job.Result fitted =
+        new DbscanJob(DbscanOptions.of(eps, MIN_POINTS)).train(new Training(run, prepared));
+    Fitted model = fitted.fitted();
     double fit = (System.nanoTime() - start) / 1e9;
-    long noise = model.labelled(prepared).aggregate(new NoiseCount())[0];
+    long noise = fitted.labelled().get().points().aggregate(new NoiseCount())[0];
     Result result = new Result((System.nanoTime() - start) / 1e9, model.k(), noise);
     model.release();
     System.err.println("# " + result + ", of which the fit took " + fit);

@@ -47,8 +47,8 @@ public final class SeedingBenchmark {
             Arrays.stream(spark.sparkContext().getRDDStorageInfo())
                 .mapToDouble(info -> info.memSize() + info.diskSize())
                 .sum();
-        // A fit also keeps a label and a margin for each row.
-        double share = (cached + 8.0 * rows.length) / (8.0 * rows.length * rows[0].length);
+
+        double share = cached / (8.0 * rows.length * rows[0].length);
         seed(prepared.points(), 100);
         for (int k : new int[] {name.equals("fashion") ? 100 : 256, 1000}) {
           List<Block> centers = new ArrayList<>();

@@ -2,12 +2,14 @@ package dev.covey.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -33,6 +35,20 @@ class LauncherTest {
     return Files.readAllLines(home.resolve("calls"));
   }
 
+  private static String kernelOptions() throws IOException {
+    return Files.readAllLines(Child.ROOT.resolve("conf/kernel.options")).stream()
+        .filter(line -> line.startsWith("-"))
+        .collect(Collectors.joining(" ", "--add-modules=jdk.incubator.vector ", ""));
+  }
+
+  @Test
+  void theDefaultsForSparkSubmitAreTheLaunchersOwn() throws IOException {
+    assertThat(Files.readAllLines(Child.ROOT.resolve("conf/spark-defaults.conf")))
+        .contains(
+            "spark.driver.defaultJavaOptions " + kernelOptions(),
+            "spark.executor.defaultJavaOptions " + kernelOptions());
+  }
+
   private static Path conf(String name) {
     return Child.ROOT.resolve("conf/" + name + ".properties");
   }
@@ -56,7 +72,7 @@ class LauncherTest {
                 5))
         .singleElement()
         .asString()
-        .contains("|spark.executor.defaultJavaOptions=--add-modules=jdk.incubator.vector -Xss4m|")
+        .contains("|spark.executor.defaultJavaOptions=" + kernelOptions() + " -Xss4m|")
         .endsWith(
             "|--master|yarn|--conf|spark.a=b c|--num-executors|5|"
                 + Child.JAR

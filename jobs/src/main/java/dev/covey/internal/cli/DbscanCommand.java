@@ -1,11 +1,10 @@
 package dev.covey.internal.cli;
 
-import dev.covey.core.internal.block.DenseBlock;
-import dev.covey.core.local.LocalDbscan;
-
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.local.LocalDbscan;
 import dev.covey.internal.dbscan.DbscanJob;
 import dev.covey.internal.job.Job;
 import java.math.BigDecimal;
@@ -69,9 +68,10 @@ final class DbscanCommand extends FitCommand {
     }
   }
 
-@Override void warmUp(double[][] rows) {
- // Every two features as a point in the plane.
- double[][] plane = new DenseBlock(2, DenseBlock.of(rows).values()).toRows();
- LocalDbscan.fit(plane, DbscanOptions.of(0.05, 6));
-}
+  @Override
+  void warmUp(double[][] rows) {
+    // Every two features as a point in the plane.
+    double[][] plane = new DenseBlock(2, DenseBlock.of(rows).values()).toRows();
+    LocalDbscan.fit(plane, DbscanOptions.of(0.05, 6));
+  }
 }

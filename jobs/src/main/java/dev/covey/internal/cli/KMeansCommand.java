@@ -43,6 +43,9 @@ final class KMeansCommand extends IterativeCommand {
   @Override
   void warmUp(double[][] rows) {
     LocalKMeans.fit(
-        rows, KMeansOptions.of(1 + rows.length / 25).withInit(rows.length < 100 ? Init.KMEANS_PARALLEL : Init.RANDOM).withMaxIterations(6));
+        rows,
+        KMeansOptions.of(1 + rows.length / 25)
+            .withInit(rows.length < 100 ? Init.KMEANS_PARALLEL : Init.RANDOM)
+            .withMaxIterations(6));
   }
 }

@@ -14,8 +14,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    if (Sessions.embedded()) { WarmUp.start(); }
-exit(run(args, System.out, System.err));
+    if (Sessions.embedded()) {
+      WarmUp.start();
+    }
+    exit(run(args, System.out, System.err));
   }
 
   static void exit(int status) {

@@ -1,6 +1,7 @@
 package dev.covey.internal.cli;
 
 import dev.covey.internal.spark.Spark;
+import dev.covey.internal.support.LocalFiles;
 import dev.covey.internal.support.Secrets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -101,6 +102,8 @@ final class Sessions implements AutoCloseable {
           .setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false")
+          .setIfMissing(HADOOP_PREFIX + "fs.file.impl", LocalFiles.class.getName())
+          .setIfMissing("spark.metrics.staticSources.enabled", "false")
           .setIfMissing("spark.driver.maxResultSize", "0")
           // Every pass makes two broadcasts, and each allocates a whole block.
           .setIfMissing("spark.broadcast.blockSize", "512k")

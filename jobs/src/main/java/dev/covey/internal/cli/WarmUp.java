@@ -15,7 +15,10 @@ import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.rdd.RDDOperationScope;
 
-/** Work for another core while the embedded Spark starts: it loads what a run will need, and has the kernels compiled by clustering a few made-up rows. Nothing depends on it. */
+/**
+ * Work for another core while the embedded Spark starts: it loads what a run will need, and has the
+ * kernels compiled by clustering a few made-up rows. Nothing depends on it.
+ */
 final class WarmUp {
   /** A smaller input is done before the compiled kernels would pay. */
   private static final long LEAST_INPUT_BYTES = 2 << 20;
@@ -26,11 +29,13 @@ final class WarmUp {
   /** Whole vectors and a rest, so that the compiler sees every loop. */
   private static final int FEATURES = 19;
 
-  private static final ExecutorService THREAD = Executors.newSingleThreadExecutor(work -> {
-    Thread thread = new Thread(work, "covey-warm-up");
-    thread.setDaemon(true);
-    return thread;
-  });
+  private static final ExecutorService THREAD =
+      Executors.newSingleThreadExecutor(
+          work -> {
+            Thread thread = new Thread(work, "covey-warm-up");
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private static volatile boolean started;
 
@@ -54,19 +59,25 @@ final class WarmUp {
 
   /** A failure stays in its future: the run will meet it again, and report it. */
   private static void queue(Runnable work) {
-    if (started) { THREAD.submit(work); }
+    if (started) {
+      THREAD.submit(work);
+    }
   }
 
   private static double[][] rows(int count, int features) {
     SplittableRandom random = new SplittableRandom(1);
     double[][] rows = new double[count][features];
-    for (double[] row : rows) { Arrays.setAll(row, feature -> (float) random.nextGaussian()); }
+    for (double[] row : rows) {
+      Arrays.setAll(row, feature -> (float) random.nextGaussian());
+    }
     return rows;
   }
 
   private static void cluster(double[][] rows, Consumer<double[][]> method) {
     Points points = LocalPoints.of(rows);
-    for (int pass = 0; pass < 4; pass++) { Profile.of(points); }
+    for (int pass = 0; pass < 4; pass++) {
+      Profile.of(points);
+    }
     method.accept(rows);
   }
 }

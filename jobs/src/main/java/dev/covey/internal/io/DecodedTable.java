@@ -1,10 +1,9 @@
 package dev.covey.internal.io;
 
-import dev.covey.internal.spark.HadoopSettings;
-
 import dev.covey.internal.io.parquet.DecodedBatches;
 import dev.covey.internal.io.parquet.FileSplit;
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.HadoopSettings;
 import dev.covey.internal.spark.Spark;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -18,7 +17,6 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
-import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 
 /** The columns of a {@link ParquetTable} that a run computes with, in the order of the files. */
@@ -30,8 +28,7 @@ final class DecodedTable implements Table {
   private final List<List<FileSplit>> splits;
   private final Broadcast<HadoopSettings> configuration;
 
-  DecodedTable(
-      ParquetTable whole, StructType schema, Broadcast<HadoopSettings> configuration) {
+  DecodedTable(ParquetTable whole, StructType schema, Broadcast<HadoopSettings> configuration) {
     this.whole = whole;
     this.schema = schema;
     this.configuration = configuration;

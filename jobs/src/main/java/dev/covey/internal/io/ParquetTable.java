@@ -1,12 +1,11 @@
 package dev.covey.internal.io;
 
-import dev.covey.internal.spark.HadoopSettings;
-
 import dev.covey.internal.io.parquet.DecodedBatches;
 import dev.covey.internal.io.parquet.FileSplit;
 import dev.covey.internal.io.parquet.Footer;
 import dev.covey.internal.io.parquet.SparkSchemas;
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.HadoopSettings;
 import dev.covey.internal.spark.Spark;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,7 +23,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,7 @@
 package dev.covey.internal.io;
 
-import dev.covey.internal.spark.HadoopSettings;
-
 import dev.covey.internal.spark.Envelope;
+import dev.covey.internal.spark.HadoopSettings;
 import dev.covey.internal.spark.Spark;
 import java.io.Closeable;
 import java.io.IOException;
@@ -19,7 +18,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 

@@ -28,12 +28,13 @@ public final class Report {
   private Report() {}
 
   /** Loads what every page needs, for a caller with a core to spare. */
-public static void load() {
-  Text.percent(Double.parseDouble(Text.number(0.5)));
-  Assets.scripts().forEach(Assets::hash);
-}
+  public static void load() {
+    Text.percent(Double.parseDouble(Text.number(0.5)));
+    Assets.scripts().forEach(Assets::hash);
+  }
 
-/** Reports on a clustering of a table, once the summary has its sizes and measures.
+  /**
+   * Reports on a clustering of a table, once the summary has its sizes and measures.
    *
    * @param model empty if the clustering came with the input
    */

@@ -7,7 +7,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
-/** Hadoop's settings on their way to tasks. Hadoop's own stored form zips a note on each of them, which takes longer than reading a small file. */
+/**
+ * Hadoop's settings on their way to tasks. Hadoop's own stored form zips a note on each of them,
+ * which takes longer than reading a small file.
+ */
 public final class HadoopSettings implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -20,7 +23,8 @@ public final class HadoopSettings implements Serializable {
   }
 
   /** Spark frees it with the last RDD that uses it. */
-  public static Broadcast<HadoopSettings> broadcast(JavaSparkContext context, Configuration configuration) {
+  public static Broadcast<HadoopSettings> broadcast(
+      JavaSparkContext context, Configuration configuration) {
     return context.broadcast(new HadoopSettings(configuration));
   }
 

@@ -10,7 +10,7 @@ public final class DenseNearestCenter extends NearestCenter {
   private static final long serialVersionUID = 1L;
 
   /** So small a block is done before a kernel would have been loaded. */
-  private static final int MOST_DIRECT_WORK = 1 << 12;
+  private static final int MOST_DIRECT_WORK = 1 << 15;
 
   private static final double ROUNDING = 1 + 1e-9;
 

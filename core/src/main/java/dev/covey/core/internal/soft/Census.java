@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  * @param entropy the mean entropy of a row's memberships, in nats: 0 to log k
  */
 public record Census(double[] sizes, double coefficient, double entropy) {
+  private static final double NEARLY = 1e-6;
+
   public static Census take(Points points, SoftModel model) {
     int k = model.centers().length;
     double[] sums = points.aggregate(new Counting(model, k)).toArray();
@@ -46,23 +48,37 @@ public record Census(double[] sizes, double coefficient, double entropy) {
 
     @Override
     public void add(StableSums sums, Block block) {
+      Counted labels =
+          new Counted(model.centers(), new int[block.rows()], new double[block.rows()]);
+      boolean tied = false;
       for (Tile tile = new Tile(block, k); tile.next(); ) {
         model.share(tile);
         double[] shares = tile.shares();
         for (int row = 0; row < tile.rows(); row++) {
+          int cluster = tile.highest(shares, row);
+          double nearTop = shares[cluster * tile.stride() + row] * (1 - NEARLY);
+          int leaders = 0;
           double squares = 0;
           double entropy = 0;
           for (int at = row; at < shares.length; at += tile.stride()) {
+            leaders += shares[at] >= nearTop ? 1 : 0;
             squares += shares[at] * shares[at];
             if (shares[at] > 0) {
               entropy += shares[at] * (tile.logTotals()[row] - tile.scores()[at]);
             }
           }
           double weight = tile.weights()[row];
-          sums.add(tile.highest(shares, row), weight);
+          tied |= leaders > 1;
+          labels.clusters()[tile.first() + row] = cluster;
+          labels.distances()[tile.first() + row] =
+              SoftLabeler.distance(tile, row, model.centers()[cluster]);
+          sums.add(cluster, weight);
           sums.add(k, weight * squares);
           sums.add(k + 1, weight * entropy);
         }
+      }
+      if (!tied) {
+        labels.leaveWith(block);
       }
     }
 

@@ -50,6 +50,11 @@ public record SoftLabeler(SoftModel model, boolean density) implements Labeler {
 
   @Override
   public Labels brief(Block block) {
+    Counted found = Counted.take(block, model.centers()).orElseGet(() -> count(block));
+    return Labels.of(found.clusters(), new LabelColumn.Numbers(DISTANCE, found.distances()));
+  }
+
+  private Counted count(Block block) {
     int[] clusters = new int[block.rows()];
     double[] distances = new double[block.rows()];
     for (Tile tile = new Tile(block, model.centers().length); tile.next(); ) {
@@ -60,10 +65,10 @@ public record SoftLabeler(SoftModel model, boolean density) implements Labeler {
         distances[row] = distance(tile, place, model.centers()[clusters[row]]);
       }
     }
-    return Labels.of(clusters, new LabelColumn.Numbers(DISTANCE, distances));
+    return new Counted(model.centers(), clusters, distances);
   }
 
-  private static double distance(Tile tile, int place, double[] center) {
+  static double distance(Tile tile, int place, double[] center) {
     double sum = 0;
     for (int feature = 0; feature < tile.dimension(); feature++) {
       double difference = tile.values()[feature * tile.stride() + place] - center[feature];

@@ -1,5 +1,6 @@
 package dev.covey.core.internal.spectral;
 
+import dev.covey.core.Init;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
@@ -19,6 +20,11 @@ import java.util.stream.IntStream;
  * and would take a cluster for itself, so such rows are set aside and the steps are repeated.
  */
 final class Embedder {
+  /** The solver's budgets, in multiplications for each vector. */
+  private static final double FULL_WORK = 3e9;
+
+  private static final double TRIAL_WORK = 1e8;
+  private static final int FEW_CLUSTERS = 16;
   private static final int MOST_ATTEMPTS = 3;
   private static final int FEWEST_PRODUCTS = 40;
   private static final int MOST_PRODUCTS = 6000;
@@ -32,6 +38,7 @@ final class Embedder {
   private final double[] copies;
 
   private final boolean faint;
+  private final double trace;
 
   Embedder(Sample sample, double sigma, long seed) {
     this.sample = sample;
@@ -41,6 +48,17 @@ final class Embedder {
     copies = Arrays.stream(sample.weights()).map(weight -> Math.max(1, weight)).toArray();
     double[] sums = affinities.sums(copies);
     faint = share(row -> sums[row] + copies[row] - 1 < 1) > 0.5;
+    trace =
+        IntStream.range(0, sums.length)
+            .mapToDouble(row -> copies[row] / (sums[row] + copies[row]))
+            .sum();
+  }
+
+  /**
+   * The sum of the eigenvalues, were each row its own neighbour: about how many groups it resolves.
+   */
+  double trace() {
+    return trace;
   }
 
   long entries() {
@@ -48,17 +66,27 @@ final class Embedder {
   }
 
   /**
-   * Clusters the sample.
+   * Clusters the sample with the whole budget.
    *
    * @param smallest a group of fewer rows is remote. A single row with no neighbour always is.
-   * @param work the solver's budget, in multiplications for each vector
    */
-  Embedding embed(int k, double smallest, double work) {
+  Embedding embed(int k, double smallest) {
+    return embed(k, smallest, FULL_WORK, Init.KMEANS_PARALLEL);
+  }
+
+  /** As {@link #embed}, at a cost that many clusters raise little. */
+  Embedding trial(int k, double smallest) {
+    return k <= FEW_CLUSTERS
+        ? embed(k, smallest, TRIAL_WORK, Init.KMEANS_PARALLEL)
+        : embed(k, smallest, TRIAL_WORK * FEW_CLUSTERS / k, Init.KMEANS_PLUS_PLUS);
+  }
+
+  private Embedding embed(int k, double smallest, double work, Init init) {
     boolean[] included = new boolean[sample.size()];
     Arrays.fill(included, true);
     for (int attempt = 1; ; attempt++) {
       int[] components = affinities.components(included);
-      Embedding embedding = embed(components, k, smallest, work);
+      Embedding embedding = embed(components, k, smallest, work, init);
       if (embedding.substantial() || attempt == MOST_ATTEMPTS) {
         return embedding;
       }
@@ -72,7 +100,7 @@ final class Embedder {
     }
   }
 
-  private Embedding embed(int[] all, int k, double smallest, double work) {
+  private Embedding embed(int[] all, int k, double smallest, double work, Init init) {
     int[] components = withoutSmall(all, Math.max(smallest, Math.nextUp(1.0)));
     if (Arrays.stream(components).filter(component -> component >= 0).count() < k) {
       return ofComponents(all, k, false);
@@ -102,7 +130,11 @@ final class Embedder {
     double[] weights = Arrays.stream(rows).mapToDouble(row -> sample.weights()[row]).toArray();
     LocalPoints points = LocalPoints.of(placed, weights);
     KMeansSolution means =
-        KMeansFitter.fit(points, new int[] {k}, KMeansOptions.of(k).withSeed(seed), Loop.PLAIN)
+        KMeansFitter.fit(
+                points,
+                new int[] {k},
+                KMeansOptions.of(k).withInit(init).withSeed(seed),
+                Loop.PLAIN)
             .get(0);
     int[] found = means.labeler().clusters(Block.join(points.blocks()));
     int[] labels = components.clone();

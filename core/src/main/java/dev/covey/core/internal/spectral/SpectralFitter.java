@@ -33,9 +33,7 @@ public record SpectralFitter(Sampler sampler, SpectralOptions options)
     for (int asked : ks) {
       int k = Math.min(asked, sample.size());
       Embedding embedding =
-          given == null
-              ? WidthSearch.best(sample, k, options.seed())
-              : given.embed(k, 0, WidthSearch.FULL_WORK);
+          given == null ? WidthSearch.best(sample, k, options.seed()) : given.embed(k, 0);
       NearestAnchor labeler = labeler(sample, embedding.labels());
       fits.add(Candidate.of(new Fit(sample, embedding, labeler), labeler));
     }

@@ -13,10 +13,9 @@ import org.jspecify.annotations.Nullable;
  * are tried on a pilot sample. Widths too narrow for the pilot are sparse, and are tried on all.
  */
 final class WidthSearch {
-  /** The solver's budget for a width that is kept. */
-  static final double FULL_WORK = 3e9;
+  /** With fewer resolved groups for each cluster, the last eigenvectors are lost in rounding. */
+  private static final double LEAST_RESOLVED = 0.25;
 
-  private static final double TRIAL_WORK = 1e8;
   private static final int PILOT_ROWS = 1200;
   private static final int PILOT_ROWS_PER_CLUSTER = 20;
   private static final int SCALE_ROWS = 300;
@@ -59,7 +58,7 @@ final class WidthSearch {
     WidthSearch search = new WidthSearch(k, widest, seed);
     Embedding best = search.narrow(pilot, Long.MAX_VALUE);
     if (best == null) {
-      return new Embedder(sample, widest, seed).embed(k, 0, FULL_WORK);
+      return new Embedder(sample, widest, seed).embed(k, 0);
     }
     if (pilot == sample && best.converged()) {
       return best;
@@ -92,7 +91,10 @@ final class WidthSearch {
       if (embedder.entries() > mostEntries) {
         break;
       }
-      Embedding trial = embedder.embed(k, smallest(sample), TRIAL_WORK);
+      if (embedder.trace() < LEAST_RESOLVED * k) {
+        continue;
+      }
+      Embedding trial = embedder.trial(k, smallest(sample));
       if (inPieces(trial)) {
         break;
       }
@@ -112,11 +114,9 @@ final class WidthSearch {
 
   /** More rows have longer tails, which may need a wider width than the pilot did. */
   private Embedding embedAll(Sample sample, double width) {
-    Embedding embedding = new Embedder(sample, width, seed).embed(k, smallest(sample), FULL_WORK);
+    Embedding embedding = new Embedder(sample, width, seed).embed(k, smallest(sample));
     for (int step = 0; step < 3 && !embedding.substantial(); step++) {
-      embedding =
-          new Embedder(sample, embedding.sigma() * STEP, seed)
-              .embed(k, smallest(sample), FULL_WORK);
+      embedding = new Embedder(sample, embedding.sigma() * STEP, seed).embed(k, smallest(sample));
     }
     return embedding;
   }

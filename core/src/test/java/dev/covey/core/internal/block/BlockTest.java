@@ -2,7 +2,9 @@ package dev.covey.core.internal.block;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -31,6 +33,41 @@ class BlockTest {
       assertThat(joined.weights()).containsExactly(3, 2, 1);
       assertThat(IntStream.range(0, 3).mapToObj(joined.ids()::get)).containsExactly("c", "", "a");
       assertThat(joined.toDense().row(1)).containsExactly(-1, 0, 3);
+    }
+  }
+
+  @Test
+  void aBlockOfFloatsIsTheSameBlockInHalfTheRoom() {
+    DenseBlock wide =
+        new DenseBlock(20, new Random(1).doubles(100).map(value -> (float) value).toArray());
+    DenseBlock narrow = wide.compact();
+
+    assertThat(narrow.floats()).hasSize(100);
+    assertThat(narrow.values()).isEqualTo(wide.values());
+    assertThat(narrow.borrowValues()).startsWith(wide.values());
+    assertThat(narrow.select(3, 1).values()).isEqualTo(wide.select(3, 1).values());
+    assertThat(narrow.toSparse().values()).isEqualTo(wide.values());
+    assertThat(narrow.hash(4)).isEqualTo(wide.hash(4));
+    assertThat(narrow.compare(2, wide, 2)).isZero();
+  }
+
+  @Test
+  void aValueThatNoFloatHoldsKeepsABlockInDoubles() {
+    for (double value : new double[] {0.1, 16_777_217, 1e39, 1e-50}) {
+      assertThat(new DenseBlock(1, new double[] {1, value}).compact().floats()).isNull();
+    }
+  }
+
+  @Test
+  void numbersAsIdsAreTheirText() {
+    long[] numbers = {0, 7, 10, -45, 9_999_999_999_999_999L, Long.MAX_VALUE, Long.MIN_VALUE};
+    TextColumn text = TextColumn.of(Arrays.stream(numbers).mapToObj(Long::toString).toList());
+
+    for (int row = 0; row < numbers.length; row++) {
+      assertThat(TextColumn.of(numbers).get(row))
+          .isEqualTo(text.get(row))
+          .hasSize(TextColumn.length(numbers[row]));
+      assertThat(TextColumn.of(numbers).hash(5, row)).isEqualTo(text.hash(5, row));
     }
   }
 }

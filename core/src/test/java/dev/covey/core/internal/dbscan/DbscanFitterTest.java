@@ -162,8 +162,7 @@ class DbscanFitterTest {
   }
 
   private static List<Block> stored(DbscanFit fit) {
-    return SpreadCores.inFixedOrder(fit.geometry(), fit.chosen().eps(), fit.cores().blocks(), 3)
-        .collect();
+    return SpreadCores.inFixedOrder(fit.geometry(), fit.cores().blocks(), 3).collect();
   }
 
   @Property(tries = 25, seed = "3")

@@ -37,7 +37,9 @@ class SkewTest {
       Halo halo = new Halo(PLANE, new RegionPlan(sample, 2, regions), eps, sample);
       Shards<Block> blocks = new LocalShards<>(List.of(List.of(block)));
       return new Spread(
-          Region.gather(blocks, PLANE, Weighing.of(points, 10), halo.plan, halo.limit), halo);
+          Region.gather(
+              blocks, PLANE, Weighing.of(points, 10), halo.plan, halo.limit, points.rows()),
+          halo);
     }
 
     List<Integer> sizes() {

@@ -10,15 +10,12 @@ import dev.covey.core.internal.loop.Iterative;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
-import dev.covey.core.internal.profile.Ranges;
-import dev.covey.core.internal.sketch.Frame;
 import dev.covey.core.testing.SplitPoints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -117,11 +114,11 @@ class LloydTest {
     Points points = LocalPoints.of(rows);
     Survey survey = Survey.of(points);
     Survey tooSmallForLists =
-        new Survey(0, dimension, false, survey.valueGrids(), survey.weightGrids(), null);
+        new Survey(0, dimension, false, survey.valueGrids(), survey.weightGrids());
     Lloyd margins = new Lloyd(tooSmallForLists, TO_THE_END, start).runOn(points);
-    Frame frame = Frame.around(points.aggregate(Ranges.pass(dimension)));
-    Lloyd perCenter = new Lloyd(survey, new Lloyd.Rules(false, 300, 0, frame), start).runOn(points);
-    for (Lloyd fit : List.of(perCenter, run(points, start))) {
+    Lloyd grouped =
+        new Lloyd(survey, new Lloyd.Rules(false, 300, 0, 2, false), start).runOn(points);
+    for (Lloyd fit : List.of(grouped, run(points, start))) {
       assertThat(fit.centers().values()).isEqualTo(margins.centers().values());
       assertThat(fit.history()).isEqualTo(margins.history());
       assertThat(fit.searched()).isLessThan(margins.searched());
@@ -129,27 +126,41 @@ class LloydTest {
   }
 
   @Property(tries = 16, seed = "1")
-  void sketchesOfAnyFrameGiveTheSameFit(@ForAll long seed) {
+  void groupsOfAnySizeAndFloatsGiveTheSameFit(@ForAll long seed) {
     Random random = new Random(seed);
-    int dimension = 64 + random.nextInt(40);
-    double unit = new double[] {1, 1e-60, 1e60}[random.nextInt(3)];
+    int dimension = 16 + random.nextInt(40);
+    double unit = new double[] {1, 0x1p-70, 0x1p70, 1e-60, 1e60}[random.nextInt(5)];
     Block rows =
         new DenseBlock(
             dimension,
-            random.ints(400L * dimension, 0, 3).mapToDouble(level -> level * unit).toArray());
-    Block start = rows.select(IntStream.range(0, 2 + random.nextInt(38)).toArray());
-    Points points = LocalPoints.of(rows);
-    Survey survey = Survey.of(points);
-    Lloyd expected = run(points, start);
+            random.ints(600L * dimension, 0, 3).mapToDouble(level -> level * unit).toArray());
+    Block start = rows.select(IntStream.range(0, 2 + random.nextInt(120)).toArray());
+    Lloyd expected = run(LocalPoints.of(rows), start);
 
-    // The fitting frame, one so coarse that all is a tie, and one that many rows lie outside.
-    for (double zoom : new double[] {1, 1e-4, 1.03}) {
-      Frame frame =
-          new Frame(UUID.randomUUID(), survey.frame().origin(), survey.frame().scale() * zoom);
-      Lloyd fit = new Lloyd(survey, new Lloyd.Rules(false, 300, 0, frame), start).runOn(points);
+    for (int groups : new int[] {2, 5, 100}) {
+      Points points = groups == 5 ? new SplitPoints(rows, seed) : LocalPoints.of(rows.compact());
+      Lloyd fit =
+          new Lloyd(Survey.of(points), new Lloyd.Rules(false, 300, 0, groups, false), start)
+              .runOn(points);
       assertThat(fit.centers().values()).isEqualTo(expected.centers().values());
       assertThat(fit.history()).isEqualTo(expected.history());
     }
+  }
+
+  @Test
+  void theLastPassLeavesTheLabelsThatASearchWouldFind() {
+    Block rows = new DenseBlock(3, new Random(1).doubles(900).toArray());
+    Points points = LocalPoints.of(rows);
+    Lloyd fit =
+        new Lloyd(Survey.of(points), new Lloyd.Rules(false, 3, 0, 0, true), rows.select(0, 1, 2, 3))
+            .runOn(points);
+    CenterLabeler labeler = KMeansSolution.of(fit, fit, false, false).labeler();
+
+    assertThat(rows.scratch().get(fit.labelsKey(), CenterLabeler.Found.class)).isNotNull();
+    assertThat(labeler.label(rows))
+        .usingRecursiveComparison()
+        .isEqualTo(labeler.label(new DenseBlock(3, rows.values())));
+    assertThat(rows.scratch().get(fit.labelsKey(), CenterLabeler.Found.class)).isNull();
   }
 
   @Property(tries = 10, seed = "1")

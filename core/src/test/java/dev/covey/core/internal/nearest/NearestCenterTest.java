@@ -59,7 +59,7 @@ class NearestCenterTest {
 
   @Test
   void theVectorKernelIsTheDefault() {
-    assertThat(TileKernel.BEST).isInstanceOf(VectorTileKernel.class);
+    assertThat(ScoreKernel.BEST).isInstanceOf(VectorScoreKernel.class);
   }
 
   @Property(seed = "1")
@@ -88,28 +88,54 @@ class NearestCenterTest {
     Random random = new Random(seed);
     int kind = random.nextInt(6);
     int dimension = 1 + random.nextInt(random.nextBoolean() ? 4 : 60);
-    DenseNearestCenter search =
-        new DenseNearestCenter(
-            rows(random, kind, 1 + random.nextInt(random.nextInt(4) == 0 ? 600 : 12), dimension));
+    DenseBlock centers =
+        rows(random, kind, 1 + random.nextInt(random.nextInt(4) == 0 ? 600 : 12), dimension);
     DenseBlock rows = rows(random, kind, 1 + random.nextInt(70), dimension);
-    for (TileKernel kernel : List.of(new VectorTileKernel(), new ScalarTileKernel())) {
-      int[] nearest = new int[rows.rows()];
-      float[] margins = new float[rows.rows()];
-      int k = search.centers().rows();
-      float[] bounds = new float[rows.rows() * k];
-      search.search(
-          kernel,
+    if (random.nextBoolean() && kind != 4) {
+      rows =
+          new DenseBlock(
+                  dimension, Arrays.stream(rows.values()).map(value -> (float) value).toArray())
+              .compact();
+    }
+    int[] all = IntStream.range(0, rows.rows()).toArray();
+
+    for (ScoreKernel kernel : List.of(new VectorScoreKernel(), new ScoreKernel())) {
+      DenseNearestCenter search =
+          new DenseNearestCenter(centers, Grouping.of(centers, 1 + random.nextInt(40)));
+      int[] nearest = new int[all.length];
+      float[] margins = new float[all.length];
+      Screening.search(
+          search,
+          search.layOut(kernel),
           rows,
-          IntStream.range(0, rows.rows()).toArray(),
-          rows.rows(),
+          all,
+          all.length,
           nearest,
-          margins,
-          bounds);
+          (row, center, atMost, others) -> margins[row] = FloatBounds.below(others - atMost));
       assertExact(search, rows, nearest, margins);
-      for (int at = 0; at < bounds.length; at++) {
-        double excess = bounds[at] - Math.sqrt(search.squaredDistance(rows, at / k, at % k));
-        assertThat(nearest[at / k] == at % k ? excess : 0 - excess).isNotNegative();
-      }
+      search.assign(rows, all, all.length, nearest, margins);
+      assertExact(search, rows, nearest, margins);
+    }
+  }
+
+  @Test
+  void bothKernelsLoosenAlike() {
+    for (ScoreKernel kernel : List.of(new VectorScoreKernel(), new ScoreKernel())) {
+      float[] lowers = new float[37];
+      float[] uppers = new float[37];
+      int[] open = new int[37];
+      Arrays.fill(lowers, 10);
+      Arrays.fill(uppers, 5);
+      lowers[3] = 6;
+      lowers[9] = 1;
+      uppers[20] = Float.POSITIVE_INFINITY;
+      uppers[36] = 8;
+
+      kernel.loosen(lowers, 2, uppers, 0, 4, open);
+
+      assertThat(IntStream.range(0, 37).filter(row -> open[row] == 4))
+          .containsExactly(3, 9, 20, 36);
+      assertThat(lowers[0]).isEqualTo(lowers[35]).isBetween(7.9999f, 8f);
     }
   }
 

@@ -9,6 +9,7 @@ import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.testing.SplitPoints;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -45,5 +46,20 @@ class RowSampleTest {
     double[] drawn =
         RowSample.draw(LocalPoints.of(repeating(20_000, 20_000)), 1000, 1).block().values();
     assertThat(Arrays.stream(drawn).average().orElseThrow()).isCloseTo(10_000, within(600.0));
+  }
+
+  @Test
+  void aSampleOfManyRowsIsThePrefixOfThemAllEvenIfMostAreCopies() {
+    for (int levels : new int[] {60, 1_000_000}) {
+      LocalPoints points =
+          LocalPoints.of(
+              new DenseBlock(1, new Random(1).ints(20_000, 0, levels).asDoubleStream().toArray()));
+      RowSample sample = RowSample.draw(points, 50, 7);
+
+      assertThat(sample.complete()).isFalse();
+      assertThat(RowSample.draw(points, 20_000, 7).block().values())
+          .startsWith(sample.block().values());
+      assertThat(sample.block().rows()).isEqualTo(50);
+    }
   }
 }

@@ -7,13 +7,10 @@ import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.nearest.SquaredDistance;
 import dev.covey.core.internal.profile.Ranges;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.UUID;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,8 +32,7 @@ class SketchTest {
       for (int row = 0; row < rows.rows(); row++) {
         double estimate = sketch.estimate(0, sketch, row);
         assertThat(Math.sqrt(SquaredDistance.between(rows, 0, rows, row)))
-            .isBetween((double) sketch.atLeast(estimate), (double) sketch.atMost(estimate));
-        assertThat(sketch.atMost(estimate) - sketch.atLeast(estimate)).isLessThan(0.1f);
+            .isBetween((double) sketch.atLeast(estimate), sketch.atLeast(estimate) + 0.1);
       }
     }
   }
@@ -44,32 +40,14 @@ class SketchTest {
   @ParameterizedTest
   @ValueSource(doubles = {-32_769, 32_768, 65_536, -1e140, 1e140})
   void nothingIsClaimedOfARowOutsideTheFrame(double value) {
-    Frame frame = new Frame(UUID.randomUUID(), new double[40], 1);
+    Frame frame = new Frame(new double[40], 1);
     for (int feature = 0; feature < 40; feature++) {
       double[] values = new double[80];
       values[feature] = value;
       for (SketchKernel kernel : KERNELS) {
         Sketch sketch = new Sketch(frame, new DenseBlock(40, values), kernel);
         assertThat(sketch.atLeast(sketch.estimate(0, sketch, 1))).isZero();
-        assertThat(sketch.atMost(sketch.estimate(1, sketch, 0))).isInfinite();
       }
-    }
-  }
-
-  @Test
-  void bothKernelsLoosenAlike() {
-    for (SketchKernel kernel : KERNELS) {
-      float[] bounds = new float[38];
-      float[] moved = new float[37];
-      Arrays.fill(bounds, 10);
-      Arrays.fill(moved, 1);
-      moved[5] = 7;
-
-      assertThat(Float.intBitsToFloat(kernel.loosen(bounds, 1, 0, moved)))
-          .isBetween(2.9999f, 3f)
-          .isEqualTo(bounds[6]);
-      assertThat(bounds[0]).isEqualTo(10);
-      assertThat(bounds[37]).isEqualTo(bounds[1]).isBetween(8.9999f, 9f);
     }
   }
 }

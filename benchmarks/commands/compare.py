@@ -1,0 +1,173 @@
+"""Times Covey and its peers, each as a new process from a file to written labels."""
+
+import argparse
+import json
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pyarrow.parquet
+
+import tables
+
+HERE = Path(__file__).resolve().parent
+LAUNCHER = HERE.parents[1] / "submit-scripts" / "covey"
+STEPS = 20
+FROM_RANDOM = f"--init random --tol 0 --max-iter {STEPS}"
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    file: str
+    command: str
+    settings: dict[str, float | str]
+    peers: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Timing:
+    whole: float
+    fit: float
+    printed: str
+
+
+def kmeans(table: str, k: int, *peers: str) -> Case:
+    settings: dict[str, float | str] = {"k": k, "steps": STEPS}
+    # The faster of MLlib's two solvers.
+    settings["solver"] = "row" if table == "plane" else "block"
+    command = f"kmeans --k {k} {FROM_RANDOM}"
+    return Case(f"kmeans/{table}", f"{table}.parquet", command, settings, peers)
+
+
+NATIVE = ("sklearn_kmeans", "onedal_kmeans", "faiss_kmeans")
+CASES = (
+    kmeans("fashion", 100, "mllib_kmeans", *NATIVE),
+    kmeans("clouds", 256, "mllib_kmeans", *NATIVE),
+    kmeans("large", 256, *NATIVE),
+    Case("kmeans/defaults", "fashion.parquet", "kmeans --k 100", {"k": 100}, NATIVE[:2]),
+    Case(
+        "gmm",
+        "mixture.parquet",
+        f"gmm --k 16 {FROM_RANDOM}",
+        {"k": 16, "steps": STEPS},
+        ("mllib_mixture", "sklearn_mixture"),
+    ),
+    Case("fuzzy", "mixture.csv", f"fuzzy --k 16 {FROM_RANDOM}", {"k": 16}, ("e1071",)),
+    Case(
+        "dbscan",
+        "plane.parquet",
+        "dbscan --eps 0.08 --min-points 10",
+        {"eps": 0.08, "points": 10},
+        ("sklearn_dbscan", "parallel_dbscan"),
+    ),
+    Case(
+        "average",
+        "sample.parquet",
+        "hierarchical --linkage average --k 16 --sample 20000",
+        {"k": 16},
+        ("fastcluster_average",),
+    ),
+    Case(
+        "kmedoids",
+        "sample.parquet",
+        "kmedoids --k 20 --restarts 1 --sample 20000",
+        {"k": 20},
+        ("fasterpam",),
+    ),
+    Case(
+        "spectral",
+        "patches.parquet",
+        "spectral --k 50",
+        {"k": 50, "sigma": 0.7},
+        ("sklearn_spectral",),
+    ),
+)
+
+
+def timed(command: list[str], output: Path, runs: int, fit: Callable[[str], float]) -> Timing:
+    timings = []
+    for _ in range(runs):
+        shutil.rmtree(output.parent, ignore_errors=True)
+        output.parent.mkdir()
+        began = time.perf_counter()
+        ended = subprocess.run(command, capture_output=True, text=True, check=False)
+        whole = time.perf_counter() - began
+        if ended.returncode != 0:
+            sys.exit(f"{' '.join(command)} failed:\n{ended.stderr}")
+        timings.append(Timing(whole, fit(ended.stdout), ended.stdout))
+    return Timing(
+        statistics.median(timing.whole for timing in timings),
+        statistics.median(timing.fit for timing in timings),
+        timings[-1].printed,
+    )
+
+
+def seconds_in(summary: str, *phases: str) -> float:
+    seconds = json.loads(summary)["seconds"]
+    return float(sum(seconds.get(phase, 0) for phase in phases))
+
+
+def peer_command(peer: str, case: Case, source: Path, output: Path) -> list[str]:
+    files = [str(source), str(output)]
+    if peer == "e1071":
+        return ["Rscript", str(HERE / "cmeans.R"), *files, str(case.settings["k"]), str(STEPS)]
+    return [sys.executable, str(HERE / "peers.py"), peer, *files, json.dumps(case.settings)]
+
+
+def within_squares(labelled: Path) -> float:
+    """The k-means cost of the labels that a side wrote."""
+    table = pyarrow.parquet.read_table(labelled)
+    rows, labels = tables.features(table), table["cluster"].to_numpy()
+    order = np.argsort(labels, kind="stable")
+    clusters = np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
+    return float(sum(rows[own].var(axis=0, dtype=float).sum() * len(own) for own in clusters))
+
+
+def compare(case: Case, directory: Path, runs: int) -> None:
+    source, output = directory / case.file, directory / "run" / "out"
+    if not source.exists():
+        tables.store(source)
+    files = ["--input", str(source), "--output", str(output)]
+    command = [str(LAUNCHER), *case.command.split(), "--id", "id", "--json", *files]
+    ours = timed(command, output, runs, lambda summary: seconds_in(summary, "seed", "fit"))
+    cost = within_squares(output / "assignments") if case.name.startswith("kmeans") else None
+    share = seconds_in(ours.printed, "measure", "report") / ours.whole
+    print(f"| {case.name} | Covey | {ours.whole:.1f} | {ours.fit:.1f} | | | | {share:.0%} |")
+    for peer in case.peers:
+        command = peer_command(peer, case, source, output)
+        theirs = timed(command, output, runs, lambda printed: float(printed.split()[-1]))
+        quality = "" if cost is None else f"{cost / within_squares(output):.3f}"
+        print(
+            f"| | {peer} | {theirs.whole:.1f} | {theirs.fit:.1f} "
+            f"| {theirs.whole / ours.whole:.2f} | {theirs.fit / ours.fit:.1f} | {quality} | |",
+            flush=True,
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", nargs="*", help="beginnings of names, such as kmeans/large")
+    parser.add_argument("--runs", type=int, default=1, help="take the median of so many")
+    arguments = parser.parse_args()
+    chosen = [case for case in CASES if case.name.startswith(tuple(arguments.cases or [""]))]
+    if not chosen:
+        parser.error("choose among " + ", ".join(case.name for case in CASES))
+    # The launcher's first run builds Covey and records its class archive.
+    subprocess.run([LAUNCHER, "--version"], stdout=subprocess.DEVNULL, check=True)
+    print("| case | program | whole s | fit s | whole | fit | cost | measures and report |")
+    print("|---" * 8 + "|")
+    with tempfile.TemporaryDirectory(prefix="covey-benchmark") as directory:
+        for case in chosen:
+            compare(case, Path(directory), arguments.runs)
+
+
+if __name__ == "__main__":
+    main()
