@@ -103,6 +103,8 @@
             <compilerArgs>
               <arg>--add-modules=jdk.incubator.vector</arg>
               <arg>-Xlint:-options</arg>
+              <!-- Linking each shape of concatenation takes a new JVM longer than it saves. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

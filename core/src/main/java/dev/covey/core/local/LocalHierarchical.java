@@ -3,6 +3,7 @@ package dev.covey.core.local;
 import dev.covey.core.ClusterCount;
 import dev.covey.core.Dendrogram;
 import dev.covey.core.HierarchicalOptions;
+import dev.covey.core.Linkage;
 import dev.covey.core.internal.hierarchical.Cophenetic;
 import dev.covey.core.internal.hierarchical.Hierarchy;
 import dev.covey.core.internal.hierarchical.Linkages;
@@ -26,13 +27,15 @@ import org.jspecify.annotations.Nullable;
 public final class LocalHierarchical {
   private final MetricSpace space;
   private final Sample sample;
+  private final Linkage linkage;
   private final Hierarchy hierarchy;
   private final NearestAnchor cut;
 
   private LocalHierarchical(
-      MetricSpace space, Sample sample, Hierarchy hierarchy, NearestAnchor cut) {
+      MetricSpace space, Sample sample, Linkage linkage, Hierarchy hierarchy, NearestAnchor cut) {
     this.space = space;
     this.sample = sample;
+    this.linkage = linkage;
     this.hierarchy = hierarchy;
     this.cut = cut.largestFirst(sample, space.sampler().points());
   }
@@ -52,7 +55,7 @@ public final class LocalHierarchical {
         k == null
             ? hierarchy.cut(hierarchy.clustersAt(options.height()), sample.distance())
             : space.choose(k, options.seed(), hierarchy.cutter(space.sampler(), options));
-    return new LocalHierarchical(space, sample, hierarchy, cut);
+    return new LocalHierarchical(space, sample, options.linkage(), hierarchy, cut);
   }
 
   /**
@@ -72,7 +75,8 @@ public final class LocalHierarchical {
 
   /** The same tree, cut into k clusters, or into as many as it has distinct rows. */
   public LocalHierarchical cut(int k) {
-    return new LocalHierarchical(space, sample, hierarchy, hierarchy.cut(k, sample.distance()));
+    return new LocalHierarchical(
+        space, sample, linkage, hierarchy, hierarchy.cut(k, sample.distance()));
   }
 
   /** The same tree, cut so that no merge inside a cluster is above the height. */
@@ -98,9 +102,9 @@ public final class LocalHierarchical {
 
   /**
    * The correlation of the leaves' distances with the heights at which they join; empty if either
-   * is constant. Each call measures all the pairs again.
+   * is constant. Each call may measure all the pairs again.
    */
   public OptionalDouble copheneticCorrelation() {
-    return Cophenetic.correlation(sample, hierarchy.tree());
+    return Cophenetic.correlation(sample, hierarchy.tree(), linkage);
   }
 }

@@ -10,6 +10,10 @@ import dev.covey.core.HierarchicalOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Linkage;
 import dev.covey.core.Metric;
+import dev.covey.core.internal.hierarchical.Cophenetic;
+import dev.covey.core.internal.hierarchical.Hierarchy;
+import dev.covey.core.internal.hierarchical.Linkages;
+import dev.covey.core.internal.pairwise.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -161,7 +165,26 @@ class LocalHierarchicalTest {
     double[][] rows =
         Shapes.copies(
             Shapes.blobs(random, 25, 3, 2, 3), random.ints(25, 1, 3).asDoubleStream().toArray());
-    LocalHierarchical fit = fit(rows, random.nextBoolean() ? Linkage.CENTROID : Linkage.WARD);
+    for (Linkage linkage : List.of(Linkage.CENTROID, Linkage.WARD, Linkage.AVERAGE)) {
+      assertCopheneticCorrelation(rows, fit(rows, linkage));
+    }
+  }
+
+  @Property(tries = 10, seed = "5")
+  void meanHeightsGiveTheCorrelationOfAllPairsUnderAnyWeights(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] rows = Shapes.blobs(random, 40, 3, 2, 3);
+    double[] weights = random.doubles(rows.length, 0.1, 4).toArray();
+    HierarchicalOptions options = HierarchicalOptions.of(Linkage.AVERAGE);
+    Sample sample = Linkages.draw(new MetricSpace(rows, weights, options).sampler(), options);
+    Dendrogram tree = Hierarchy.grow(sample, Linkage.AVERAGE).tree();
+
+    // Under another linkage's name, the same tree has all its pairs measured.
+    assertThat(Cophenetic.correlation(sample, tree, Linkage.AVERAGE).orElseThrow())
+        .isCloseTo(Cophenetic.correlation(sample, tree, Linkage.WARD).orElseThrow(), within(1e-10));
+  }
+
+  private static void assertCopheneticCorrelation(double[][] rows, LocalHierarchical fit) {
     List<Set<Integer>> members = members(fit.tree());
     List<double[]> pairs = new ArrayList<>();
     for (Dendrogram.Merge merge : fit.tree().merges()) {

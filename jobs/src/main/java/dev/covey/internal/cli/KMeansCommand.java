@@ -44,7 +44,7 @@ final class KMeansCommand extends IterativeCommand {
   void warmUp(double[][] rows) {
     LocalKMeans.fit(
         rows,
-        KMeansOptions.of(1 + rows.length / 25)
+        KMeansOptions.of(1 + rows.length / 16)
             .withInit(rows.length < 100 ? Init.KMEANS_PARALLEL : Init.RANDOM)
             .withMaxIterations(6));
   }

@@ -1,5 +1,6 @@
 package dev.covey.internal.cli;
 
+import dev.covey.internal.spark.BufferingCodec;
 import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.LocalFiles;
 import dev.covey.internal.support.Secrets;
@@ -108,8 +109,8 @@ final class Sessions implements AutoCloseable {
           // Every pass makes two broadcasts, and each allocates a whole block.
           .setIfMissing("spark.broadcast.blockSize", "512k")
           .setIfMissing("spark.broadcast.compress", "false")
-          // Numbers hardly shrink, and no network is spared.
-          .setIfMissing("spark.shuffle.compress", "false")
+          .setIfMissing("spark.io.compression.codec", BufferingCodec.class.getName())
+          .setIfMissing("spark.shuffle.checksum.enabled", "false")
           .setIfMissing(
               "spark.sql.shuffle.partitions",
               String.valueOf(4 * Runtime.getRuntime().availableProcessors()));

@@ -1,6 +1,7 @@
 package dev.covey.internal.dbscan;
 
 import dev.covey.core.internal.shard.Shards;
+import dev.covey.internal.spark.Partitions;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
@@ -34,31 +36,34 @@ final class SparkShards<T> implements Shards<T> {
   @Override
   public <R> Shards<R> transform(Step<T, R> step) {
     return new SparkShards<>(
-        rdd.mapPartitionsWithIndex(
-            (shard, values) -> step.apply(shard, stream(values)).iterator(), false));
+        Partitions.map(rdd, (shard, values) -> step.apply(shard, stream(values)).iterator()));
   }
 
   @Override
   public <U, R> Shards<R> zip(Shards<U> other, Zipper<T, U, R> zipper) {
     return new SparkShards<>(
-        rdd.zipPartitions(
-            rdd(other), (first, second) -> zipper.apply(stream(first), stream(second)).iterator()));
+        Partitions.zip(
+            rdd,
+            rdd(other),
+            (first, second) -> zipper.apply(stream(first), stream(second)).iterator()));
   }
 
   @Override
   public Shards<T> route(int shards, Task<T, Integer> address) {
-    return new SparkShards<>(
-        rdd.mapToPair(value -> new Tuple2<>(address.apply(value), value))
-            .partitionBy(new HashPartitioner(shards))
-            .values());
+    return values(keyed(address).partitionBy(new HashPartitioner(shards)));
   }
 
   @Override
   public Shards<T> routeInOrder(int shards, Task<T, Long> key) {
-    return new SparkShards<>(
-        rdd.mapToPair(value -> new Tuple2<>(key.apply(value), value))
-            .repartitionAndSortWithinPartitions(new UpperBits(shards))
-            .values());
+    return values(keyed(key).repartitionAndSortWithinPartitions(new UpperBits(shards)));
+  }
+
+  private <K> JavaPairRDD<K, T> keyed(Task<T, K> key) {
+    return JavaPairRDD.fromJavaRDD(rdd(map(value -> new Tuple2<>(key.apply(value), value))));
+  }
+
+  private static <K, T> Shards<T> values(JavaPairRDD<K, T> pairs) {
+    return new SparkShards<>(pairs.rdd().toJavaRDD()).map(pair -> pair._2());
   }
 
   @Override
@@ -74,7 +79,7 @@ final class SparkShards<T> implements Shards<T> {
 
   @Override
   public List<T> collect() {
-    return rdd.collect();
+    return Partitions.collect(rdd);
   }
 
   static <T> Stream<T> stream(Iterator<T> values) {

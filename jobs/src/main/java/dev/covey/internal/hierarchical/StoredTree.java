@@ -28,7 +28,8 @@ public record StoredTree(
   static StoredTree grow(Run run, Sample sample, Linkage linkage) {
     Hierarchy hierarchy = Hierarchy.grow(sample, linkage);
     OptionalDouble cophenetic =
-        run.during(Run.Phase.MEASURE, () -> Cophenetic.correlation(sample, hierarchy.tree()));
+        run.during(
+            Run.Phase.MEASURE, () -> Cophenetic.correlation(sample, hierarchy.tree(), linkage));
     return new StoredTree(
         linkage,
         hierarchy,

@@ -1,8 +1,10 @@
 package dev.covey.internal.model;
 
 import dev.covey.core.internal.block.KeptLabels;
+import dev.covey.core.internal.block.KnownLabels;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
+import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.internal.prepare.Batch;
 import dev.covey.internal.prepare.Prepared;
@@ -32,8 +34,13 @@ public record LabelledRows(
         prepared.points().labelled(labeler),
         labeler,
         () -> {
+          // Rows that were brought to the driver have their labels there.
+          Labeler travelling =
+              labeler.complete() && prepared.points() instanceof LocalPoints local
+                  ? KnownLabels.of(labeler, local.blocks())
+                  : labeler;
           Broadcast<Envelope<Labeler>> shared =
-              prepared.leases().broadcast(prepared.blocks(), labeler);
+              prepared.leases().broadcast(prepared.blocks(), travelling);
           return prepared
               .blocksOfAtMost(rows)
               .map(

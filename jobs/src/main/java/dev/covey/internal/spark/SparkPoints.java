@@ -4,21 +4,16 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
-import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import scala.reflect.ClassTag$;
-import scala.runtime.AbstractFunction2;
-import scala.runtime.BoxedUnit;
 
 /** Points in an RDD. A pass is broadcast, run on each partition, and tree-aggregated. */
 public final class SparkPoints implements Points {
@@ -56,7 +51,7 @@ public final class SparkPoints implements Points {
   public static Points of(
       Spark spark, JavaRDD<Block> blocks, long rows, int dimension, boolean sparse) {
     if (rows * dimension <= driverValues(spark)) {
-      return new LocalPoints(blocks.collect(), dimension);
+      return new LocalPoints(Partitions.collect(blocks), dimension);
     }
     SparkPoints points = new SparkPoints(blocks, rows, dimension, sparse);
     points.shift = sharesBlocks(spark) ? new Shift() : null;
@@ -81,31 +76,27 @@ public final class SparkPoints implements Points {
         JavaSparkContext.fromSparkContext(blocks.context()).broadcast(new Envelope<>(pass));
     try {
       int partitions = blocks.getNumPartitions();
+      JavaRDD<Envelope<S>> results = Partitions.map(blocks, new Sweep<>(shared));
       if (partitions <= FAN_IN) {
-        return mergeOnDriver(blocks, pass, shared);
+        return mergeOnDriver(results, pass);
       }
       int depth = (int) Math.ceil(Math.log(partitions) / Math.log(FAN_IN));
-      return blocks.mapPartitions(new Sweep<>(shared)).treeReduce(new Merge<>(shared), depth).get();
+      return results.treeReduce(new Merge<>(shared), depth).get();
     } finally {
       shared.destroy();
     }
   }
 
-  /**
-   * The tree of one level. It gives Spark named functions, because the lambdas inside its own
-   * reduce make it parse class files on every call, which takes longer than a short pass.
-   */
-  private static <S> S mergeOnDriver(
-      JavaRDD<Block> blocks, Pass<S> pass, Broadcast<Envelope<Pass<S>>> shared) {
-    Total<S> total = new Total<>(pass);
-    blocks
-        .context()
-        .runJob(
-            blocks.rdd(),
-            new Task<>(new Sweep<>(shared)),
-            total,
-            ClassTag$.MODULE$.<Envelope<S>>apply(Envelope.class));
-    return total.get();
+  /** The tree of one level. */
+  private static <S> S mergeOnDriver(JavaRDD<Envelope<S>> results, Pass<S> pass) {
+    Deque<S> total = new ArrayDeque<>();
+    Partitions.fetch(
+        results,
+        (result, partition) -> {
+          S part = result.get(0).get();
+          total.push(total.isEmpty() ? part : pass.merge(total.pop(), part));
+        });
+    return total.pop();
   }
 
   @Override
@@ -140,63 +131,13 @@ public final class SparkPoints implements Points {
   }
 
   private record Sweep<S>(Broadcast<Envelope<Pass<S>>> shared)
-      implements FlatMapFunction<Iterator<Block>, Envelope<S>> {
+      implements Partitions.Step<Block, Envelope<S>> {
     @Override
-    public Iterator<Envelope<S>> call(Iterator<Block> partition) {
+    public Iterator<Envelope<S>> apply(int number, Iterator<Block> partition) {
       Pass<S> pass = shared.value().get();
       S statistics = pass.zero();
       partition.forEachRemaining(block -> pass.add(statistics, block));
       return List.of(new Envelope<>(statistics)).iterator();
-    }
-  }
-
-  private static final class Task<S>
-      extends AbstractFunction2<TaskContext, scala.collection.Iterator<Block>, Envelope<S>>
-      implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final Sweep<S> sweep;
-
-    Task(Sweep<S> sweep) {
-      this.sweep = sweep;
-    }
-
-    @Override
-    public Envelope<S> apply(TaskContext task, scala.collection.Iterator<Block> partition) {
-      return sweep
-          .call(
-              new Iterator<>() {
-                @Override
-                public boolean hasNext() {
-                  return partition.hasNext();
-                }
-
-                @Override
-                public Block next() {
-                  return partition.next();
-                }
-              })
-          .next();
-    }
-  }
-
-  /** Spark hands it each partition's result once, however often the task ran. */
-  private static final class Total<S> extends AbstractFunction2<Object, Envelope<S>, BoxedUnit> {
-    private final Pass<S> pass;
-    private @Nullable S sum;
-
-    Total(Pass<S> pass) {
-      this.pass = pass;
-    }
-
-    @Override
-    public synchronized BoxedUnit apply(Object partition, Envelope<S> result) {
-      sum = sum == null ? result.get() : pass.merge(sum, result.get());
-      return BoxedUnit.UNIT;
-    }
-
-    synchronized S get() {
-      return Objects.requireNonNull(sum);
     }
   }
 

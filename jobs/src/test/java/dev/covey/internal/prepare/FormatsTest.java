@@ -136,7 +136,7 @@ class FormatsTest {
       Block all = Block.join(prepared.collectInOrder());
       int[] ids = IntStream.range(0, 20_000).filter(id -> id != 700 && id != 19_000).toArray();
 
-      assertThat(prepared.table().columns()).isNotNull();
+      assertThat(prepared.read().columns()).isNotNull();
       assertThat(all.values())
           .isEqualTo(
               Arrays.stream(ids)

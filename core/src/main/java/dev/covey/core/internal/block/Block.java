@@ -1,5 +1,6 @@
 package dev.covey.core.internal.block;
 
+import dev.covey.core.internal.math.Hashes;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -127,4 +128,13 @@ public abstract sealed class Block implements Serializable permits DenseBlock, S
   public abstract DenseBlock toDense();
 
   public abstract SparseBlock toSparse();
+
+  /** A hash of the values of all the rows, in their order. */
+  public final long mark() {
+    long mark = rows();
+    for (int row = 0; row < rows(); row++) {
+      mark += Hashes.mix(hash(row) + row);
+    }
+    return mark;
+  }
 }

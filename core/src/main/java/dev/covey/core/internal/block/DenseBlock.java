@@ -16,6 +16,7 @@ public final class DenseBlock extends Block {
   /** From here on, keeping the hashes adds at most a sixteenth to the memory. */
   private static final int LEAST_FEATURES_TO_KEEP_HASHES = 16;
 
+  private static final String HASHES = "hashes";
   private static final double[] NO_DOUBLES = {};
 
   private final double[] doubles;
@@ -146,10 +147,20 @@ public final class DenseBlock extends Block {
     }
     long[] known = hashes;
     if (known == null) {
-      known = IntStream.range(0, rows()).mapToLong(this::hashOf).toArray();
+      known = sharedHashes();
       hashes = known;
     }
     return known[row];
+  }
+
+  /** A copy with other tags may have worked them out. */
+  private long[] sharedHashes() {
+    long[] shared = scratch().get(HASHES, long[].class);
+    if (shared == null) {
+      shared = IntStream.range(0, rows()).mapToLong(this::hashOf).toArray();
+      scratch().put(HASHES, shared);
+    }
+    return shared;
   }
 
   private long hashOf(int row) {
@@ -187,7 +198,7 @@ public final class DenseBlock extends Block {
   public DenseBlock withTags(RowTags replacement) {
     DenseBlock tagged = new DenseBlock(dimension(), doubles, floats, replacement);
     tagged.shareScratchOf(this);
-    tagged.hashes = hashes;
+
     return tagged;
   }
 

@@ -4,7 +4,6 @@ import dev.covey.core.DbscanRole;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
-import dev.covey.core.internal.math.Hashes;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +31,7 @@ public final class BlockLabels implements Serializable {
     String core = DbscanRole.CORE.toString();
     int[] codes = new int[block.rows()];
     Arrays.setAll(codes, row -> code(labels.clusters()[row], roles[row].equals(core)));
-    return new BlockLabels(mark(block), codes);
+    return new BlockLabels(block.mark(), codes);
   }
 
   /** The labels of a shard's blocks, from the tickets that came back to it. */
@@ -40,7 +39,7 @@ public final class BlockLabels implements Serializable {
     Map<Long, List<Ticket>> byMark = tickets.collect(Collectors.groupingBy(ticket -> ticket.mark));
     return blocks.map(
         block -> {
-          long mark = mark(block);
+          long mark = block.mark();
           int[] codes = new int[block.rows()];
           Arrays.fill(codes, UNANSWERED);
           for (Ticket ticket : known(byMark, mark)) {
@@ -72,7 +71,7 @@ public final class BlockLabels implements Serializable {
       Stream<Block> blocks, Stream<BlockLabels> labels, BiFunction<Block, BlockLabels, R> outcome) {
     Map<Long, BlockLabels> byMark =
         labels.collect(Collectors.toMap(one -> one.mark, one -> one, (one, twin) -> one));
-    return blocks.map(block -> outcome.apply(block, known(byMark, mark(block))));
+    return blocks.map(block -> outcome.apply(block, known(byMark, block.mark())));
   }
 
   private static <T> T known(Map<Long, T> byMark, long mark) {
@@ -81,15 +80,6 @@ public final class BlockLabels implements Serializable {
       throw new IllegalStateException(SpreadCores.INPUT_CHANGED);
     }
     return known;
-  }
-
-  static long mark(Block block) {
-    double[] values = block.borrowValues();
-    long mark = block.rows();
-    for (int at = 0, end = block.start(block.rows()); at < end; at++) {
-      mark += Hashes.ofCell(at, values[at]);
-    }
-    return mark;
   }
 
   /** A cluster and a role in one number. */

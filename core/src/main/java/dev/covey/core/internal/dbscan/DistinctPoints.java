@@ -2,6 +2,7 @@ package dev.covey.core.internal.dbscan;
 
 import dev.covey.core.internal.neighbors.Rows;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Collects points, adding up the amounts of equal ones, so that copies take no room. */
@@ -27,10 +28,12 @@ final class DistinctPoints {
     this.slots = new int[slotsFor(capacity)];
   }
 
-  /** The distinct points of all the parcels, in an order that ignores how they arrived. */
+  /** The points of parcels with few copies, in an order that ignores how they arrived. */
   static Parcel merge(Stream<Parcel> parcels, int dimension, int width) {
-    DistinctPoints distinct = new DistinctPoints(dimension, width, 0);
-    parcels.forEach(distinct::addAll);
+    List<Parcel> all = parcels.toList();
+    int count = all.stream().mapToInt(parcel -> parcel.points.length / dimension).sum();
+    DistinctPoints distinct = new DistinctPoints(dimension, width, count);
+    all.forEach(distinct::addAll);
     return distinct.inFixedOrder();
   }
 

@@ -59,10 +59,25 @@ final class Halo implements Serializable {
     return Parcel.deliver(parcels, plan.regions());
   }
 
-  /** Cuts a list of point numbers into runs that make parcels of about a megabyte. */
-  Stream<int[]> slices(int[] points) {
+  /**
+   * Cuts a list of a region's points into runs that make parcels of about a megabyte, without those
+   * that are far from its edges.
+   */
+  Stream<int[]> slices(int home, double[] coordinates, int[] all) {
+    int[] points =
+        Rows.pick(
+            all,
+            Rows.where(
+                all.length,
+                at ->
+                    !plan.isDeepIn(
+                        home,
+                        coordinates,
+                        all[at] * geometry.dimension(),
+                        geometry.norm(),
+                        limit)));
     int step = Block.rowsPerBlock(geometry.dimension());
-    int slices = plan.regions() == 1 ? 0 : (points.length + step - 1) / step;
+    int slices = (points.length + step - 1) / step;
     return IntStream.range(0, slices)
         .mapToObj(
             at -> Arrays.copyOfRange(points, at * step, Math.min(points.length, (at + 1) * step)));
@@ -97,7 +112,7 @@ final class Halo implements Serializable {
 
   /** Asks the other regions about some of a region's points. */
   Stream<Parcel> ask(int home, double[] points, int[] rows, IntToDoubleFunction reachOfRow) {
-    return slices(rows)
+    return slices(home, points, rows)
         .flatMap(
             slice -> {
               double[] picked = Rows.pick(points, geometry.dimension(), slice);

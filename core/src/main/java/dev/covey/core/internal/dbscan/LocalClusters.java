@@ -108,7 +108,7 @@ final class LocalClusters implements Serializable {
   }
 
   private Stream<Parcel> offer(Halo halo, int[] points, IntPredicate wanted) {
-    return halo.slices(points)
+    return halo.slices(number, cores.tree.points(), points)
         .map(
             slice ->
                 Parcel.of(

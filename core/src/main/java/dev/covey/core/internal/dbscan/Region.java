@@ -72,7 +72,7 @@ final class Region implements Serializable {
       firstRows[distinct.size()] = row;
       distinct.add(points, row * geometry.dimension(), amounts, 0);
     }
-    return distinct.asAdded(BlockLabels.mark(block), firstRows);
+    return distinct.asAdded(block.mark(), firstRows);
   }
 
   private static Region build(

@@ -88,6 +88,22 @@ final class RegionPlan implements Serializable {
     return sorting.parcels();
   }
 
+  /** Whether no other region can hold a point within a reduced distance of the given one. */
+  boolean isDeepIn(int region, double[] points, int at, Norm norm, double limit) {
+    int from = 0;
+    int to = regions();
+    while (to - from > 1) {
+      int middle = (from + to) >>> 1;
+      double gap = points[at + axes[middle]] - cuts[middle];
+      if (gap < 0 != region < middle || norm.add(0, gap) <= limit) {
+        return false;
+      }
+      from = region < middle ? from : middle;
+      to = region < middle ? middle : to;
+    }
+    return true;
+  }
+
   /** Finds the regions near points. It holds scratch space, so each thread needs its own. */
   final class Finder {
     private final Norm norm;

@@ -1,5 +1,6 @@
 package dev.covey.core.internal.dbscan;
 
+import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.neighbors.Rows;
 import java.io.Serializable;
 
@@ -7,7 +8,7 @@ import java.io.Serializable;
 final class Ticket implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Where the block is, and its {@link BlockLabels#mark}. */
+  /** Where the block is, and its {@link Block#mark}. */
   final int shard;
 
   final long mark;

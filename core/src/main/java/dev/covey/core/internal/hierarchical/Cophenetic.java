@@ -1,6 +1,8 @@
 package dev.covey.core.internal.hierarchical;
 
 import dev.covey.core.Dendrogram;
+import dev.covey.core.Linkage;
+import dev.covey.core.Metric;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.pairwise.AllPairs;
 import dev.covey.core.internal.pairwise.Sample;
@@ -66,10 +68,18 @@ public final class Cophenetic {
   }
 
   /** Empty if all the distances, or all the heights, are equal. */
-  public static OptionalDouble correlation(Sample sample, Dendrogram tree) {
+  public static OptionalDouble correlation(Sample sample, Dendrogram tree, Linkage linkage) {
     if (sample.size() < 2) {
       return OptionalDouble.empty();
     }
+    OptionalDouble known =
+        linkage == Linkage.AVERAGE && sample.distance().is(Metric.EUCLIDEAN)
+            ? MeanHeights.correlation(sample, tree)
+            : OptionalDouble.empty();
+    return known.isPresent() ? known : overAllPairs(sample, tree);
+  }
+
+  private static OptionalDouble overAllPairs(Sample sample, Dendrogram tree) {
     Cophenetic pairs = new Cophenetic(sample, tree);
     StableSums total = new StableSums(PRODUCT + 1);
     AllPairs.earlier(

@@ -32,6 +32,7 @@ final class LinkageRows implements Clusters {
 
   private final Deque<Integer> loneHolders = new ArrayDeque<>();
   private final Deque<double[]> spare = new ArrayDeque<>();
+  private final Deque<double[]> shortSpare = new ArrayDeque<>();
 
   /** By merge: the slot that was kept, the one that was refilled from the end, and its share. */
   private final int[] keptSlots;
@@ -87,7 +88,7 @@ final class LinkageRows implements Clusters {
     double[] second = distances(dropped);
     boolean secondIsLone = loneHolders.remove(dropped);
     // The long arrays of lone rows are used again; a merged cluster needs only a short one.
-    double[] merged = !secondIsLone ? second : !firstIsLone ? first : new double[count()];
+    double[] merged = !secondIsLone ? second : !firstIsLone ? first : shortArray();
     double share =
         linkage == Linkage.AVERAGE ? weights[dropped] / (weights[kept] + weights[dropped]) : 0.5;
     if (linkage == Linkage.COMPLETE) {
@@ -97,6 +98,8 @@ final class LinkageRows implements Clusters {
     }
     if (firstIsLone) {
       spare.push(first);
+    } else if (!secondIsLone) {
+      shortSpare.push(first);
     }
     if (secondIsLone) {
       spare.push(second);
@@ -111,6 +114,10 @@ final class LinkageRows implements Clusters {
     clusterAt[freed] = clusterAt[count()];
     slotOf[clusterAt[freed]] = freed;
     return new Join(kept, dropped, distance);
+  }
+
+  private double[] shortArray() {
+    return shortSpare.isEmpty() ? new double[count()] : shortSpare.pop();
   }
 
   private static void larger(double[] first, double[] second, double[] merged, int count) {

@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Points in this JVM's memory. Passes run on the calling thread. */
+/** Points in this JVM's memory. A pass shares the blocks among its cores. */
 public record LocalPoints(List<Block> blocks, int dimension) implements Points {
   /** Larger values overflow when the squares of many of them are summed. */
   public static final double LARGEST_VALUE = 1e140;

@@ -18,6 +18,9 @@ final class FloatCenters {
   /** The coefficients of a section stay in the processor's cache while the rows go by. */
   private static final int SECTION_VALUES = 1 << 16;
 
+  private static final int FEWEST_SKIMMED_GROUPS = 4;
+  private static final int MOST_SKIMMED_FEATURES = 64;
+
   final ScoreKernel kernel;
   final int dimension;
   final int padded;
@@ -32,6 +35,11 @@ final class FloatCenters {
   final double[] origin;
   final double scale;
   final double slack;
+
+  /**
+   * Turns the root of a score into a lower bound in floats. Far from unit scale it says nothing.
+   */
+  final float floatUnit;
 
   /** The origin as the sum of two floats, for rows of floats. */
   final float[] originHigh;
@@ -75,6 +83,7 @@ final class FloatCenters {
               farthest, SquaredDistance.dense(values, center * dimension, origin, 0, dimension));
     }
     scale = Math.scalb(1.0, farthest == 0 ? 0 : -Math.max(-400, Math.getExponent(farthest) / 2));
+    floatUnit = suitsFloats() ? (float) (FloatBounds.SHRINK / scale) : 0;
     coefficients = new float[padded * dimension];
     norms = new float[padded];
     groupOf = new int[k];
@@ -100,6 +109,11 @@ final class FloatCenters {
   /** Whether rows can be moved and scaled in floats, without overflow or underflow that matters. */
   boolean suitsFloats() {
     return scale >= 0x1p-40 && scale <= 0x1p40;
+  }
+
+  /** Whether a {@link Skimmer} pays: there are many groups, and scoring one again costs little. */
+  boolean suitsSkimming() {
+    return suitsFloats() && groups >= FEWEST_SKIMMED_GROUPS && dimension <= MOST_SKIMMED_FEATURES;
   }
 
   private static int roundUp(int value, int step) {

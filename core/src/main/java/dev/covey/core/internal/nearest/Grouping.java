@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public record Grouping(int[] order, int mostGroups) implements Serializable {
   /** A row's open groups are the bits of an int. */
-  private static final int MOST_GROUPS = Integer.SIZE;
+  static final int MOST_GROUPS = Integer.SIZE;
 
   private static final double MOST_WORK = 4e9;
 

@@ -15,8 +15,7 @@ final class Screening {
   private static final int FEWEST_SLOTS = 48;
   private static final int MOST_SLOTS = 512;
 
-  /** Covers what floats lose to underflow. */
-  private static final double TINY = 1e-30;
+  private static final double TINY = ScoreKernel.TINY;
 
   /** A point with a larger norm may have overflowed its scores. */
   private static final float LARGEST_NORM = 1e30f;
@@ -29,7 +28,19 @@ final class Screening {
   private float[] values = {};
   private final float[] scores = new float[ROWS * SECTION];
   private final int[] starts = new int[ROWS];
-  private final int[] listed = new int[MOST_SLOTS + ROWS];
+
+  /** For each group, the slots that are to be scored against it. */
+  private final int[][] lists = new int[Grouping.MOST_GROUPS][MOST_SLOTS + ROWS];
+
+  private final int[] counts = new int[Grouping.MOST_GROUPS];
+
+  // In the order of one list.
+  private final float[] listedNorms = new float[MOST_SLOTS + ROWS];
+  private final long[] twoLowest = new long[MOST_SLOTS + ROWS];
+  private final int[] lowestInGroup = new int[MOST_SLOTS];
+  private final float[] roots = new float[MOST_SLOTS];
+
+  private final Skimmer skimmer = new Skimmer(MOST_SLOTS);
 
   // For each slot of the chunk. Scores are keys, as the kernel selects them.
   private final int[] rows = new int[MOST_SLOTS];
@@ -38,7 +49,6 @@ final class Screening {
   private final int[] lowest = new int[MOST_SLOTS];
   private final int[] runnerUp = new int[MOST_SLOTS];
   private final int[] winningSection = new int[MOST_SLOTS];
-  private final int[] lowestInGroup = new int[MOST_SLOTS];
 
   private Screening() {}
 
@@ -82,8 +92,12 @@ final class Screening {
       int slots = Math.min(step, count - from);
       System.arraycopy(rows, from, own.rows, 0, slots);
       own.load(centers, block, slots, bounds);
+      if (centers.suitsSkimming() && own.mostlyOpen(centers, slots)) {
+        own.skim(centers, slots, bounds);
+      }
+      own.list(centers, slots);
       for (int group = 0; group < centers.groups; group++) {
-        own.screen(centers, group, own.list(group, slots), bounds);
+        own.screen(centers, group, bounds);
       }
       for (int slot = 0; slot < slots; slot++) {
         nearest[from + slot] = own.decide(exact, centers, block, slot, bounds);
@@ -105,7 +119,7 @@ final class Screening {
     for (int slot = 0; slot < slots; slot++) {
       norms[slot] =
           shrink * centers.kernel.squaredLength(values, slot * dimension, (slot + 1) * dimension);
-      open[slot] = bounds.open(rows[slot]);
+      open[slot] = bounds.open(rows[slot]) & -1 >>> Integer.SIZE - centers.groups;
       lowest[slot] = Integer.MAX_VALUE;
       runnerUp[slot] = Integer.MAX_VALUE;
     }
@@ -119,18 +133,49 @@ final class Screening {
     }
   }
 
-  /** Lists the slots that are open to a group, without a branch that could not be predicted. */
-  private int list(int group, int slots) {
+  private boolean mostlyOpen(FloatCenters centers, int slots) {
     int count = 0;
     for (int slot = 0; slot < slots; slot++) {
-      listed[count] = slot;
-      count += open[slot] >>> group & 1;
+      count += Integer.bitCount(open[slot]);
     }
-    Arrays.fill(listed, count, count + ROWS, 0);
-    return count;
+    return 2 * count > slots * centers.groups;
   }
 
-  private void screen(FloatCenters centers, int group, int count, Bounds bounds) {
+  /** Renews the bounds of all the groups, and leaves only each row's best one open. */
+  private void skim(FloatCenters centers, int slots, Bounds bounds) {
+    skimmer.begin(centers, values, slots);
+    for (int group = 0; group < centers.groups; group++) {
+      report(group, skimmer.skim(centers, group, norms, slots), slots, bounds);
+    }
+    for (int slot = 0; slot < slots; slot++) {
+      open[slot] = 1 << skimmer.bestGroup(slot);
+      runnerUp[slot] = skimmer.lowestElsewhere(slot);
+    }
+  }
+
+  private void report(int group, float[] atLeast, int slots, Bounds bounds) {
+    for (int slot = 0; slot < slots; slot++) {
+      bounds.ofGroup(rows[slot], group, atLeast[slot]);
+    }
+  }
+
+  /** Lists each slot under the groups that it is open to. */
+  private void list(FloatCenters centers, int slots) {
+    Arrays.fill(counts, 0);
+    for (int slot = 0; slot < slots; slot++) {
+      for (int rest = open[slot]; rest != 0; rest &= rest - 1) {
+        int group = Integer.numberOfTrailingZeros(rest);
+        lists[group][counts[group]++] = slot;
+      }
+    }
+    for (int group = 0; group < centers.groups; group++) {
+      Arrays.fill(lists[group], counts[group], counts[group] + ROWS, 0);
+    }
+  }
+
+  private void screen(FloatCenters centers, int group, Bounds bounds) {
+    int[] listed = lists[group];
+    int count = counts[group];
     Arrays.fill(lowestInGroup, 0, count, Integer.MAX_VALUE);
     int end = Math.min(centers.padded, (group + 1) * centers.groupSize);
     for (int section = group * centers.groupSize; section < end; section += centers.sectionSize) {
@@ -138,15 +183,22 @@ final class Screening {
       for (int first = 0; first < count; first += ROWS) {
         for (int row = 0; row < ROWS; row++) {
           starts[row] = listed[first + row] * centers.dimension;
+          listedNorms[first + row] = norms[listed[first + row]];
         }
         score(centers, section, size);
-        select(centers.kernel, section, size, first, Math.min(ROWS, count - first));
+        centers.kernel.select(scores, size, listedNorms, first, twoLowest);
       }
+      rank(section, listed, count);
     }
-    double unit = 1 / centers.scale;
-    for (int at = 0; centers.groups > 1 && at < count; at++) {
-      bounds.ofGroup(
-          rows[listed[at]], group, FloatBounds.below(Math.sqrt(atLeast(lowestInGroup[at])) * unit));
+    if (centers.groups > 1) {
+      centers.kernel.roots(lowestInGroup, count, centers.floatUnit, roots);
+      report(group, listed, count, bounds);
+    }
+  }
+
+  private void report(int group, int[] listed, int count, Bounds bounds) {
+    for (int at = 0; at < count; at++) {
+      bounds.ofGroup(rows[listed[at]], group, roots[at]);
     }
   }
 
@@ -156,17 +208,17 @@ final class Screening {
     }
   }
 
-  private void select(ScoreKernel kernel, int section, int size, int first, int count) {
-    for (int row = 0; row < count; row++) {
-      int slot = listed[first + row];
-      long two = kernel.select(scores, row * SECTION, size, norms[slot]);
+  private void rank(int section, int[] listed, int count) {
+    for (int at = 0; at < count; at++) {
+      int slot = listed[at];
+      long two = twoLowest[at];
       int key = (int) (two >>> Integer.SIZE);
       int before = lowest[slot];
       int wins = (key - before) >> 31;
       runnerUp[slot] = Math.min(Math.max(before, key), Math.min(runnerUp[slot], (int) two));
       winningSection[slot] = (section & wins) | (winningSection[slot] & ~wins);
       lowest[slot] = Math.min(before, key);
-      lowestInGroup[first + row] = Math.min(lowestInGroup[first + row], key);
+      lowestInGroup[at] = Math.min(lowestInGroup[at], key);
     }
   }
 

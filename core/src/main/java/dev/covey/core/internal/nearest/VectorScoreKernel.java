@@ -96,29 +96,129 @@ final class VectorScoreKernel extends ScoreKernel {
   }
 
   @Override
-  long select(float[] scores, int start, int count, float norm) {
-    FloatVector added = FloatVector.broadcast(FLOATS, norm);
+  void select(float[] scores, int count, float[] norms, int at, long[] twoLowest) {
     IntVector zero = IntVector.zero(INTS);
     IntVector highBits = IntVector.broadcast(INTS, -SECTION);
-    IntVector best = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-    IntVector next = best;
-    for (int place = 0; place < count; place += LANES) {
-      IntVector keys =
-          FloatVector.fromArray(FLOATS, scores, start + place)
+    for (int row = 0; row < ROWS; row++) {
+      int start = row * SECTION;
+      FloatVector added = FloatVector.broadcast(FLOATS, norms[at + row]);
+      // Most groups are one panel, and never enter the loop.
+      IntVector left =
+          FloatVector.fromArray(FLOATS, scores, start)
               .add(added)
               .reinterpretAsInts()
               .max(zero)
               .and(highBits)
-              .or(IntVector.fromArray(INTS, PLACES, place));
-      next = next.min(best.max(keys));
-      best = best.min(keys);
+              .or(IntVector.fromArray(INTS, PLACES, 0));
+      IntVector right =
+          FloatVector.fromArray(FLOATS, scores, start + LANES)
+              .add(added)
+              .reinterpretAsInts()
+              .max(zero)
+              .and(highBits)
+              .or(IntVector.fromArray(INTS, PLACES, LANES));
+      IntVector best = left.min(right);
+      IntVector next = left.max(right);
+      for (int place = PANEL; place < count; place += LANES) {
+        IntVector keys =
+            FloatVector.fromArray(FLOATS, scores, start + place)
+                .add(added)
+                .reinterpretAsInts()
+                .max(zero)
+                .and(highBits)
+                .or(IntVector.fromArray(INTS, PLACES, place));
+        next = next.min(best.max(keys));
+        best = best.min(keys);
+      }
+      int lowest = best.reduceLanes(VectorOperators.MIN);
+      // A shift that wraps the lowest round to the top, and keeps the order of all above it.
+      int shift = Integer.MAX_VALUE - lowest;
+      IntVector shifts = IntVector.broadcast(INTS, shift);
+      int runnerUp =
+          best.add(shifts).min(next.add(shifts)).reduceLanes(VectorOperators.MIN) - shift;
+      twoLowest[at + row] = (long) lowest << Integer.SIZE | runnerUp;
     }
-    int lowest = best.reduceLanes(VectorOperators.MIN);
-    // A shift that wraps the lowest round to the top, and keeps the order of all above it.
-    int shift = Integer.MAX_VALUE - lowest;
-    IntVector shifts = IntVector.broadcast(INTS, shift);
-    int runnerUp = best.add(shifts).min(next.add(shifts)).reduceLanes(VectorOperators.MIN) - shift;
-    return (long) lowest << Integer.SIZE | runnerUp;
+  }
+
+  @Override
+  void least(
+      float[] tile, int slot, float[] norms, FloatCenters centers, int from, int to, int[] keys) {
+    IntVector none = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+    none.intoArray(keys, slot);
+    none.intoArray(keys, slot + LANES);
+    for (int place = from; place < to; place += 4) {
+      lowerByFour(tile, slot, norms, centers, place, keys);
+    }
+  }
+
+  private static void lowerByFour(
+      float[] tile, int slot, float[] norms, FloatCenters centers, int place, int[] keys) {
+    float[] coefficients = centers.coefficients;
+    int dimension = centers.dimension;
+    int rows = slot * dimension;
+    int first = (place & -PANEL) * dimension + (place & PANEL - 1);
+    FloatVector zero = FloatVector.zero(FLOATS);
+    FloatVector left0 = zero;
+    FloatVector right0 = zero;
+    FloatVector left1 = zero;
+    FloatVector right1 = zero;
+    FloatVector left2 = zero;
+    FloatVector right2 = zero;
+    FloatVector left3 = zero;
+    FloatVector right3 = zero;
+
+    for (int at = 0; at < dimension * PANEL; at += PANEL) {
+      FloatVector left = FloatVector.fromArray(FLOATS, tile, rows + at);
+      FloatVector right = FloatVector.fromArray(FLOATS, tile, rows + at + LANES);
+      FloatVector value = FloatVector.broadcast(FLOATS, coefficients[first + at]);
+      left0 = left.fma(value, left0);
+      right0 = right.fma(value, right0);
+      value = FloatVector.broadcast(FLOATS, coefficients[first + at + 1]);
+      left1 = left.fma(value, left1);
+      right1 = right.fma(value, right1);
+      value = FloatVector.broadcast(FLOATS, coefficients[first + at + 2]);
+      left2 = left.fma(value, left2);
+      right2 = right.fma(value, right2);
+      value = FloatVector.broadcast(FLOATS, coefficients[first + at + 3]);
+      left3 = left.fma(value, left3);
+      right3 = right.fma(value, right3);
+    }
+    FloatVector norm0 = FloatVector.broadcast(FLOATS, centers.norms[place]);
+    FloatVector norm1 = FloatVector.broadcast(FLOATS, centers.norms[place + 1]);
+    FloatVector norm2 = FloatVector.broadcast(FLOATS, centers.norms[place + 2]);
+    FloatVector norm3 = FloatVector.broadcast(FLOATS, centers.norms[place + 3]);
+    FloatVector own = FloatVector.fromArray(FLOATS, norms, slot);
+    IntVector.fromArray(INTS, keys, slot)
+        .min(left0.add(norm0).add(own).reinterpretAsInts())
+        .min(left1.add(norm1).add(own).reinterpretAsInts())
+        .min(left2.add(norm2).add(own).reinterpretAsInts())
+        .min(left3.add(norm3).add(own).reinterpretAsInts())
+        .max(IntVector.zero(INTS))
+        .intoArray(keys, slot);
+    own = FloatVector.fromArray(FLOATS, norms, slot + LANES);
+    IntVector.fromArray(INTS, keys, slot + LANES)
+        .min(right0.add(norm0).add(own).reinterpretAsInts())
+        .min(right1.add(norm1).add(own).reinterpretAsInts())
+        .min(right2.add(norm2).add(own).reinterpretAsInts())
+        .min(right3.add(norm3).add(own).reinterpretAsInts())
+        .max(IntVector.zero(INTS))
+        .intoArray(keys, slot + LANES);
+  }
+
+  @Override
+  void roots(int[] keys, int count, float unit, float[] roots) {
+    for (int at = 0; at < count; at += LANES) {
+      IntVector.fromArray(INTS, keys, at)
+          .and(IntVector.broadcast(INTS, -SECTION))
+          .reinterpretAsFloats()
+          .sub(FloatVector.broadcast(FLOATS, TINY))
+          .reinterpretAsInts()
+          .max(IntVector.zero(INTS))
+          .reinterpretAsFloats()
+          .sqrt()
+          .mul(FloatVector.broadcast(FLOATS, unit))
+          .intoArray(roots, at);
+    }
   }
 
   @Override

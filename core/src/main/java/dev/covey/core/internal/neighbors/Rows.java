@@ -37,6 +37,14 @@ public final class Rows {
   /** The given rows of a table, in the given order. */
   public static double[] pick(double[] table, int width, int[] rows) {
     double[] picked = new double[rows.length * width];
+    if (width == 2) {
+      // The inner loop would cost more than the copying.
+      for (int row = 0; row < rows.length; row++) {
+        picked[2 * row] = table[2 * rows[row]];
+        picked[2 * row + 1] = table[2 * rows[row] + 1];
+      }
+      return picked;
+    }
     for (int row = 0; row < rows.length; row++) {
       for (int column = 0; column < width; column++) {
         picked[row * width + column] = table[rows[row] * width + column];

@@ -4,6 +4,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.metric.Distance;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -67,9 +68,15 @@ final class DistanceSums {
     return chosen;
   }
 
-  /** The sum from the row at a place to the rows of a group. */
-  double get(int place, int group) {
-    return sums[group][place];
+  /** The sum from the row at each place to the rows of some groups. Not always a copy. */
+  double[] toGroups(List<Integer> some) {
+    double[] total = some.size() == 1 ? sums[some.get(0)] : sums[some.get(0)].clone();
+    for (int group : some.subList(1, some.size())) {
+      for (int place = 0; place < total.length; place++) {
+        total[place] += sums[group][place];
+      }
+    }
+    return total;
   }
 
   /** Bands begin where panels do. */

@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -96,6 +98,7 @@ public record SilhouetteSample(Block block, int scored, boolean complete, Distan
     /** The clusters that the sample holds are numbered afresh from 0; noise is -1. */
     private final int[] clusterOfGroup;
 
+    private final Map<Integer, List<Integer>> groupsOfCluster;
     private final double[] clusterWeights;
     private final double[] values = new double[scored];
     private double dispersion;
@@ -114,26 +117,46 @@ public record SilhouetteSample(Block block, int scored, boolean complete, Distan
           clusterWeights[cluster] += block.weight(row);
         }
       }
+      groupsOfCluster =
+          IntStream.range(0, groupCount)
+              .boxed()
+              .collect(Collectors.groupingBy(group -> clusterOfGroup[group]));
     }
 
     void score(DistanceSums sums) {
-      double[] byCluster = new double[clusterWeights.length];
-      for (int place = 0; place < sums.rows().length; place++) {
-        Arrays.fill(byCluster, 0);
-        for (int group = 0; group < clusterOfGroup.length; group++) {
-          if (clusterOfGroup[group] >= 0) {
-            byCluster[clusterOfGroup[group]] += sums.get(place, group);
-          }
+      int[] rows = sums.rows();
+      int[] own = Arrays.stream(rows).map(row -> clusterOfGroup[groups[row]]).toArray();
+      double[] inside = new double[rows.length];
+      double[] outside = new double[rows.length];
+      Arrays.fill(outside, Double.POSITIVE_INFINITY);
+      for (int cluster = 0; cluster < clusterWeights.length; cluster++) {
+        List<Integer> parts = Objects.requireNonNull(groupsOfCluster.get(cluster));
+        meet(cluster, sums.toGroups(parts), own, inside, outside);
+      }
+      for (int place = 0; place < rows.length; place++) {
+        double weight = block.weight(rows[place]);
+        values[rows[place]] = Double.NaN;
+        if (own[place] >= 0) {
+          values[rows[place]] = value(inside[place], outside[place], own[place], weight);
+          dispersion += weight * inside[place] / clusterWeights[own[place]] / 2;
         }
-        int row = sums.rows()[place];
-        int own = clusterOfGroup[groups[row]];
-        values[row] = own < 0 ? Double.NaN : value(byCluster, own, block.weight(row));
-        dispersion += own < 0 ? 0 : block.weight(row) * byCluster[own] / clusterWeights[own] / 2;
       }
     }
 
-    private double value(double[] sums, int own, double weight) {
-      if (sums.length < 2) {
+    /** Keeps each row's sum to its own cluster, and its least mean to another. */
+    private void meet(int cluster, double[] sums, int[] own, double[] inside, double[] outside) {
+      for (int place = 0; place < sums.length; place++) {
+        double mean = sums[place] / clusterWeights[cluster];
+        if (own[place] == cluster) {
+          inside[place] = sums[place];
+        } else if (mean < outside[place]) {
+          outside[place] = mean;
+        }
+      }
+    }
+
+    private double value(double ownSum, double outside, int own, double weight) {
+      if (clusterWeights.length < 2) {
         return Double.NaN;
       }
       // A row's copies are its neighbours, but a sample holds all of them and few of the others.
@@ -141,13 +164,7 @@ public record SilhouetteSample(Block block, int scored, boolean complete, Distan
       if (neighbours <= 0) {
         return complete ? 0 : Double.NaN;
       }
-      double inside = sums[own] / neighbours;
-      double outside = Double.POSITIVE_INFINITY;
-      for (int cluster = 0; cluster < sums.length; cluster++) {
-        if (cluster != own) {
-          outside = Math.min(outside, sums[cluster] / clusterWeights[cluster]);
-        }
-      }
+      double inside = ownSum / neighbours;
       return inside == outside ? 0 : (outside - inside) / Math.max(inside, outside);
     }
 

@@ -118,11 +118,24 @@ class LloydTest {
     Lloyd margins = new Lloyd(tooSmallForLists, TO_THE_END, start).runOn(points);
     Lloyd grouped =
         new Lloyd(survey, new Lloyd.Rules(false, 300, 0, 2, false), start).runOn(points);
-    for (Lloyd fit : List.of(grouped, run(points, start))) {
+    Lloyd lists = run(points, start);
+    for (Lloyd fit : List.of(grouped, lists)) {
       assertThat(fit.centers().values()).isEqualTo(margins.centers().values());
       assertThat(fit.history()).isEqualTo(margins.history());
-      assertThat(fit.searched()).isLessThan(margins.searched());
     }
+    assertThat(lists.searched()).isLessThan(margins.searched());
+  }
+
+  @Property(tries = 4, seed = "1")
+  void onWideRowsGroupsSettleMoreThanOneMarginDoes(@ForAll long seed) {
+    Block rows = new DenseBlock(32, new Random(seed).doubles(32 * 4000).toArray());
+    Block start = rows.select(IntStream.range(0, 256).toArray());
+    Points points = LocalPoints.of(rows);
+    Lloyd grouped =
+        new Lloyd(Survey.of(points), new Lloyd.Rules(false, 300, 0, 16, false), start)
+            .runOn(points);
+
+    assertThat(grouped.searched()).isLessThan(run(points, start).searched());
   }
 
   @Property(tries = 16, seed = "1")

@@ -25,6 +25,7 @@ public final class DecodedBatches implements Iterator<ColumnarBatch>, Closeable 
   private final StructType wanted;
   private final Configuration configuration;
 
+  private final GroupBuffers buffers = new GroupBuffers();
   private @Nullable ParquetFileReader reader;
   private List<LeafDecoder> leaves = List.of();
   private ColumnarBatch batch = new ColumnarBatch(new ColumnVector[0]);
@@ -83,7 +84,11 @@ public final class DecodedBatches implements Iterator<ColumnarBatch>, Closeable 
   }
 
   private boolean nextGroup() throws IOException {
-    PageReadStore group = reader == null ? null : reader.readNextRowGroup();
+    if (reader == null) {
+      return false;
+    }
+    buffers.reclaim();
+    PageReadStore group = reader.readNextRowGroup();
     if (group == null) {
       return false;
     }
@@ -101,7 +106,7 @@ public final class DecodedBatches implements Iterator<ColumnarBatch>, Closeable 
     }
     FileSplit split = splits.next();
     InputFileBlockHolder.set(split.file().toString(), split.start(), split.length());
-    reader = split.reader(split.open(configuration), configuration);
+    reader = split.reader(split.open(configuration), configuration, buffers);
     MessageType schema = reader.getFileMetaData().getSchema();
     DecodedVector[] vectors =
         Arrays.stream(wanted.fields())

@@ -11,6 +11,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.bytes.ByteBufferAllocator;
+import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.hadoop.util.HadoopCodecs;
@@ -83,10 +85,17 @@ public record FileSplit(URI file, long start, long length, long size, long modif
 
   /** A reader of the row groups whose middles lie in this split. */
   ParquetFileReader reader(InputFile opened, Configuration configuration) throws IOException {
+    return reader(opened, configuration, new HeapByteBufferAllocator());
+  }
+
+  ParquetFileReader reader(
+      InputFile opened, Configuration configuration, ByteBufferAllocator buffers)
+      throws IOException {
     return ParquetFileReader.open(
         opened,
         HadoopReadOptions.builder(configuration, new Path(file))
             .withRange(start, start + length)
+            .withAllocator(buffers)
             .withCodecFactory(new Codecs(HadoopCodecs.newFactory(configuration, 0)))
             .build());
   }
