@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
  * n + m. Immutable.
  */
 public final class Dendrogram {
+  private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z0-9.-]+");
+
   /**
    * One merge.
    *
@@ -170,7 +173,7 @@ public final class Dendrogram {
   }
 
   private static String quoted(String name) {
-    return name.matches("[A-Za-z0-9.-]+")
+    return PLAIN_NAME.matcher(name).matches()
         ? name
         : "'" + name.replace("'", "''").replaceAll("\\R", " ") + "'";
   }

@@ -6,9 +6,11 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 
 /** The JSON of summaries and models. Doubles survive the round trip bit for bit. */
 public final class Json {
@@ -23,6 +25,14 @@ public final class Json {
 
   /** Converts numbers, strings, enums, arrays, lists, maps and records. */
   public static JsonNode of(Object value) {
+    if (value instanceof double[][] rows) {
+      // The mapper would write every number and read it back.
+      ArrayNode table = MAPPER.createArrayNode();
+      for (double[] row : rows) {
+        Arrays.stream(row).forEach(table.addArray()::add);
+      }
+      return table;
+    }
     return value instanceof JsonNode node ? node : MAPPER.valueToTree(value);
   }
 

@@ -14,11 +14,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A table of all pairs needs a walk down a column at every merge, and misses the cache at every
  * step of it. So there is no table. A merged cluster holds its distances in one array, and merges
  * are written to a log. When a cluster is next asked about, it replays the log within its own
- * array. A lone row measures all the rows and replays the log from the start. At worst, when all
- * the rows pair up first, the arrays take less than 4 n^2 bytes.
+ * array. A lone row measures a recent {@link Forest}, and replays the log from there. At worst,
+ * when all the rows pair up first, the arrays take less than 4 n^2 bytes.
  */
 final class LinkageRows implements Clusters {
   private static final int LONE_ROWS_HELD = 16;
+
+  /** How often the forest is laid out afresh while a tree grows. */
+  private static final int FORESTS = 48;
 
   private final Linkage linkage;
   private final double[] weights;
@@ -34,12 +37,8 @@ final class LinkageRows implements Clusters {
   private final Deque<double[]> spare = new ArrayDeque<>();
   private final Deque<double[]> shortSpare = new ArrayDeque<>();
 
-  /** By merge: the slot that was kept, the one that was refilled from the end, and its share. */
-  private final int[] keptSlots;
-
-  private final int[] freedSlots;
-  private final double[] shares;
-  private int merges;
+  private final MergeLog log;
+  private Forest forest;
 
   LinkageRows(Sample sample, Linkage linkage) {
     this.linkage = linkage;
@@ -50,14 +49,13 @@ final class LinkageRows implements Clusters {
     clusterAt = slotOf.clone();
     distancesOf = new double[size][];
     replayed = new int[size];
-    keptSlots = new int[size];
-    freedSlots = new int[size];
-    shares = new double[size];
+    log = new MergeLog(size, linkage);
+    forest = new Forest(rows, clusterAt, log);
   }
 
   @Override
   public int count() {
-    return weights.length - merges;
+    return weights.length - log.size();
   }
 
   @Override
@@ -91,11 +89,7 @@ final class LinkageRows implements Clusters {
     double[] merged = !secondIsLone ? second : !firstIsLone ? first : shortArray();
     double share =
         linkage == Linkage.AVERAGE ? weights[dropped] / (weights[kept] + weights[dropped]) : 0.5;
-    if (linkage == Linkage.COMPLETE) {
-      larger(first, second, merged, count());
-    } else {
-      blend(first, second, share, merged, count());
-    }
+    combine(first, second, share, merged);
     if (firstIsLone) {
       spare.push(first);
     } else if (!secondIsLone) {
@@ -108,9 +102,7 @@ final class LinkageRows implements Clusters {
     distancesOf[dropped] = null;
     weights[kept] += weights[dropped];
     int freed = slotOf[dropped];
-    keptSlots[merges] = slotOf[kept];
-    freedSlots[merges] = freed;
-    shares[merges++] = share;
+    log.add(kept, dropped, slotOf, share);
     clusterAt[freed] = clusterAt[count()];
     slotOf[clusterAt[freed]] = freed;
     return new Join(kept, dropped, distance);
@@ -120,17 +112,9 @@ final class LinkageRows implements Clusters {
     return shortSpare.isEmpty() ? new double[count()] : shortSpare.pop();
   }
 
-  private static void larger(double[] first, double[] second, double[] merged, int count) {
-    for (int slot = 0; slot < count; slot++) {
-      merged[slot] = Math.max(first[slot], second[slot]);
-    }
-  }
-
-  /** In this form equal distances stay exactly equal. */
-  private static void blend(
-      double[] first, double[] second, double share, double[] merged, int count) {
-    for (int slot = 0; slot < count; slot++) {
-      merged[slot] = first[slot] + share * (second[slot] - first[slot]);
+  private void combine(double[] first, double[] second, double share, double[] merged) {
+    for (int slot = 0, count = count(); slot < count; slot++) {
+      merged[slot] = log.combine(first[slot], second[slot], share);
     }
   }
 
@@ -144,25 +128,16 @@ final class LinkageRows implements Clusters {
         distancesOf[oldest] = null;
       }
       distances = spare.isEmpty() ? new double[weights.length] : spare.pop();
-      rows.measure(cluster, weights.length, distances);
+      if (log.size() - forest.merges > weights.length / FORESTS) {
+        forest = new Forest(rows, clusterAt, log);
+      }
+      forest.measure(cluster, distances);
       distancesOf[cluster] = distances;
-      replayed[cluster] = 0;
+      replayed[cluster] = forest.merges;
       loneHolders.addLast(cluster);
     }
-    replay(distances, replayed[cluster]);
-    replayed[cluster] = merges;
+    log.replay(distances, replayed[cluster]);
+    replayed[cluster] = log.size();
     return distances;
-  }
-
-  private void replay(double[] distances, int from) {
-    boolean complete = linkage == Linkage.COMPLETE;
-    int last = weights.length - 1;
-    for (int merge = from; merge < merges; merge++) {
-      double first = distances[keptSlots[merge]];
-      double second = distances[freedSlots[merge]];
-      distances[keptSlots[merge]] =
-          complete ? Math.max(first, second) : first + shares[merge] * (second - first);
-      distances[freedSlots[merge]] = distances[last - merge];
-    }
   }
 }

@@ -32,6 +32,18 @@ final class Slots {
     stored = store ? DistanceMatrix.triangle(sample) : null;
   }
 
+  private Slots(Slots all, int[] order) {
+    sample = all.sample;
+    stored = all.stored;
+    rows = order;
+    targets = stored == null ? sample.distance().to(sample.anchors(order)) : all.targets;
+  }
+
+  /** The same rows in other slots. */
+  Slots arranged(int[] order) {
+    return new Slots(this, order);
+  }
+
   int row(int slot) {
     return rows[slot];
   }
@@ -45,16 +57,25 @@ final class Slots {
 
   /** Sets {@code out[slot]} to the distance from a row, for the first {@code count} slots. */
   void measure(int row, int count, double[] out) {
+    measure(row, count, out, (from, to) -> {});
+  }
+
+  /** As above, and goes on with each range of slots on the core that measured it. */
+  void measure(int row, int count, double[] out, Cores.Range then) {
     double[] values = sample.row(row);
     if (stored != null) {
       for (int slot = 0; slot < count; slot++) {
         out[slot] = stored.get(row, rows[slot]);
       }
+      then.measure(0, count);
     } else {
       Cores.split(
           count,
           sample.costly() ? Integer.MAX_VALUE : values.length,
-          (from, to) -> targets.distances(values, from, to, out));
+          (from, to) -> {
+            targets.distances(values, from, to, out);
+            then.measure(from, to);
+          });
     }
   }
 }

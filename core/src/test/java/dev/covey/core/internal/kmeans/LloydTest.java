@@ -127,15 +127,21 @@ class LloydTest {
   }
 
   @Property(tries = 4, seed = "1")
-  void onWideRowsGroupsSettleMoreThanOneMarginDoes(@ForAll long seed) {
-    Block rows = new DenseBlock(32, new Random(seed).doubles(32 * 4000).toArray());
-    Block start = rows.select(IntStream.range(0, 256).toArray());
+  void groupsSettleRowsWithoutASearch(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] means = random.doubles(32 * 200, 0, 5).toArray();
+    double[] values = new double[32 * 4000];
+    Arrays.setAll(values, at -> means[at % means.length] + random.nextGaussian());
+    Block rows = new DenseBlock(32, values);
+    Block start = rows.select(random.ints(0, 4000).distinct().limit(256).toArray());
     Points points = LocalPoints.of(rows);
     Lloyd grouped =
         new Lloyd(Survey.of(points), new Lloyd.Rules(false, 300, 0, 16, false), start)
             .runOn(points);
+    long passes = grouped.history().length + 1;
 
-    assertThat(grouped.searched()).isLessThan(run(points, start).searched());
+    assertThat(grouped.centers().values()).isEqualTo(run(points, start).centers().values());
+    assertThat(grouped.searched()).isLessThan(passes * rows.rows() * 3 / 4);
   }
 
   @Property(tries = 16, seed = "1")
