@@ -126,14 +126,14 @@ class LloydTest {
     assertThat(lists.searched()).isLessThan(margins.searched());
   }
 
-  @Property(tries = 4, seed = "1")
+  @Property(tries = 2, seed = "1")
   void groupsSettleRowsWithoutASearch(@ForAll long seed) {
     Random random = new Random(seed);
-    double[] means = random.doubles(32 * 200, 0, 5).toArray();
-    double[] values = new double[32 * 4000];
+    double[] means = random.doubles(32 * 40, 0, 5).toArray();
+    double[] values = new double[32 * 20_000];
     Arrays.setAll(values, at -> means[at % means.length] + random.nextGaussian());
     Block rows = new DenseBlock(32, values);
-    Block start = rows.select(random.ints(0, 4000).distinct().limit(256).toArray());
+    Block start = rows.select(random.ints(0, 20_000).distinct().limit(128).toArray());
     Points points = LocalPoints.of(rows);
     Lloyd grouped =
         new Lloyd(Survey.of(points), new Lloyd.Rules(false, 300, 0, 16, false), start)
