@@ -16,6 +16,8 @@ final class Region implements Serializable {
   /** The most values that room is made for before they arrive. */
   private static final int MOST_EXPECTED = 1 << 21;
 
+  private static final int PROBED_ROWS = 512;
+
   final int number;
   final BoxTree tree;
   final Weighing weighing;
@@ -61,16 +63,20 @@ final class Region implements Serializable {
     return weighing.mass(amounts, point);
   }
 
+  /** Copies are looked for only in a block whose first rows have some: the search is not cheap. */
   private static Parcel weigh(Block block, Geometry geometry, Weighing weighing) {
+    int dimension = geometry.dimension();
+    int width = weighing.width();
     double[] points = geometry.points(block);
-    DistinctPoints distinct =
-        new DistinctPoints(geometry.dimension(), weighing.width(), block.rows());
-    long[] amounts = new long[weighing.width()];
+    long[] amounts = weighing.weigh(block);
+    DistinctPoints distinct = new DistinctPoints(dimension, width, PROBED_ROWS);
     int[] firstRows = new int[block.rows()];
     for (int row = 0; row < block.rows(); row++) {
-      weighing.weigh(block.weight(row), amounts);
+      if (row == PROBED_ROWS && distinct.size() == row) {
+        return new Parcel(0, block.mark(), Rows.all(block.rows()), points, amounts);
+      }
       firstRows[distinct.size()] = row;
-      distinct.add(points, row * geometry.dimension(), amounts, 0);
+      distinct.add(points, row * dimension, amounts, row * width);
     }
     return distinct.asAdded(block.mark(), firstRows);
   }

@@ -46,13 +46,16 @@ final class Weighing implements Serializable {
     return (long) minPoints << massShift;
   }
 
-  /** Writes the amounts of one row. Mass is rounded up, so that three thirds make a whole. */
-  void weigh(double weight, long[] amounts) {
-    if (weighted) {
-      amounts[0] = (long) Math.ceil(Math.scalb(Math.min(weight, minPoints), massShift));
-      amounts[1] = Math.round(Math.scalb(weight, sizeShift));
+  /** The amounts of each row. Mass is rounded up, so that three thirds make a whole. */
+  long[] weigh(Block block) {
+    long[] amounts = new long[block.rows() * width()];
+    Arrays.fill(amounts, 1);
+    for (int row = 0; weighted && row < block.rows(); row++) {
+      double weight = block.weight(row);
+      amounts[row * width()] = (long) Math.ceil(Math.scalb(Math.min(weight, minPoints), massShift));
+      amounts[row * width() + 1] = Math.round(Math.scalb(weight, sizeShift));
     }
-    amounts[width() - 1] = 1;
+    return amounts;
   }
 
   long mass(long[] amounts, int point) {

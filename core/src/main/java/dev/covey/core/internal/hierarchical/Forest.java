@@ -49,7 +49,7 @@ final class Forest {
       placeOf[clusterAt[slot]] = starts[slot];
     }
     int[] filled = starts.clone();
-    for (int merge = 0; merge < merges; merge++) {
+    for (int merge : log.byDepth()) {
       placeOf[log.dropped(merge)] = ++filled[slotOf[log.kept(merge)]];
     }
     keptPlaces = new int[size];

@@ -21,7 +21,7 @@ final class LinkageRows implements Clusters {
   private static final int LONE_ROWS_HELD = 16;
 
   /** How often the forest is laid out afresh while a tree grows. */
-  private static final int FORESTS = 48;
+  private static final int FORESTS = 16;
 
   private final Linkage linkage;
   private final double[] weights;

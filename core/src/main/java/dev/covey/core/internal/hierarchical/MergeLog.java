@@ -49,6 +49,29 @@ final class MergeLog {
     shares[size++] = share;
   }
 
+  /**
+   * The merges in an order that gives the same values, and in which neighbours seldom wait for each
+   * other's results.
+   */
+  int[] byDepth() {
+    int[] depthOfRow = new int[keptRows.length];
+    int[] depths = new int[size];
+    int[] starts = new int[size + 1];
+    for (int merge = 0; merge < size; merge++) {
+      depths[merge] = Math.max(depthOfRow[keptRows[merge]], depthOfRow[droppedRows[merge]]);
+      depthOfRow[keptRows[merge]] = depths[merge] + 1;
+      starts[depths[merge] + 1]++;
+    }
+    for (int depth = 1; depth < size; depth++) {
+      starts[depth] += starts[depth - 1];
+    }
+    int[] order = new int[size];
+    for (int merge = 0; merge < size; merge++) {
+      order[starts[depths[merge]]++] = merge;
+    }
+    return order;
+  }
+
   /** The distance to a union, from those to its parts. In this form equal ones stay equal. */
   double combine(double first, double second, double share) {
     return complete ? Math.max(first, second) : first + share * (second - first);

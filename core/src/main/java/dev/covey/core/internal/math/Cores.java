@@ -8,8 +8,11 @@ import java.util.stream.IntStream;
 
 /** Spreads work on rows over the cores of this JVM, where that pays. */
 public final class Cores {
-  /** Waking another thread costs about as much as going through this many values. */
-  private static final int VALUES_PER_THREAD = 150_000;
+  /** Sharing with another thread costs about as much as going through this many values. */
+  private static final int VALUES_PER_THREAD = 40_000;
+
+  /** So that a thread which starts late, or is held up, keeps the others waiting less. */
+  private static final int PARTS_PER_THREAD = 4;
 
   private static final int FEWEST_ROWS_PER_THREAD = 64;
   private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -53,16 +56,16 @@ public final class Cores {
   public static void split(int rows, int valuesPerRow, Range work) {
     long worthwhile =
         Math.min((long) rows * valuesPerRow / VALUES_PER_THREAD, rows / FEWEST_ROWS_PER_THREAD);
-    int parts = (int) Math.min(CORES, worthwhile);
-    if (parts <= 1) {
+    int threads = (int) Math.min(CORES, worthwhile);
+    if (threads <= 1) {
       work.measure(0, rows);
     } else {
-      IntStream.range(0, parts)
-          .parallel()
-          .forEach(
-              part ->
-                  work.measure(
-                      (int) ((long) rows * part / parts), (int) ((part + 1L) * rows / parts)));
+      int parts = (int) Math.min(threads * PARTS_PER_THREAD, rows / FEWEST_ROWS_PER_THREAD);
+      Crew.run(
+          parts,
+          threads,
+          part ->
+              work.measure((int) ((long) rows * part / parts), (int) ((part + 1L) * rows / parts)));
     }
   }
 }

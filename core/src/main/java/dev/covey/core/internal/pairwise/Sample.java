@@ -110,7 +110,11 @@ public final class Sample {
   }
 
   public double[][] anchors(int[] chosen) {
-    return Arrays.stream(chosen).mapToObj(this::anchor).toArray(double[][]::new);
+    double[][] anchors = new double[chosen.length][];
+    for (int at = 0; at < chosen.length; at++) {
+      anchors[at] = anchor(chosen[at]);
+    }
+    return anchors;
   }
 
   /** A new layout of all the distinct rows. */
