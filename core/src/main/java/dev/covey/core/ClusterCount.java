@@ -24,8 +24,7 @@ public final class ClusterCount implements Serializable {
   /** Every candidate is a whole fit whose model stays in memory until the choice is made. */
   private static final int MAX_CANDIDATES = 200;
 
-  private static final Pattern PART =
-      Pattern.compile("(-?\\d{1,9})(?:\\s*\\.\\.\\s*(-?\\d{1,9}))?");
+  private static final Pattern PART = Pattern.compile("(-?\\d+)(?:\\s*\\.\\.\\s*(-?\\d+))?");
 
   private final int[] candidates;
   private final @Nullable Criterion criterion;
@@ -68,11 +67,21 @@ public final class ClusterCount implements Serializable {
                 + text
                 + "'. Give a whole number (5), a range (2..12) or a list (4,8,16).");
       }
-      int first = Integer.parseInt(matcher.group(1));
-      int last = matcher.group(2) == null ? first : Integer.parseInt(matcher.group(2));
+      int first = number(matcher.group(1));
+      int last = matcher.group(2) == null ? first : number(matcher.group(2));
       Arrays.stream(range(first, last).candidates).forEach(candidates);
     }
     return of(candidates.build().toArray());
+  }
+
+  private static int number(String digits) {
+    if (digits.matches("-?0*\\d{1,9}")) {
+      return Integer.parseInt(digits);
+    }
+    throw new InvalidInputException(
+        "--k is "
+            + digits
+            + ", and must be from 1 to the limit of 999,999,999. It also cannot exceed the number of rows, or what memory holds. Choose another --k.");
   }
 
   private static void requireFew(long count) {

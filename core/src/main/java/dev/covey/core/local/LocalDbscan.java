@@ -62,36 +62,36 @@ public final class LocalDbscan {
 
   /** The number of clusters, not counting noise. */
   public int k() {
-    return fit.sizes().length;
+    return fit.found().sizes().length;
   }
 
   /** The rows of each cluster. Clusters are numbered heaviest first. */
   public long[] sizes() {
-    return fit.sizes().clone();
+    return fit.found().sizes().clone();
   }
 
   /** The number of rows in no cluster. */
   public long noise() {
-    return fit.chosen().noise();
+    return fit.found().chosen().noise();
   }
 
   /** The value of eps that the clusters belong to. */
   public double eps() {
-    return fit.chosen().eps();
+    return fit.found().chosen().eps();
   }
 
   /** The least number of points that was given, or chosen from the number of features. */
   public int minPoints() {
-    return fit.minPoints();
+    return fit.found().minPoints();
   }
 
   /** The result at each value of eps that was tried, ascending. */
   public List<DbscanTrial> trials() {
-    return fit.trials();
+    return fit.found().trials();
   }
 
   /** For up to 1,000 rows, the least eps at which each would be core, ascending. */
   public double[] kDistances() {
-    return fit.kDistances().clone();
+    return fit.found().kDistances().clone();
   }
 }

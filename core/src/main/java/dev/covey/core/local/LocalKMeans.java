@@ -10,6 +10,7 @@ import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.quality.Selection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +53,7 @@ public final class LocalKMeans {
             options.seed(),
             Loop.PLAIN,
             (data, ks, loop) ->
-                KMeansFitter.fit(data, ks, options, loop).stream()
+                seeded(new KMeansFitter(data, options, loop), ks).stream()
                     .map(KMeansSolution::asCandidate)
                     .toList())
         .chosen()
@@ -95,5 +96,9 @@ public final class LocalKMeans {
 
   public boolean converged() {
     return solution.converged();
+  }
+
+  private static List<KMeansSolution> seeded(KMeansFitter fitter, int[] ks) {
+    return fitter.fit(fitter.seed(ks));
   }
 }

@@ -6,6 +6,7 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.kmeans.UnitLength;
 import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.math.Rounding;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -70,7 +71,7 @@ record RowSpace(Metric metric, int dimension, double[] ranges) {
 
   private boolean movesRows() {
     return switch (metric) {
-      case HAVERSINE, GOWER, COSINE, CORRELATION -> true;
+      case HAVERSINE, GOWER, COSINE, CORRELATION, PRECOMPUTED -> true;
       default -> false;
     };
   }
@@ -92,6 +93,11 @@ record RowSpace(Metric metric, int dimension, double[] ranges) {
                 + ". Give latitude first, from -90 to 90.");
       }
       return row;
+    }
+    if (metric == Metric.PRECOMPUTED) {
+      double[] distances = row.clone();
+      Rounding.restoreZeros(distances, 0, dimension);
+      return distances;
     }
     if (metric == Metric.GOWER) {
       return IntStream.range(0, dimension).mapToDouble(f -> row[f] / ranges[f]).toArray();

@@ -31,6 +31,13 @@ public final class Checkpoints implements Loop.Observer {
   private static final String DATA = "data";
   private static final String RELEASE = "coveyVersion";
 
+  /**
+   * Tells builds of one version apart. Raise it when rows are prepared or fits begin differently.
+   */
+  private static final String REVISION = "revision";
+
+  private static final int CURRENT_REVISION = 2;
+
   /** The work between two saves, as a multiple of the time that the last one took. */
   private static final int WORK_PER_SAVE = 10;
 
@@ -58,30 +65,38 @@ public final class Checkpoints implements Loop.Observer {
       throw new InvalidInputException(
           "--checkpoint " + directory + " is a file. Name a directory.");
     }
-    // What a fit keeps in its state may change from one release to the next.
     ObjectNode origin =
         ((ObjectNode) Json.of(options))
             .put(DATA, Fingerprints.ofRows(points))
-            .put(RELEASE, Version.CURRENT);
+            .put(RELEASE, Version.CURRENT)
+            .put(REVISION, CURRENT_REVISION);
     Checkpoints checkpoints = new Checkpoints(directory, origin, summary);
     for (Entry entry : checkpoints.entries()) {
       Optional<Snapshot> snapshot = Snapshot.read(entry.file());
-      if (snapshot.isPresent()) {
-        checkpoints.requireSameOrigin(snapshot.get().origin());
-      } else {
+      if (snapshot.isEmpty()) {
         summary.warn("The checkpoint " + entry.file() + " is incomplete, and was not used.");
+      } else if (!checkpoints.hasSameOrigin(snapshot.get())) {
+        checkpoints.startAfresh(0);
+        break;
       }
     }
     return checkpoints;
   }
 
-  private void requireSameOrigin(JsonNode saved) {
+  /**
+   * False if another release may be why they differ. Any other difference is the user's to settle.
+   */
+  private boolean hasSameOrigin(Snapshot snapshot) {
+    JsonNode saved = snapshot.origin();
+    boolean foreign = isForeign(snapshot);
     Set<String> keys = new LinkedHashSet<>(List.of("command"));
     origin.fieldNames().forEachRemaining(keys::add);
     saved.fieldNames().forEachRemaining(keys::add);
+    keys.removeAll(List.of(RELEASE, REVISION));
+    // As text, because a small long is read back as an int.
+    keys.removeIf(key -> saved.path(key).toString().equals(origin.path(key).toString()));
     for (String key : keys) {
-      // As text, because a small long is read back as an int.
-      if (!saved.path(key).toString().equals(origin.path(key).toString())) {
+      if (!foreign || (!key.equals(DATA) && saved.has(key) && origin.has(key))) {
         throw refusal(
             key.equals(DATA)
                 ? "other data (the rows, features, scaling or weights differ)"
@@ -92,6 +107,25 @@ public final class Checkpoints implements Loop.Observer {
                     + " and is now "
                     + origin.path(key)
                     + ")");
+      }
+    }
+    return keys.isEmpty();
+  }
+
+  private boolean isForeign(Snapshot snapshot) {
+    return !snapshot.origin().path(RELEASE).asText().equals(Version.CURRENT)
+        || snapshot.origin().path(REVISION).asInt() != CURRENT_REVISION;
+  }
+
+  /** Drops the snapshots from a loop on. */
+  private void startAfresh(int firstLoop) throws IOException {
+    summary.warn(
+        "The checkpoint in "
+            + directory
+            + " is from another release of Covey, and going on from it would not give this one's answer. The fit starts afresh.");
+    for (Entry entry : entries()) {
+      if (entry.loop() >= firstLoop) {
+        entry.file().delete();
       }
     }
   }
@@ -115,12 +149,13 @@ public final class Checkpoints implements Loop.Observer {
         Optional<Snapshot> snapshot =
             entry.loop() == loop ? Snapshot.read(entry.file()) : Optional.empty();
         if (snapshot.isPresent()) {
-          restore(snapshot.get(), fits);
-          pass = entry.pass();
-          resumedPasses += pass;
-          summary.put("resumedPasses", resumedPasses);
+          pass = restore(snapshot.get(), fits) ? entry.pass() : 0;
           break;
         }
+      }
+      if (pass > 0) {
+        resumedPasses += pass;
+        summary.put("resumedPasses", resumedPasses);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -128,14 +163,20 @@ public final class Checkpoints implements Loop.Observer {
     savedPass = pass;
   }
 
-  private void restore(Snapshot snapshot, List<? extends Iterative<?>> fits) {
+  /** Fits that began in the same state are the same fits, whichever release began them. */
+  private boolean restore(Snapshot snapshot, List<? extends Iterative<?>> fits) throws IOException {
     if (snapshot.states().size() != fits.size()
         || !Fingerprints.sameStates(snapshot.start(), start)) {
-      throw refusal("other options (the starting centres or candidates differ)");
+      if (!isForeign(snapshot)) {
+        throw refusal("other options (the starting centres or candidates differ)");
+      }
+      startAfresh(loop);
+      return false;
     }
     for (int fit = 0; fit < fits.size(); fit++) {
       fits.get(fit).restore(snapshot.states().get(fit));
     }
+    return true;
   }
 
   @Override

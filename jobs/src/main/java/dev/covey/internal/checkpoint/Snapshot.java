@@ -1,7 +1,6 @@
 package dev.covey.internal.checkpoint;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.covey.core.InvalidInputException;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
 import java.io.BufferedInputStream;
@@ -54,7 +53,10 @@ record Snapshot(JsonNode origin, double[] start, List<double[][]> states) {
     }
   }
 
-  /** Empty if the file is damaged, as it is when a run is killed while writing it. */
+  /**
+   * Empty if the file is damaged, as it is when a run is killed while writing it. One in a newer
+   * format has no origin and no states.
+   */
   static Optional<Snapshot> read(Location file) throws IOException {
     if (!isWhole(file)) {
       return Optional.empty();
@@ -62,10 +64,7 @@ record Snapshot(JsonNode origin, double[] start, List<double[][]> states) {
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(file.files().open(file.path())))) {
       if (in.readInt() != MARK || in.readInt() != FORMAT_VERSION) {
-        throw new InvalidInputException(
-            "The checkpoint "
-                + file
-                + " is in the format of another Covey. Resume with that one, or delete the checkpoint to start again.");
+        return Optional.of(new Snapshot(Json.object(), new double[0], List.of()));
       }
       JsonNode origin = Json.parse(in.readNBytes(in.readInt()));
       double[] start = readArray(in);

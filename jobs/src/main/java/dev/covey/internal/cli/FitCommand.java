@@ -32,6 +32,8 @@ abstract class FitCommand extends LabelCommand {
     WarmUp.method(input.input(), this::warmUp);
     Destination destination = destination(invocation);
     try (Prepared prepared = prepare(invocation, table, options, job)) {
+      // A format that these rows cannot have is refused before the long work.
+      destination.format().formatFor(prepared.table());
       invocation.checkpoint(prepared.points(), job.options());
       Trainer.Outcome outcome = Trainer.train(invocation.run(), prepared, job);
       try {

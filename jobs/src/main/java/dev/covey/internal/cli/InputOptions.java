@@ -25,8 +25,14 @@ final class InputOptions {
       names = "--format",
       paramLabel = "NAME",
       description =
-          "csv, json, parquet, orc, libsvm or table. Default: from the name or the content.")
+          "csv, json, parquet, orc, libsvm, xlsx, arrow, avro or table. Default: from the name or the content.")
   private @Nullable String format;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "Of a workbook: its name, or its number from 1. Default: the first with cells.")
+  private @Nullable String sheet;
 
   @Option(
       names = "--encoding",
@@ -106,7 +112,8 @@ final class InputOptions {
         header == null ? null : isYes(header),
         skipLines,
         character(decimal, "--decimal"),
-        missing);
+        missing,
+        sheet);
   }
 
   WriteOptions writeOptions() {

@@ -96,7 +96,9 @@ final class Sessions implements AutoCloseable {
     SparkConf conf = new SparkConf();
     settings.forEach(conf::setIfMissing);
     conf.setIfMissing("spark.ui.showConsoleProgress", "false")
-        .setIfMissing("spark.sql.session.timeZone", "UTC");
+        .setIfMissing("spark.sql.session.timeZone", "UTC")
+        .setIfMissing("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED")
+        .setIfMissing("spark.sql.parquet.int96RebaseModeInRead", "CORRECTED");
     if (embedded()) {
       conf.setMaster("local[*]")
           .setIfMissing("spark.app.name", "covey " + command)

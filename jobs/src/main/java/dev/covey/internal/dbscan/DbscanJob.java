@@ -2,9 +2,11 @@ package dev.covey.internal.dbscan;
 
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.dbscan.DbscanFindings;
 import dev.covey.core.internal.dbscan.DbscanFit;
 import dev.covey.core.internal.dbscan.DbscanFitter;
 import dev.covey.core.internal.dbscan.Geometry;
+import dev.covey.core.internal.dbscan.SparseDbscan;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.shard.LocalShards;
@@ -27,9 +29,11 @@ public record DbscanJob(DbscanOptions settings) implements Job {
   /** More regions than memory calls for only add traffic, so a request for them is cut to this. */
   private static final int MOST_REQUESTED_REGIONS = 1_024;
 
+  private static final int FEWEST_ROWS_PER_SLAB = 1_000;
+
   @Override
   public Needs needs() {
-    return DbscanSettings.needs(settings.metric());
+    return Needs.sparseIfWide(settings.metric(), false);
   }
 
   @Override
@@ -49,6 +53,9 @@ public record DbscanJob(DbscanOptions settings) implements Job {
   @Override
   public Result train(Training training) {
     Points points = training.points();
+    if (points.sparse()) {
+      return trainSparse(training);
+    }
     long limit = DbscanSettings.broadcastLimit(training.run().spark());
     int dimension = new Geometry(settings.metric(), points.dimension()).dimension();
     Shards<Block> blocks =
@@ -56,16 +63,10 @@ public record DbscanJob(DbscanOptions settings) implements Job {
             ? new LocalShards<>(List.of(local.blocks()))
             : new SparkShards<>(training.prepared().blocks());
     DbscanFit fit =
-        DbscanFitter.fit(points, blocks, settings, regions(training), training.summary()::warn);
-    DbscanSettings model =
-        new DbscanSettings(
-            settings.metric(),
-            points.dimension(),
-            fit.chosen().eps(),
-            fit.minPoints(),
-            fit.sizes().length,
-            fit.corePoints());
-    describe(fit, training);
+        DbscanFitter.fit(
+            points, blocks, options(training), regions(training), training.summary()::warn);
+    DbscanSettings model = model(fit.found(), points);
+    describe(fit.found(), training);
     Prepared prepared = training.prepared();
     if (model.values() <= limit) {
       prepared.leases().onClose(prepared.blocks(), fit.cores()::release);
@@ -83,6 +84,36 @@ public record DbscanJob(DbscanOptions settings) implements Job {
         null);
   }
 
+  private Result trainSparse(Training training) {
+    int cores = training.run().spark().context().sc().defaultParallelism();
+    SparseDbscan fit =
+        SparseDbscan.fit(
+            training.points(),
+            new SparkShards<>(training.prepared().blocks()),
+            options(training),
+            (int) Math.min(cores, 1 + training.points().rows() / FEWEST_ROWS_PER_SLAB));
+    describe(fit.found(), training);
+    Fitted fitted = new FittedDbscan.Sparse(model(fit.found(), training.points()), fit.cores());
+    return new Result(fitted, () -> fitted.labelled(training.prepared()), null);
+  }
+
+  private DbscanSettings model(DbscanFindings found, Points points) {
+    return new DbscanSettings(
+        settings.metric(),
+        points.dimension(),
+        found.chosen().eps(),
+        found.minPoints(),
+        found.sizes().length,
+        found.corePoints());
+  }
+
+  private DbscanOptions options(Training training) {
+    return settings.eps().isEmpty()
+        ? settings
+        : settings.withEps(
+            settings.eps().stream().mapToDouble(training.space()::magnified).toArray());
+  }
+
   private static int regions(Training training) {
     Points points = training.points();
     int requested = Math.min(training.prepared().options().partitions(), MOST_REQUESTED_REGIONS);
@@ -90,7 +121,7 @@ public record DbscanJob(DbscanOptions settings) implements Job {
     return Math.max(requested, DbscanFitter.regionsFor(points.rows(), points.dimension(), cores));
   }
 
-  private void describe(DbscanFit fit, Training training) {
+  private void describe(DbscanFindings fit, Training training) {
     Summary summary = training.summary();
     int values = settings.eps().size();
     summary

@@ -3,7 +3,6 @@ package dev.covey.internal.dbscan;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.dbscan.Geometry;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.spark.Spark;
 
 /**
@@ -18,10 +17,6 @@ public record DbscanSettings(
   static final String BROADCAST_VALUES = "spark.covey.dbscan.broadcastValues";
 
   private static final String DEFAULT_BROADCAST_VALUES = "2000000";
-
-  static Needs needs(Metric metric) {
-    return new Needs(metric, false, false);
-  }
 
   Geometry geometry() {
     return new Geometry(metric, features);

@@ -5,6 +5,7 @@ import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.dbscan.BlockLabels;
 import dev.covey.core.internal.dbscan.CoreLabeler;
+import dev.covey.core.internal.dbscan.SparseCores;
 import dev.covey.core.internal.dbscan.SpreadCores;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.shard.Shards;
@@ -37,7 +38,7 @@ public sealed interface FittedDbscan extends Fitted {
 
   @Override
   default Needs needs() {
-    return DbscanSettings.needs(settings().metric());
+    return new Needs(settings().metric(), this instanceof Sparse, false);
   }
 
   @Override
@@ -82,27 +83,62 @@ public sealed interface FittedDbscan extends Fitted {
     }
   }
 
-  /** Core points that stay on the cluster, where the rows go to meet them. */
-  record Spread(DbscanSettings settings, SpreadCores cores) implements FittedDbscan {
+  /** Core points that stay on the cluster. */
+  sealed interface Remote extends FittedDbscan {
+    <B, R> Shards<R> label(
+        Shards<B> source, Shards.Task<B, Block> blockOf, SpreadCores.Outcome<B, R> outcome);
+
     @Override
-    public Labeler labeler() {
-      throw new IllegalStateException("These core points are too many for one machine");
+    default Labeler labeler() {
+      throw new IllegalStateException("These core points are not on one machine");
     }
 
     @Override
-    public LabelledRows labelled(Prepared prepared) {
+    default LabelledRows labelled(Prepared prepared) {
       return keep(
-          prepared,
-          cores.label(new SparkShards<>(prepared.blocks()), block -> block, BlockLabels::of));
+          prepared, label(new SparkShards<>(prepared.blocks()), block -> block, BlockLabels::of));
     }
 
     @Override
-    public JavaRDD<LabelledBatch> assign(JavaRDD<Batch> batches, Leases leases) {
+    default JavaRDD<LabelledBatch> assign(JavaRDD<Batch> batches, Leases leases) {
       return SparkShards.rdd(
-          cores.label(
+          label(
               new SparkShards<>(batches.map(Envelope<Batch>::new)),
               batch -> batch.get().block(),
               (batch, labels) -> new LabelledBatch(batch.get(), labels)));
+    }
+  }
+
+  /** Wide sparse core points, which go to meet the rows. */
+  record Sparse(DbscanSettings settings, SparseCores cores) implements Remote {
+    @Override
+    public <B, R> Shards<R> label(
+        Shards<B> source, Shards.Task<B, Block> blockOf, SpreadCores.Outcome<B, R> outcome) {
+      return cores.label(source, blockOf, outcome);
+    }
+
+    @Override
+    public int formatVersion() {
+      return 2;
+    }
+
+    @Override
+    public void save(ModelWriter writer) {
+      StoredSparseCores.write(writer, settings, cores);
+    }
+
+    @Override
+    public void release() {
+      cores.release();
+    }
+  }
+
+  /** Too many dense core points to broadcast. The rows go to meet them. */
+  record Spread(DbscanSettings settings, SpreadCores cores) implements Remote {
+    @Override
+    public <B, R> Shards<R> label(
+        Shards<B> source, Shards.Task<B, Block> blockOf, SpreadCores.Outcome<B, R> outcome) {
+      return cores.label(source, blockOf, outcome);
     }
 
     @Override

@@ -10,10 +10,10 @@ import dev.covey.core.internal.dbscan.SpreadCores;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.shard.LocalShards;
 import dev.covey.core.internal.shard.Shards;
-import dev.covey.internal.io.parquet.ColumnEncoder;
-import dev.covey.internal.io.parquet.NewRows;
-import dev.covey.internal.io.parquet.PartFile;
 import dev.covey.internal.io.parquet.PartWriter;
+import dev.covey.internal.io.typed.ColumnSink;
+import dev.covey.internal.io.typed.NewRows;
+import dev.covey.internal.io.typed.PartFile;
 import dev.covey.internal.model.ModelReader;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.spark.InternalRows;
@@ -36,7 +36,7 @@ import org.apache.spark.sql.types.StructType;
  * order and their division into files depend on the points alone.
  */
 final class StoredCores {
-  private static final String PART = "core-points";
+  static final String PART = "core-points";
   private static final String INLINE_POINTS = "points";
   private static final String INLINE_CLUSTERS = "clusters";
   private static final int MOST_INLINE_VALUES = 100_000;
@@ -98,6 +98,9 @@ final class StoredCores {
     reader.require(
         settings.eps() > 0 && settings.k() >= 0 && settings.k() <= settings.corePoints(),
         "eps or k is out of range");
+    if (reader.fields().has(StoredSparseCores.FIELD)) {
+      return StoredSparseCores.read(reader, settings);
+    }
     return reader.fields().has("parquet")
         ? readParquet(reader, settings)
         : readInline(reader, settings);
@@ -147,7 +150,7 @@ final class StoredCores {
         settings, new CoreLabeler(settings.geometry(), settings.eps(), cores));
   }
 
-  private static ModelWriter describe(ModelWriter writer, DbscanSettings settings) {
+  static ModelWriter describe(ModelWriter writer, DbscanSettings settings) {
     return writer
         .put("metric", settings.metric())
         .put("eps", settings.eps())
@@ -175,7 +178,7 @@ final class StoredCores {
     }
 
     @Override
-    public void encode(int from, int to, List<ColumnEncoder> columns) throws IOException {
+    public void encode(int from, int to, List<? extends ColumnSink> columns) throws IOException {
       columns.get(0).add(clusters(block), from, to);
       columns.get(1).addLists(block.values(), block.start(from), to - from, block.dimension());
     }

@@ -8,6 +8,7 @@ import dev.covey.core.Linkage;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.hierarchical.Hierarchy;
 import dev.covey.core.internal.hierarchical.Linkages;
+import dev.covey.core.internal.metric.PackedRows;
 import dev.covey.core.internal.pairwise.NearestAnchor;
 import dev.covey.core.internal.pairwise.Sample;
 import dev.covey.core.internal.pairwise.Sampler;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hierarchical clustering of prepared rows.
@@ -44,7 +46,7 @@ public record HierarchicalJob(HierarchicalOptions settings, Optional<FittedHiera
 
   @Override
   public Needs needs() {
-    return Measure.needs(settings.metric());
+    return Measure.needs(settings.metric(), settings.dissimilarity() != null);
   }
 
   @Override
@@ -73,7 +75,7 @@ public record HierarchicalJob(HierarchicalOptions settings, Optional<FittedHiera
     Hierarchy hierarchy = stored.hierarchy();
     NearestAnchor cut;
     if (k == null) {
-      cut = hierarchy.cut(hierarchy.clustersAt(settings.height()), measure.distance());
+      cut = hierarchy.cut(hierarchy.clustersAt(height(training)), measure.distance());
     } else {
       cut =
           Sweep.choose(
@@ -92,14 +94,20 @@ public record HierarchicalJob(HierarchicalOptions settings, Optional<FittedHiera
       Sampling.describe(training, sample);
     }
     FittedHierarchy fitted = new FittedHierarchy(measure, stored, cut);
-    describe(fitted, training.run());
+    describe(fitted, training);
     return fitted;
   }
 
-  private void describe(FittedHierarchy fitted, Run run) {
+  private @Nullable Double height(Training training) {
+    Double given = settings.height();
+    return given == null ? null : training.space().magnified(given);
+  }
+
+  private void describe(FittedHierarchy fitted, Training training) {
+    Run run = training.run();
     StoredTree stored = fitted.stored();
     Dendrogram tree = stored.hierarchy().tree();
-    double height = Objects.requireNonNullElse(settings.height(), tree.heightOfCut(fitted.k()));
+    double height = Objects.requireNonNullElse(height(training), tree.heightOfCut(fitted.k()));
     List<Dendrogram.Merge> merges = tree.merges();
     Summary summary = run.summary().put("linkage", stored.linkage()).put("height", height);
     Optional.ofNullable(stored.cophenetic())
@@ -135,6 +143,7 @@ public record HierarchicalJob(HierarchicalOptions settings, Optional<FittedHiera
             .toArray();
     drawing.set("heatLeaves", Json.of(leaves));
     if (settings.metric() != Metric.PRECOMPUTED
+        && !PackedRows.isPacked(hierarchy.anchors()[0])
         && hierarchy.anchors()[0].length <= HEAT_MAP_FEATURES) {
       drawing.set(
           "heatRows",

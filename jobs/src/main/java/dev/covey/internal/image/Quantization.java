@@ -3,11 +3,11 @@ package dev.covey.internal.image;
 import dev.covey.core.InvalidInputException;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Png;
+import dev.covey.internal.image.format.Shape;
 import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.support.Location;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,12 +32,12 @@ public final class Quantization {
     boolean translucent =
         source.alpha()
             && pixels()
-                .map(pixel -> source.argb(pixel) >>> 24)
-                .anyMatch(alpha -> alpha > 0 && alpha < 0xff);
+                .mapToDouble(pixel -> source.sample(pixel, colours))
+                .anyMatch(alpha -> alpha > 0 && alpha < source.white());
     dimension = colours + (translucent ? 1 : 0);
   }
 
-  /** Writes image.png. */
+  /** Writes image.png: with a palette, or for 16 bits without, since a palette has only 8. */
   public static Result quantize(Image source, Clusterer clusterer, Location directory) {
     Fidelity.requirePicture(source);
     clusterer.requireAtMost(Png.MAX_PALETTE, "the palette of a PNG");
@@ -55,23 +55,32 @@ public final class Quantization {
     }
     int invisible = rows.included() < rows.items() ? 1 : 0;
     Codebook codebook = Codebook.fit(clusterer, rows, invisible, "colours");
-    int[] palette =
-        IntStream.range(0, codebook.size() + invisible)
-            .map(entry -> entry < codebook.size() ? argb(codebook.words().row(entry)) : 0)
-            .toArray();
+    Image entries = entries(codebook, invisible);
+    int[] palette = IntStream.range(0, entries.shape().pixels()).map(entries::argb).toArray();
+    int channels = source.shape().channels();
+    Image copy =
+        new Image(
+            source.shape(),
+            index -> entries.sample(codebook.wordOf(index / channels), index % channels),
+            source.bits(),
+            source.alpha(),
+            null);
     int bytes =
         ImageFiles.write(
             run,
             directory.child("image.png"),
             () ->
-                Png.indexed(
-                    source.shape().width(), source.shape().height(), palette, codebook::wordOf));
-
-    IntUnaryOperator copy = pixel -> palette[codebook.wordOf(pixel)];
+                source.bits() > Byte.SIZE
+                    ? Png.of(copy)
+                    : Png.indexed(
+                        source.shape().width(),
+                        source.shape().height(),
+                        palette,
+                        codebook::wordOf));
     double error =
         pixels()
             .filter(pixel -> rows.rowOf(pixel) != DistinctRows.NONE)
-            .mapToDouble(pixel -> error(pixel, copy.applyAsInt(pixel)))
+            .mapToDouble(pixel -> error(pixel, copy))
             .average()
             .orElseThrow();
     Fidelity fidelity = new Fidelity(source, error, bytes);
@@ -84,12 +93,18 @@ public final class Quantization {
                 .toList())
         .put(
             "centers",
-            Arrays.stream(palette, 0, codebook.size()).mapToObj(this::features).toList());
+            IntStream.range(0, codebook.size())
+                .mapToObj(
+                    entry ->
+                        IntStream.range(0, dimension)
+                            .map(feature -> (int) entries.sample(entry, feature))
+                            .toArray())
+                .toList());
     String count = Phrases.count(palette.length, "colour");
     return new Result(
         Phrases.count(rows.rows() + invisible, "colour") + " reduced to " + palette.length,
         page -> {
-          fidelity.show(page, count, copy);
+          fidelity.show(page, count, pixel -> palette[codebook.wordOf(pixel)]);
           page.swatches(
               "The palette, from the commonest colour",
               Png.indexed(palette.length, 1, palette, entry -> entry));
@@ -100,36 +115,35 @@ public final class Quantization {
     return IntStream.range(0, source.shape().pixels());
   }
 
-  private boolean read(int pixel, double[] vector) {
-    int argb = source.argb(pixel);
-    Arrays.setAll(
-        vector,
-        feature -> feature == colours && argb >>> 24 == 0xff ? OPAQUE : feature(argb, feature));
-    return argb >>> 24 > 0;
-  }
-
   /** Red, green and blue or else grey, then opacity. */
-  private int feature(int argb, int feature) {
-    return argb >>> (feature == colours ? 24 : 16 - Byte.SIZE * feature) & 0xff;
-  }
-
-  private int[] features(int argb) {
-    return IntStream.range(0, dimension).map(feature -> feature(argb, feature)).toArray();
-  }
-
-  private int argb(double[] word) {
-    int argb = dimension > colours ? (int) Math.min(0xff, word[colours]) : 0xff;
-    for (int channel = 0; channel < 3; channel++) {
-      argb = argb << Byte.SIZE | (int) word[colours == 1 ? 0 : channel];
+  private boolean read(int pixel, double[] vector) {
+    Arrays.setAll(vector, feature -> source.sample(pixel, feature));
+    if (dimension > colours && vector[colours] == source.white()) {
+      vector[colours] = OPAQUE;
     }
-    return argb;
+    return !source.transparent(pixel);
   }
 
-  private double error(int pixel, int argb) {
+  /** The palette as a picture of one line, at the source's depth. */
+  private Image entries(Codebook codebook, int invisible) {
+    int channels = source.shape().channels();
+    char[] samples = new char[(codebook.size() + invisible) * channels];
+    for (int entry = 0; entry < codebook.size(); entry++) {
+      double[] word = codebook.words().row(entry);
+      for (int channel = 0; channel < channels; channel++) {
+        samples[entry * channels + channel] =
+            (char) (channel < dimension ? Math.min(source.white(), word[channel]) : source.white());
+      }
+    }
+    return Image.picture(
+        new Shape(codebook.size() + invisible, 1, 1, channels), samples, source.bits());
+  }
+
+  private double error(int pixel, Image copy) {
     double sum = 0;
     for (int feature = 0; feature < dimension; feature++) {
       double difference =
-          source.sample(pixel, feature) / source.white() - feature(argb, feature) / 255.0;
+          (source.sample(pixel, feature) - copy.sample(pixel, feature)) / source.white();
       sum += difference * difference;
     }
     return sum / dimension;

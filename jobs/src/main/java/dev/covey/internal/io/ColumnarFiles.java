@@ -7,24 +7,34 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** Opens Parquet and ORC files with Spark's readers. */
+/** Opens ORC, and the Parquet that {@link TypedTable} leaves, with Spark's readers. */
 final class ColumnarFiles {
   private ColumnarFiles() {}
 
   static Table read(
       Spark spark, String name, InputFiles input, Format format, ReadOptions options) {
+    try {
+      return read(spark.sql(), name, input, format, options);
+    } catch (Exception failure) {
+      // Scala throws checked exceptions without declaring them.
+      if (String.valueOf(failure.getMessage()).contains("COLUMN_ALREADY_EXISTS")) {
+        return read(spark.sqlWith(Columns.CASE_SENSITIVE), name, input, format, options);
+      }
+      throw failure;
+    }
+  }
+
+  private static Table read(
+      SparkSession session, String name, InputFiles input, Format format, ReadOptions options) {
     List<String> partitions = input.partitionColumns();
     DataFrameReader reader =
-        spark
-            .sql()
-            .read()
-            .format(format.toString())
-            .option("mergeSchema", input.files().size() > 1);
+        session.read().format(format.toString()).option("mergeSchema", input.files().size() > 1);
     if (!partitions.isEmpty()) {
       reader.option("basePath", input.root().toString());
     }

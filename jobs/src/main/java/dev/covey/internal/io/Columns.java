@@ -1,5 +1,6 @@
 package dev.covey.internal.io;
 
+import dev.covey.internal.io.typed.Meaning;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The names of columns, and what a reader can tell of a column besides its type. */
 public final class Columns {
+  /** Spark's setting under which {@code T} and {@code t} are two columns. */
+  static final Map<String, String> CASE_SENSITIVE = Map.of("spark.sql.caseSensitive", "true");
+
   private static final String UNTYPED = "covey.untyped";
   private static final String NOT_A_FEATURE = "covey.notAFeature";
   private static final String FIRST_INDEX = "covey.firstIndex";
@@ -48,6 +52,9 @@ public final class Columns {
   }
 
   public static @Nullable String whyNotAFeature(StructField field) {
+    if (field.metadata().contains(Meaning.SPELLED)) {
+      return "its type is " + field.metadata().getString(Meaning.SPELLED);
+    }
     return field.metadata().contains(NOT_A_FEATURE)
         ? field.metadata().getString(NOT_A_FEATURE)
         : null;
@@ -81,17 +88,15 @@ public final class Columns {
 
   /** Fills in empty names, and turns the second {@code x} into {@code x_2}. */
   public static List<String> unique(List<String> names) {
-    Set<String> written = new HashSet<>();
-    names.forEach(name -> written.add(lower(name)));
+    Set<String> written = new HashSet<>(names);
     Set<String> taken = new HashSet<>();
     Map<String, Integer> suffixes = new HashMap<>();
     List<String> unique = new ArrayList<>();
     for (String name : names) {
       String stem = name.isBlank() ? nameByPosition(unique.size()) : name;
       String candidate = stem;
-      while ((!candidate.equals(name) && written.contains(lower(candidate)))
-          || !taken.add(lower(candidate))) {
-        candidate = stem + "_" + (1 + suffixes.merge(lower(stem), 1, Integer::sum));
+      while ((!candidate.equals(name) && written.contains(candidate)) || !taken.add(candidate)) {
+        candidate = stem + "_" + (1 + suffixes.merge(stem, 1, Integer::sum));
       }
       unique.add(candidate);
     }
@@ -101,9 +106,5 @@ public final class Columns {
   /** A name as Spark SQL must be given it, lest a dot in it be taken for a path. */
   static String quoted(String name) {
     return "`" + name.replace("`", "``") + "`";
-  }
-
-  private static String lower(String name) {
-    return name.toLowerCase(Locale.ROOT);
   }
 }

@@ -100,7 +100,9 @@ final class CsvWriter {
                 .as(name);
       }
     }
-    return InternalRows.toDataset(spark.sql(), rows, new StructType(fields)).select(columns);
+    return InternalRows.toDataset(
+            spark.sqlWith(Columns.CASE_SENSITIVE), rows, new StructType(fields))
+        .select(columns);
   }
 
   /** A task's bytes as one file; no file if there are none. Hadoop makes it by reflection. */

@@ -1,6 +1,7 @@
 package dev.covey.internal.io;
 
 import java.io.IOException;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** Items that are read one at a time. */
@@ -9,4 +10,8 @@ interface Cursor<T> {
 
   /** The next item, or null when there are no more. */
   @Nullable T next() throws IOException;
+
+  static <T> Cursor<T> of(Iterator<T> items) {
+    return () -> items.hasNext() ? items.next() : null;
+  }
 }

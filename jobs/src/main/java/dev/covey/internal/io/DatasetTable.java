@@ -1,12 +1,12 @@
 package dev.covey.internal.io;
 
-import dev.covey.internal.io.parquet.FileSplit;
 import dev.covey.internal.spark.InternalRows;
 import dev.covey.internal.spark.Spark;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Column;
@@ -19,6 +19,7 @@ import org.apache.spark.sql.execution.InputAdapter;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.WholeStageCodegenExec;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +39,26 @@ record DatasetTable(
     List<String> names = List.of(data.columns());
     Limits.checkColumns(names.size(), name);
     List<String> unique = Columns.unique(names);
-    Dataset<Row> named = unique.equals(names) ? data : data.toDF(unique.toArray(String[]::new));
-    return new DatasetTable(named, named.schema(), name, format, NumberRules.of(options), warnings);
+    StructField[] fields = data.schema().fields().clone();
+    Arrays.setAll(
+        fields,
+        at ->
+            new StructField(
+                unique.get(at),
+                fields[at].dataType(),
+                fields[at].nullable(),
+                fields[at].metadata()));
+    // Spark may take two names for one, whatever the table calls them.
+    boolean clash = names.stream().map(Columns::key).distinct().count() < names.size();
+    Dataset<Row> named =
+        clash
+            ? data.toDF(
+                IntStream.range(0, fields.length)
+                    .mapToObj(Columns::nameByPosition)
+                    .toArray(String[]::new))
+            : data;
+    return new DatasetTable(
+        named, new StructType(fields), name, format, NumberRules.of(options), warnings);
   }
 
   @Override
@@ -53,11 +72,6 @@ record DatasetTable(
   }
 
   @Override
-  public List<List<FileSplit>> splits() {
-    return FileSplit.behind(InternalRows.of(data));
-  }
-
-  @Override
   public boolean repeatable() {
     return format != Format.TABLE;
   }
@@ -67,6 +81,7 @@ record DatasetTable(
   public @Nullable JavaRDD<ColumnarBatch> columns() {
     SparkPlan plan = data.queryExecution().executedPlan();
     plan = plan instanceof WholeStageCodegenExec stage ? stage.child() : plan;
+
     if (!(plan instanceof ColumnarToRowExec toRows)) {
       return null;
     }
@@ -81,14 +96,27 @@ record DatasetTable(
     }
     // In the table's own order, which Spark reads without a projection.
     Set<String> wanted = Set.copyOf(columns);
+    int[] kept =
+        IntStream.range(0, schema.size())
+            .filter(column -> wanted.contains(schema.fields()[column].name()))
+            .toArray();
+    String[] names = data.columns();
     Dataset<Row> narrow =
         data.select(
-            Arrays.stream(schema.fieldNames())
-                .filter(wanted::contains)
-                .map(Columns::quoted)
+            Arrays.stream(kept)
+                .mapToObj(column -> Columns.quoted(names[column]))
                 .map(functions::col)
                 .toArray(Column[]::new));
-    return new DatasetTable(narrow, narrow.schema(), name, format, numberRules, warnings);
+    return new DatasetTable(
+        narrow,
+        new StructType(
+            Arrays.stream(kept)
+                .mapToObj(column -> schema.fields()[column])
+                .toArray(StructField[]::new)),
+        name,
+        format,
+        numberRules,
+        warnings);
   }
 
   private record Placed() implements FlatMapFunction<Iterator<InternalRow>, SourceRow> {

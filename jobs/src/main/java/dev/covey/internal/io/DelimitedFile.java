@@ -1,12 +1,14 @@
 package dev.covey.internal.io;
 
+import dev.covey.core.InvalidInputException;
 import dev.covey.internal.io.Records.Fields;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
@@ -32,7 +34,9 @@ record DelimitedFile(
 
   Cursor<SourceRow> rows(Slice slice, Configuration configuration, Consumer<Closeable> opened)
       throws IOException {
-    Records records = records(slice, configuration, opened);
+    Lines lines = new Lines(slice, configuration);
+    opened.accept(lines);
+    Records records = records(lines, slice.start() == 0 ? 1 : firstLine);
     Object[] template = Arrays.stream(constants).map(UTF8String::fromString).toArray();
     return () -> {
       Fields fields = records.next();
@@ -43,26 +47,62 @@ record DelimitedFile(
     };
   }
 
-  /** Reads the whole file, to move each cut forward to the end of a record. */
-  Cursor<long[]> alignedCuts(
-      List<Long> cuts, Configuration configuration, Consumer<Closeable> opened) throws IOException {
-    Records records = records(text.whole(), configuration, opened);
-    long[] aligned = new long[cuts.size()];
-    int found = 0;
-    for (Fields fields = records.next(); fields != null; fields = records.next()) {
-      if (found < aligned.length && fields.place().offset() > cuts.get(found)) {
-        aligned[found++] = fields.place().offset() - 1;
+  /**
+   * A file whose form is certain, with cuts at the ends of records.
+   *
+   * @param oddRecords those that have another width, or text after a closing quote
+   */
+  record Settled(DelimitedFile file, List<Long> cuts, long oddRecords) implements Serializable {}
+
+  /**
+   * Reads the whole file; twice if its escape is in doubt, to see which leaves fewer odd records.
+   */
+  Settled settle(List<Long> cuts, Configuration configuration) throws IOException {
+    Settled best = null;
+    InvalidInputException failure = null;
+    for (char escape :
+        dialect.doubtful() ? new char[] {dialect.escape(), '\\'} : new char[] {dialect.escape()}) {
+      try {
+        Settled tried =
+            new DelimitedFile(
+                    text, dialect.escaping(escape), firstLine, totalsLine, columns, constants)
+                .readThrough(cuts, configuration);
+        best = best == null || tried.oddRecords < best.oddRecords ? tried : best;
+        if (best.oddRecords == 0) {
+          break;
+        }
+      } catch (InvalidInputException unreadable) {
+        failure = failure == null ? unreadable : failure;
       }
     }
-    Iterator<long[]> once = List.of(Arrays.copyOf(aligned, found)).iterator();
-    return () -> once.hasNext() ? once.next() : null;
+    if (best == null) {
+      throw Objects.requireNonNull(failure);
+    }
+    return best;
   }
 
-  private Records records(Slice slice, Configuration configuration, Consumer<Closeable> opened)
-      throws IOException {
-    Lines lines = new Lines(slice, configuration);
-    opened.accept(lines);
-    long line = slice.start() == 0 ? 1 : firstLine;
+  private Settled readThrough(List<Long> cuts, Configuration configuration) throws IOException {
+    try (Lines lines = new Lines(text.whole(), configuration)) {
+      Records records = records(lines, 1);
+      List<Long> aligned = new ArrayList<>();
+      long odd = 0;
+      for (Fields fields = records.next(); fields != null; fields = records.next()) {
+        odd +=
+            !fields.isBlank()
+                    && (fields.values().length != columns.length || records.hadTextAfterQuote())
+                ? 1
+                : 0;
+        if (aligned.size() < cuts.size() && fields.place().offset() > cuts.get(aligned.size())) {
+          aligned.add(fields.place().offset() - 1);
+        }
+      }
+      return new Settled(this, aligned, odd);
+    }
+  }
+
+  /** Takes the number of the next line. */
+  private Records records(Lines lines, long next) throws IOException {
+    long line = next;
     while (line < firstLine && lines.next() != null) {
       line++;
     }
@@ -74,7 +114,7 @@ record DelimitedFile(
     for (int field = Math.min(values.length, columns.length) - 1; field >= 0; field--) {
       cells[columns[field]] = values[field];
     }
-    return new SourceRow(new TextRow(cells), fields.place(), fault(fields), fields.mended());
+    return new SourceRow(new OwnRow(cells), fields.place(), fault(fields), fields.mended());
   }
 
   private @Nullable String fault(Fields fields) {

@@ -3,6 +3,7 @@ package dev.covey.internal.io;
 import dev.covey.core.InvalidInputException;
 import dev.covey.internal.io.Records.Fields;
 import dev.covey.internal.io.SliceReader.Work;
+import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.Spark;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * file has its own encoding, delimiter and header, and their columns are matched by name.
  *
  * <p>Spark's CSV source cannot do that, nor skip a title, nor split a file with quoted line breaks,
- * so this joins the two parts that it is made of: Hadoop's line reader and univocity.
+ * so this cuts the lines itself, and takes only its parser, univocity.
  */
 final class DelimitedTable implements Table {
   private static final int MOST_WARNINGS_FROM_FILES = 5;
@@ -38,8 +39,9 @@ final class DelimitedTable implements Table {
   private final Spark spark;
   private final String name;
   private final SliceReader reader;
-  private final List<String> names = new ArrayList<>();
-  private final Map<String, Integer> columnByKey = new HashMap<>();
+  private final ColumnUnion union = new ColumnUnion();
+  private final List<String> names = union.names();
+  private final Map<String, Integer> folderColumns = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<DelimitedFile> files = new ArrayList<>();
   private final List<List<Long>> cuts = new ArrayList<>();
@@ -84,7 +86,9 @@ final class DelimitedTable implements Table {
         .findFirst()
         .ifPresent(this::warnOfLackingColumns);
 
-    input.partitionColumns().forEach(this::column);
+    input
+        .partitionColumns()
+        .forEach(folder -> folderColumns.put(folder, union.place(List.of(folder))[0]));
     Limits.checkColumns(names.size(), name);
     schema =
         new StructType(
@@ -116,7 +120,7 @@ final class DelimitedTable implements Table {
     InputFile source = file.text.file();
     Header header =
         new HeaderSniffer(source, file.dialect, file.records, options)
-            .sniff(file.complete, columnByKey.keySet());
+            .sniff(file.complete, union.keys());
     warnings.addAll(header.warnings());
     // The later parts of a file that was cut into pieces have no header.
     if (first != null
@@ -141,26 +145,7 @@ final class DelimitedTable implements Table {
               + Phrases.names(renamed)
               + ".");
     }
-    Map<String, Integer> seen = new HashMap<>();
-    int[] columns = new int[unique.size()];
-    for (int field = 0; field < columns.length; field++) {
-      // "a b" and "ab" in one file are two columns, though either matches the other elsewhere.
-      String key = Columns.key(unique.get(field));
-      columns[field] =
-          column(unique.get(field), key + " ".repeat(seen.merge(key, 1, Integer::sum) - 1));
-    }
-    return new Found(file.text, file.dialect, header, columns, file.end);
-  }
-
-  private int column(String column) {
-    return column(column, Columns.key(column));
-  }
-
-  private int column(String column, String key) {
-    if (columnByKey.putIfAbsent(key, names.size()) == null) {
-      names.add(column);
-    }
-    return Objects.requireNonNull(columnByKey.get(key));
+    return new Found(file.text, file.dialect, header, union.place(unique), file.end);
   }
 
   private void warnOfLackingColumns(Found file) {
@@ -179,7 +164,10 @@ final class DelimitedTable implements Table {
     file.text
         .file()
         .partition()
-        .forEach((column, value) -> constants[column(column)] = value.isEmpty() ? null : value);
+        .forEach(
+            (column, value) ->
+                constants[Objects.requireNonNull(folderColumns.get(column))] =
+                    value.isEmpty() ? null : value);
     files.add(
         new DelimitedFile(
             file.text,
@@ -204,27 +192,34 @@ final class DelimitedTable implements Table {
 
   /**
    * A cut that falls within a quoted field always shows: the slice before it ends with the quote
-   * open. So files are cut blindly first, and only such a failure pays for finding the records.
+   * open. So files are cut blindly first, and only such a failure pays for finding the records. An
+   * escape that the first lines did not show is settled in the same way.
    */
   @Override
   public boolean realign() {
-    int[] cut = IntStream.range(0, files.size()).filter(i -> !cuts.get(i).isEmpty()).toArray();
-    if (aligned || cut.length == 0) {
+    int[] unsure =
+        IntStream.range(0, files.size())
+            .filter(i -> !cuts.get(i).isEmpty() || files.get(i).dialect().doubtful())
+            .toArray();
+    if (aligned || unsure.length == 0) {
       return false;
     }
     aligned = true;
-    List<Work<long[]>> works = new ArrayList<>();
-    for (int i : cut) {
+    List<Work<Envelope<DelimitedFile.Settled>>> works = new ArrayList<>();
+    for (int i : unsure) {
       DelimitedFile file = files.get(i);
       List<Long> blind = cuts.get(i);
       works.add(
           new Work<>(
               file.text().whole(),
-              (slice, configuration, opened) -> file.alignedCuts(blind, configuration, opened)));
+              (slice, configuration, opened) ->
+                  Cursor.of(
+                      List.of(new Envelope<>(file.settle(blind, configuration))).iterator())));
     }
-    List<long[]> moved = reader.read(works).collect();
-    for (int i = 0; i < cut.length; i++) {
-      cuts.set(cut[i], Arrays.stream(moved.get(i)).boxed().toList());
+    List<Envelope<DelimitedFile.Settled>> settled = reader.read(works).collect();
+    for (int i = 0; i < unsure.length; i++) {
+      files.set(unsure[i], settled.get(i).get().file());
+      cuts.set(unsure[i], settled.get(i).get().cuts());
     }
     return true;
   }
@@ -241,7 +236,7 @@ final class DelimitedTable implements Table {
 
   @Override
   public Format format() {
-    return Format.CSV;
+    return files.get(0).text().file().sheet() == null ? Format.CSV : Format.XLSX;
   }
 
   @Override

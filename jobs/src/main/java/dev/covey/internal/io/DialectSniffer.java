@@ -33,6 +33,7 @@ final class DialectSniffer {
   private final NumberReader numbers;
   private final char quote;
   private final char escape;
+  private final boolean doubtful;
 
   private DialectSniffer(TextSample whole, ReadOptions options) {
     sample = whole.first(LINES_TRIED);
@@ -42,6 +43,7 @@ final class DialectSniffer {
     quote = statedQuote == null ? '"' : statedQuote;
     Character statedEscape = options.escape();
     escape = statedEscape != null ? statedEscape : escapesWithBackslash(whole) ? '\\' : quote;
+    doubtful = statedEscape == null && escape == quote && !shows(whole, DOUBLED_QUOTE);
   }
 
   static Dialect sniff(TextSample sample, ReadOptions options) {
@@ -128,7 +130,7 @@ final class DialectSniffer {
   private Dialect with(char delimiter) {
     long spaced = texts.stream().filter(text -> isPadded(text, delimiter)).count();
     boolean padded = delimiter > ' ' && 2 * spaced > texts.size();
-    return new Dialect(delimiter, quote, escape, padded);
+    return new Dialect(delimiter, quote, escape, padded, doubtful);
   }
 
   private static boolean isPadded(String text, char delimiter) {
@@ -144,9 +146,12 @@ final class DialectSniffer {
 
   /** Spark and MySQL write a quote within quotes as \", where everyone else doubles it. */
   private static boolean escapesWithBackslash(TextSample sample) {
-    List<String> quoting =
-        sample.lines().stream().map(Line::text).filter(text -> text.indexOf('"') >= 0).toList();
-    return quoting.stream().anyMatch(text -> BACKSLASHED_QUOTE.matcher(text).find())
-        && quoting.stream().noneMatch(text -> DOUBLED_QUOTE.matcher(text).find());
+    return shows(sample, BACKSLASHED_QUOTE) && !shows(sample, DOUBLED_QUOTE);
+  }
+
+  private static boolean shows(TextSample sample, Pattern quoting) {
+    return sample.lines().stream()
+        .map(Line::text)
+        .anyMatch(text -> text.indexOf('"') >= 0 && quoting.matcher(text).find());
   }
 }

@@ -12,6 +12,10 @@ public enum Format {
   PARQUET,
   ORC,
   LIBSVM,
+  XLSX,
+  /** Arrow IPC: a file, also called Feather, or a stream. */
+  ARROW,
+  AVRO,
   /** A table or view in Spark's catalog. */
   TABLE;
 
@@ -23,13 +27,16 @@ public enum Format {
       case "parquet" -> PARQUET;
       case "orc" -> ORC;
       case "libsvm" -> LIBSVM;
+      case "xlsx", "excel" -> XLSX;
+      case "arrow", "feather", "ipc" -> ARROW;
+      case "avro" -> AVRO;
       case "table" -> TABLE;
       default ->
           throw new InvalidInputException(
               flag
                   + " "
                   + name
-                  + " is not a format. Choose csv, json, parquet, orc, libsvm or table.");
+                  + " is not a format. Choose csv, json, parquet, orc, libsvm, xlsx, arrow, avro or table.");
     };
   }
 

@@ -1,6 +1,7 @@
 package dev.covey.internal.io;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.internal.io.excel.Sheet;
 import dev.covey.internal.support.Location;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.io.Serializable;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -20,8 +22,10 @@ import org.jspecify.annotations.Nullable;
  * One file of the input.
  *
  * @param partition the values that folders such as {@code year=2024} give to its rows
+ * @param sheet the part of a workbook that is the content
  */
-record InputFile(String path, long length, Map<String, String> partition) implements Serializable {
+record InputFile(String path, long length, Map<String, String> partition, @Nullable Sheet sheet)
+    implements Serializable {
 
   private static final Set<String> COMPRESSED =
       Set.of("gz", "gzip", "bz2", "xz", "zst", "lz4", "snappy", "deflate");
@@ -34,6 +38,16 @@ record InputFile(String path, long length, Map<String, String> partition) implem
 
   /** The start of a file's content. */
   record Head(byte[] bytes, boolean compressed) {}
+
+  /** The same workbook, with a sheet as its content. Takes its name or number, or null. */
+  InputFile sheet(@Nullable String wanted, Configuration configuration, Consumer<String> warnings) {
+    try {
+      return new InputFile(
+          path, length, partition, Sheet.find(Location.of(path, configuration), wanted, warnings));
+    } catch (IOException problem) {
+      throw unreadable(problem);
+    }
+  }
 
   /** The extension in lower case, not counting that of the compression. */
   String extension() {
@@ -53,6 +67,9 @@ record InputFile(String path, long length, Map<String, String> partition) implem
 
   /** The content, decompressed whatever the file is called. */
   InputStream open(Configuration configuration) throws IOException {
+    if (sheet != null) {
+      return sheet.asText(Location.of(path, configuration));
+    }
     BufferedInputStream stored = new BufferedInputStream(openStored(configuration), BUFFER_BYTES);
     try {
       stored.mark(SIGNATURE_BYTES);

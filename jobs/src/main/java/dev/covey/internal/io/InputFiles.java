@@ -113,6 +113,8 @@ record InputFiles(Path root, List<InputFile> files, boolean wholeFolder, List<St
       case "tsv", "tab", "psv" -> "csv";
       case "jsonl", "ndjson" -> "json";
       case "parq", "pq" -> "parquet";
+      case "feather", "ipc", "arrows" -> "arrow";
+      case "xlsm" -> "xlsx";
       default ->
           PLAIN_EXTENSIONS.contains(extension) || SERIAL.matcher(extension).matches()
               ? ""

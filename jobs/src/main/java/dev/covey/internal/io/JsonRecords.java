@@ -18,8 +18,10 @@ import java.io.Serializable;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -80,7 +82,14 @@ record JsonRecords(TextFile text, int fileNumber, JsonShape shape) implements Se
       reader.reset();
     }
     JsonParser parser = JSON.createParser(reader);
-    return () -> nextInDocument(parser);
+    JsonFrame.Orient frame = shape.frame();
+    if (frame == null) {
+      return () -> inDocument(parser, () -> nextInDocument(parser));
+    }
+    Iterator<String> rows =
+        Objects.requireNonNull(
+            inDocument(parser, () -> JsonFrame.rows(parser, frame, text.file())));
+    return () -> rows.hasNext() ? ofFrame(rows.next()) : null;
   }
 
   private @Nullable String nextLine(Lines lines) throws IOException {
@@ -100,14 +109,26 @@ record JsonRecords(TextFile text, int fileNumber, JsonShape shape) implements Se
     return null;
   }
 
-  private @Nullable String nextInDocument(JsonParser parser) {
-    try {
-      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-        if (startsRow(parser, token)) {
-          return object(parser, place(parser), false);
-        }
+  private String ofFrame(String row) throws IOException {
+    try (JsonParser parser = JSON.createParser(row)) {
+      parser.nextToken();
+      return object(parser, new Place(text.file().path(), 0, 0), false);
+    }
+  }
+
+  private @Nullable String nextInDocument(JsonParser parser) throws IOException {
+    for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+      if (startsRow(parser, token)) {
+        return object(parser, place(parser), false);
       }
-      return null;
+    }
+    return null;
+  }
+
+  /** Explains why a document could not be read. */
+  private <T> @Nullable T inDocument(JsonParser parser, Cursor<T> reading) {
+    try {
+      return reading.next();
     } catch (JsonProcessingException problem) {
       throw new InvalidInputException(
           place(parser)
@@ -183,7 +204,7 @@ record JsonRecords(TextFile text, int fileNumber, JsonShape shape) implements Se
     }
   }
 
-  private static void copyToken(JsonParser parser, JsonGenerator json) throws IOException {
+  static void copyToken(JsonParser parser, JsonGenerator json) throws IOException {
     if (parser.currentToken().isNumeric()) {
       json.writeNumber(parser.getText());
     } else if (parser.currentToken() == JsonToken.FIELD_NAME && parser.currentName().isEmpty()) {

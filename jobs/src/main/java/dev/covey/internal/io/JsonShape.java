@@ -2,12 +2,10 @@ package dev.covey.internal.io;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.covey.core.InvalidInputException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -15,15 +13,13 @@ import org.jspecify.annotations.Nullable;
  * Where the rows of a JSON file are.
  *
  * @param rowsField the field of a wrapping object whose array holds the rows, if there is one
+ * @param frame how the file holds a frame of pandas, if it does
  */
-record JsonShape(boolean linePerRow, @Nullable String rowsField) implements Serializable {
+record JsonShape(boolean linePerRow, @Nullable String rowsField, JsonFrame.@Nullable Orient frame)
+    implements Serializable {
   private static final int SAMPLE_BYTES = 1 << 20;
   private static final int LINES_TRIED = 50;
   private static final Set<String> LINES_EXTENSIONS = Set.of("jsonl", "ndjson");
-
-  /** How pandas writes a frame unless told otherwise: {"x":{"0":1.5,"1":2}} or {"0":{"x":1.5}}. */
-  private static final Pattern BY_ROW_NUMBER =
-      Pattern.compile("\\s*\\{\\s*(\"[^\"]*\"\\s*:\\s*\\{\\s*\"\\d+\"\\s*:|\"0\"\\s*:\\s*\\{)");
 
   /** Judges by the start of the file. */
   static JsonShape of(TextFile text, Configuration configuration) {
@@ -36,16 +32,18 @@ record JsonShape(boolean linePerRow, @Nullable String rowsField) implements Seri
     if (lines.size() > 1
         && (isOneValue(lines.get(0))
             || (2 * whole > lines.size() && !lines.get(0).strip().startsWith("[")))) {
-      return new JsonShape(true, null);
+      return new JsonShape(true, null, null);
     }
-    return new JsonShape(
-        false,
-        LINES_EXTENSIONS.contains(text.file().extension()) ? null : rowsField(text.file(), start));
+    if (LINES_EXTENSIONS.contains(text.file().extension())) {
+      return new JsonShape(false, null, null);
+    }
+    return new JsonShape(false, rowsField(start), JsonFrame.orient(start));
   }
 
-  /** A part file with one row looks like a wrapper if the row holds an array of objects. */
+  /** A part file with one row can look like a wrapper, or like a frame. */
   JsonShape besideRowsWith(List<String> keys) {
-    return rowsField != null && keys.contains(rowsField) ? new JsonShape(false, null) : this;
+    boolean oneRow = rowsField == null ? !keys.isEmpty() : keys.contains(rowsField);
+    return !linePerRow && oneRow ? new JsonShape(false, null, null) : this;
   }
 
   private static boolean isOneValue(String line) {
@@ -58,7 +56,7 @@ record JsonShape(boolean linePerRow, @Nullable String rowsField) implements Seri
   }
 
   /** In a file that is one object, its array with the most objects or arrays. */
-  private static @Nullable String rowsField(InputFile file, String start) {
+  private static @Nullable String rowsField(String start) {
     String found = null;
     int most = 0;
     try (JsonParser parser = JsonRecords.JSON.createParser(start)) {
@@ -82,12 +80,6 @@ record JsonShape(boolean linePerRow, @Nullable String rowsField) implements Seri
       }
     } catch (IOException cutShort) {
       // The sample has ended, or the real read will say where the file is broken.
-    }
-    if (found == null && BY_ROW_NUMBER.matcher(start).lookingAt()) {
-      throw new InvalidInputException(
-          file
-              + " keeps its values under row numbers, which Covey does not read. Write one object"
-              + " for each row: in pandas, to_json(orient='records', lines=True).");
     }
     return found;
   }

@@ -21,6 +21,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -54,13 +55,13 @@ record JsonTable(
       List<Long> cuts = file.shape().linePerRow() ? reader.cuts(file.text(), 0) : List.of();
       Slice.between(file.text(), cuts).forEach(slice -> works.add(new Work<>(slice, file::open)));
     }
+    SparkSession session = spark.sqlWith(Columns.CASE_SENSITIVE);
     Dataset<Row> data =
-        spark
-            .sql()
+        session
             .read()
             // Under its usual name, Spark would empty a column of the input that has it too.
             .option("columnNameOfCorruptRecord", "_covey_corrupt")
-            .json(spark.sql().createDataset(reader.read(works).rdd(), Encoders.STRING()));
+            .json(session.createDataset(reader.read(works).rdd(), Encoders.STRING()));
     StructType typed = data.schema();
     if (typed.size() < 2) {
       throw new InvalidInputException(name + " has no rows. Check --input.");
@@ -113,6 +114,15 @@ record JsonTable(
               + Phrases.names(wrapped)
               + "; the rest of the document was not read.");
     }
+    files.stream()
+        .filter(file -> file.shape().frame() == JsonFrame.Orient.BY_ROW)
+        .findFirst()
+        .ifPresent(
+            file ->
+                warnings.add(
+                    "Took each key of "
+                        + file.text().file()
+                        + " for a row. If the keys are columns, write one object for each row: in pandas, to_json(orient='records')."));
     return new JsonTable(spark, name, schema, rows, NumberRules.of(options), warnings);
   }
 
@@ -127,7 +137,8 @@ record JsonTable(
                   return new JsonRecords(text, i, JsonShape.of(text, configuration));
                 })
             .toList();
-    if (files.stream().allMatch(file -> file.shape().rowsField() == null)) {
+    if (files.stream()
+        .allMatch(file -> file.shape().rowsField() == null && file.shape().frame() == null)) {
       return files;
     }
     List<String> keys =

@@ -150,12 +150,12 @@ record LibsvmTable(
         label.isEmpty()
             ? null
             : extent.numericLabels ? (Object) Double.valueOf(label) : UTF8String.fromString(label));
-    cells.add(line.fault() == null ? new TextRow(vector) : null);
+    cells.add(line.fault() == null ? new OwnRow(vector) : null);
     if (extent.queries) {
       cells.add(UTF8String.fromString(line.query()));
     }
     partitions.forEach(column -> cells.add(UTF8String.fromString(parsed.partition.get(column))));
-    return new SourceRow(new TextRow(cells.toArray()), parsed.place, line.fault(), false);
+    return new SourceRow(new OwnRow(cells.toArray()), parsed.place, line.fault(), false);
   }
 
   @Override

@@ -8,23 +8,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.util.LineReader;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The lines of a slice as UTF-8, through the line reader that Spark's own text sources use. Unlike
- * those, it refuses a line that is too long, where they drop it or run out of memory.
- */
+/** The lines of a slice as UTF-8. One that is too long is refused, and not dropped. */
 final class Lines implements Closeable {
-  private static final int BUFFER_BYTES = 1 << 16;
 
   /**
    * One line without its line break.
    *
    * @param mended whether it held bytes that are not valid in the file's encoding
    */
-  record Line(byte[] bytes, Place place, boolean endedInCrLf, boolean mended) {
+  record Line(byte[] bytes, Place place, String ending, boolean mended) {
     String text() {
       return new String(bytes, StandardCharsets.UTF_8);
     }
@@ -32,8 +26,7 @@ final class Lines implements Closeable {
 
   private final Slice slice;
   private final Charset charset;
-  private final LineReader reader;
-  private final Text buffer = new Text();
+  private final LineSplitter reader;
   private long position;
   private long linesRead;
 
@@ -41,9 +34,10 @@ final class Lines implements Closeable {
     this.slice = slice;
     charset = slice.text().openedCharset();
     position = slice.start();
-    reader = new LineReader(open(slice, configuration), BUFFER_BYTES);
+    reader = new LineSplitter(open(slice, configuration));
     if (position > 0) {
-      position += reader.readLine(buffer, 0, Limits.RECORD_BYTES + 2);
+      byte[] partial = read();
+      position += partial == null ? 0 : partial.length + reader.ending().length();
     }
   }
 
@@ -58,22 +52,21 @@ final class Lines implements Closeable {
 
   /** The next line, or null at the end of the slice. */
   @Nullable Line next() throws IOException {
-    int consumed = position > slice.end() ? 0 : read();
-    if (consumed == 0) {
+    byte[] bytes = position > slice.end() ? null : read();
+    if (bytes == null) {
       return null;
     }
     linesRead++;
     Place place =
         new Place(slice.text().file().path(), position, slice.start() == 0 ? linesRead : 0);
-    position += consumed;
-    int length = buffer.getLength();
-    if (length > Limits.RECORD_BYTES) {
+    String ending = reader.ending();
+    position += bytes.length + ending.length();
+    if (bytes.length > Limits.RECORD_BYTES) {
       throw Limits.recordTooLong(place);
     }
-    byte[] bytes = Arrays.copyOf(buffer.getBytes(), length);
-    boolean endedInCrLf = consumed - length == 2;
+
     if (isAscii(bytes)) {
-      return new Line(bytes, place, endedInCrLf, false);
+      return new Line(bytes, place, ending, false);
     }
     String text = new String(bytes, charset);
     boolean mended = text.indexOf('\ufffd') >= 0 && !Arrays.equals(text.getBytes(charset), bytes);
@@ -82,12 +75,12 @@ final class Lines implements Closeable {
     }
     // Files that were joined end to end have byte-order marks in the middle too.
     text = text.startsWith("\ufeff") ? text.substring(1) : text;
-    return new Line(text.getBytes(StandardCharsets.UTF_8), place, endedInCrLf, mended);
+    return new Line(text.getBytes(StandardCharsets.UTF_8), place, ending, mended);
   }
 
-  private int read() throws IOException {
+  private byte @Nullable [] read() throws IOException {
     try {
-      return reader.readLine(buffer, Limits.RECORD_BYTES + 1, Limits.RECORD_BYTES + 2);
+      return reader.next(Limits.RECORD_BYTES);
     } catch (IOException problem) {
       if (slice.text().compressed()) {
         throw slice.text().file().unreadable(problem);

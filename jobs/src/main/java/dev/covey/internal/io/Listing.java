@@ -20,10 +20,6 @@ import org.apache.hadoop.fs.Path;
 final class Listing {
   static final Pattern GLOB_CHARACTER = Pattern.compile("[*?\\[\\]{}\\\\]");
 
-  /** Their folders hold deleted and replaced rows too, which only their logs tell apart. */
-  private static final Map<String, String> LAKE_LOGS =
-      Map.of("_delta_log", "Delta Lake", ".hoodie", "Hudi", "version-hint.text", "Iceberg");
-
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
   private static final String SUMMARY = "summary.json";
   private static final String ASSIGNMENTS = "assignments";
@@ -32,6 +28,8 @@ final class Listing {
   private final Path path;
   private final boolean namesExtensions;
   private final Path root;
+  private final TableLogs logs;
+  private long uncommitted;
   private final List<InputFile> files = new ArrayList<>();
 
   /** The outputs of earlier runs that lie among the files. */
@@ -51,6 +49,7 @@ final class Listing {
 
   private Listing(Location location, String input) throws IOException {
     system = location.files();
+    logs = new TableLogs(system);
     path = location.path();
     boolean glob = !location.exists();
     root = glob ? beforeWildcards(path) : location.isDirectory() ? path : path.getParent();
@@ -60,6 +59,20 @@ final class Listing {
             && named.stream().noneMatch(FileStatus::isDirectory);
     for (FileStatus status : named) {
       collect(status);
+    }
+    if (uncommitted > 0) {
+      String passedOver =
+          Phrases.count(uncommitted, "file")
+              + " in "
+              + input
+              + " that the streaming query which writes there has not committed";
+      if (files.isEmpty()) {
+        throw new InvalidInputException(
+            "There is nothing to read but "
+                + passedOver
+                + ". Wait for its next batch, or copy the files elsewhere.");
+      }
+      warnings.add("Did not read " + passedOver + ".");
     }
     if (files.isEmpty()) {
       for (Location result : List.copyOf(results)) {
@@ -91,7 +104,7 @@ final class Listing {
 
   /** Whether the files are all that is below {@link #root}, apart from hidden ones. */
   boolean wholeFolder() {
-    return root.equals(path) && results.isEmpty();
+    return root.equals(path) && results.isEmpty() && !logs.sawSink();
   }
 
   /** Whether the user has chosen the files by a list of extensions, as in *.{csv,txt}. */
@@ -147,12 +160,17 @@ final class Listing {
   private void collect(FileStatus status) throws IOException {
     Path at = status.getPath();
     if (!status.isDirectory()) {
-      files.add(new InputFile(at.toString(), status.getLen(), partition(at, root)));
+      InputFile file = new InputFile(at.toString(), status.getLen(), partition(at, root), null);
+      if (logs.isUncommitted(file)) {
+        uncommitted++;
+      } else {
+        files.add(file);
+      }
       return;
     }
     FileStatus[] children = system.listStatus(at);
     List<String> names = Arrays.stream(children).map(child -> child.getPath().getName()).toList();
-    names.forEach(this::refuseLake);
+    logs.enter(at, names);
     if (names.contains(SUMMARY) && names.contains(ASSIGNMENTS)) {
       results.add(new Location(system, at));
       return;
@@ -161,18 +179,6 @@ final class Listing {
       if (!isHidden(child)) {
         collect(child);
       }
-    }
-  }
-
-  private void refuseLake(String name) {
-    String lake = name.endsWith(".metadata.json") ? "Iceberg" : LAKE_LOGS.get(name);
-    if (lake != null) {
-      throw new InvalidInputException(
-          new Location(system, root)
-              + " holds a table of "
-              + lake
-              + ", whose files include rows that have been deleted. Read it through Spark's"
-              + " catalog: --format table --input NAME.");
     }
   }
 
@@ -200,7 +206,7 @@ final class Listing {
   }
 
   /** Hive writes %XX for special characters, but a plus or a lone percent sign is itself. */
-  private static String unescape(String text) {
+  static String unescape(String text) {
     return URLDecoder.decode(
         text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
   }

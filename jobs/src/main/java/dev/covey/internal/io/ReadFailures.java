@@ -16,9 +16,6 @@ public final class ReadFailures {
   /** What Spark's readers say of a file, and the way out. */
   private static final List<Map.Entry<String, String>> SYMPTOMS =
       List.of(
-          Map.entry(
-              "TIMESTAMP(NANOS",
-              "Write its timestamps in microseconds (in pandas, coerce_timestamps='us')."),
           Map.entry("is not a Parquet file", "Check that it was copied whole."),
           Map.entry("Malformed ORC file", "Check that it was copied whole."),
           Map.entry("Could not read footer", "Check that it was copied whole."),

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param skipLines the number of lines above the table
  * @param decimal the decimal mark, a point or a comma
  * @param missing the texts that stand for no value, besides an empty cell
+ * @param sheet of a workbook, by its name or its number from 1
  */
 public record ReadOptions(
     @Nullable Format format,
@@ -24,8 +25,8 @@ public record ReadOptions(
     @Nullable Boolean header,
     @Nullable Integer skipLines,
     @Nullable Character decimal,
-    @Nullable List<String> missing) {
-
+    @Nullable List<String> missing,
+    @Nullable String sheet) {
   public static final char NO_QUOTE = '\0';
 
   public ReadOptions {
@@ -42,6 +43,20 @@ public record ReadOptions(
       throw new InvalidInputException("--decimal must be point or comma, not " + decimal + ".");
     }
     missing = missing == null ? null : List.copyOf(missing);
+  }
+
+  /** For any input but a chosen sheet. */
+  public ReadOptions(
+      @Nullable Format format,
+      @Nullable Charset encoding,
+      @Nullable Character delimiter,
+      @Nullable Character quote,
+      @Nullable Character escape,
+      @Nullable Boolean header,
+      @Nullable Integer skipLines,
+      @Nullable Character decimal,
+      @Nullable List<String> missing) {
+    this(format, encoding, delimiter, quote, escape, header, skipLines, decimal, missing, null);
   }
 
   /** Detects everything. */

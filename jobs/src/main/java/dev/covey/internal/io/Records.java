@@ -66,11 +66,17 @@ final class Records implements Cursor<Records.Fields> {
     delimiters = 0;
     needsParser = false;
     inQuotes = false;
+    textAfterQuote = false;
     byte[] bytes = scan(line);
     if (inQuotes) {
       return continued(line, bytes);
     }
     return new Fields(needsParser ? parse(bytes) : cut(bytes), line.place(), false, line.mended());
+  }
+
+  /** Whether something follows a closing quote within a field of the last record. */
+  boolean hadTextAfterQuote() {
+    return textAfterQuote;
   }
 
   /** Reads on until the quote that the first line left open is closed. */
@@ -80,7 +86,7 @@ final class Records implements Cursor<Records.Fields> {
     boolean mended = first.mended();
     textAfterQuote = false;
     for (Line line = first; inQuotes; ) {
-      joined.writeBytes(line.endedInCrLf() ? new byte[] {'\r', '\n'} : new byte[] {'\n'});
+      joined.writeBytes(line.ending().getBytes(StandardCharsets.US_ASCII));
       line = lines.next();
       if (line == null || joined.size() > Limits.RECORD_BYTES) {
         throw strayQuote(first.place());
@@ -132,6 +138,12 @@ final class Records implements Cursor<Records.Fields> {
   private int skipQuoted(byte[] bytes, int from) {
     for (int at = from; at < bytes.length; at++) {
       int following = at + 1 < bytes.length ? bytes[at + 1] : dialect.delimiter();
+      if (bytes[at] == '\\'
+          && following == dialect.quote()
+          && at + 1 < bytes.length
+          && dialect.doubtful()) {
+        throw doubt();
+      }
       if (bytes[at] == dialect.escape()
           && (following == dialect.quote() || following == dialect.escape())) {
         needsParser = true;
@@ -231,5 +243,11 @@ final class Records implements Cursor<Records.Fields> {
     settings.setInputBufferSize(1 << 14);
     settings.setReadInputOnSeparateThread(false);
     return settings;
+  }
+
+  /** A quote after a backslash, which the whole file must be read to make sense of. */
+  private static InvalidInputException doubt() {
+    return new InvalidInputException(
+        "A quoted field holds \\\", which may be an escaped quote or its end. Give --escape backslash, or --escape '\"' if quotes are doubled.");
   }
 }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** Tells a file's format from its first bytes and its name, and names those Covey cannot read. */
 final class Signatures {
   private static final String EXPORT = "Export the table as CSV or Parquet.";
-  private static final String SAVE_SHEET = "Save the sheet as CSV (File > Save As > CSV UTF-8).";
+  private static final String SAVE_SHEET =
+      "Save it as xlsx, or the sheet as CSV (File > Save As > CSV UTF-8).";
   private static final String UNPACK = "Unpack it and give --input the files inside.";
 
   private record Foreign(Pattern start, String name, String advice) {
@@ -21,17 +22,16 @@ final class Signatures {
 
   private static final List<Foreign> FOREIGN =
       List.of(
+          new Foreign("PK\\x03\\x04.*opendocument", "an OpenDocument workbook", SAVE_SHEET),
           new Foreign(
-              "PK\\x03\\x04.*(xl/|\\[Content_Types]|opendocument)",
-              "an Excel or OpenDocument workbook",
+              "\\xd0\\xcf\\x11\\xe0",
+              "an Excel workbook of the old kind or with a password",
               SAVE_SHEET),
-          new Foreign("\\xd0\\xcf\\x11\\xe0", "an Excel workbook", SAVE_SHEET),
           new Foreign("PK\\x03\\x04", "a zip archive", UNPACK),
           new Foreign("7z\\xbc\\xaf|Rar!\\x1a|.{257}ustar[\\x00 ]", "an archive", UNPACK),
           new Foreign("%PDF-", "a PDF document", EXPORT),
           new Foreign("SQLite format 3", "a SQLite database", EXPORT),
-          new Foreign("Obj\\x01", "an Avro file", EXPORT),
-          new Foreign("ARROW1\\x00|FEA1\\x00", "an Arrow or Feather file", EXPORT),
+          new Foreign("FEA1\\x00", "a Feather file of version 1", EXPORT),
           new Foreign("\\x89HDF|CDF[\\x01\\x02]", "an HDF5 or NetCDF file", EXPORT),
           new Foreign("\\x93NUMPY", "a NumPy array", "Write it as text with numpy.savetxt."),
           new Foreign("\\x80[\\x02-\\x05]", "a Python pickle", EXPORT),
@@ -49,7 +49,13 @@ final class Signatures {
   private static final Set<String> JSON_EXTENSIONS = Set.of("json", "jsonl", "ndjson");
   private static final Set<String> CSV_EXTENSIONS = Set.of("csv", "tsv", "tab", "psv");
   private static final Set<String> LIBSVM_EXTENSIONS = Set.of("libsvm", "svm", "svmlight");
-  private static final Set<String> COLUMNAR_EXTENSIONS = Set.of("parquet", "parq", "pq", "orc");
+  private static final Set<String> BINARY_EXTENSIONS =
+      Set.of(
+          "parquet", "parq", "pq", "orc", "xlsx", "xlsm", "arrow", "arrows", "feather", "ipc",
+          "avro");
+  private static final Pattern WORKBOOK =
+      Pattern.compile("(?s)PK\\x03\\x04.*(xl/|\\[Content_Types]|docProps/|_rels/)");
+  private static final Set<Format> TEXT = Set.of(Format.CSV, Format.JSON, Format.LIBSVM);
   private static final Pattern JSON_START = Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*[\\[{\\]])");
   private static final Pattern LIBSVM_START =
       Pattern.compile(
@@ -59,7 +65,7 @@ final class Signatures {
 
   /** The format of a file. What its bytes prove wins over its name. */
   static Format formatOf(InputFile file, byte[] head, ReadOptions options) {
-    Format proven = columnarFormat(head);
+    Format proven = binaryFormat(head);
     Format stated = options.format();
     if (proven != null) {
       if (stated != null && stated != proven) {
@@ -70,9 +76,7 @@ final class Signatures {
     }
     refuseForeign(file, head);
     String extension = file.extension();
-    if (stated == Format.PARQUET
-        || stated == Format.ORC
-        || (stated == null && COLUMNAR_EXTENSIONS.contains(extension))) {
+    if (stated == null ? BINARY_EXTENSIONS.contains(extension) : !TEXT.contains(stated)) {
       throw new InvalidInputException(
           file
               + " does not start as a "
@@ -100,7 +104,7 @@ final class Signatures {
     return CSV_EXTENSIONS.contains(extension)
         || JSON_EXTENSIONS.contains(extension)
         || LIBSVM_EXTENSIONS.contains(extension)
-        || COLUMNAR_EXTENSIONS.contains(extension);
+        || BINARY_EXTENSIONS.contains(extension);
   }
 
   /** One character for each byte. */
@@ -122,13 +126,24 @@ final class Signatures {
     }
   }
 
-  private static @Nullable Format columnarFormat(byte[] head) {
+  private static @Nullable Format binaryFormat(byte[] head) {
     String start = asText(head);
     // A header such as ORCID or PAR1 starts with the same letters, but the only control
     // byte in text is Hive's Ctrl-A.
     if (start.chars().noneMatch(next -> next < '\t' && next != 1)) {
       return null;
     }
+    if (start.startsWith("ARROW1\0") || start.startsWith("\u00ff\u00ff\u00ff\u00ff")) {
+      return Format.ARROW;
+    } else if (start.startsWith("Obj\1")) {
+      return Format.AVRO;
+    } else if (WORKBOOK.matcher(start).lookingAt()) {
+      return Format.XLSX;
+    }
     return start.startsWith("PAR1") ? Format.PARQUET : start.startsWith("ORC") ? Format.ORC : null;
+  }
+
+  static boolean isText(Format format) {
+    return TEXT.contains(format);
   }
 }

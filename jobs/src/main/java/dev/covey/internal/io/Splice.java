@@ -1,78 +1,56 @@
 package dev.covey.internal.io;
 
-import dev.covey.internal.io.parquet.FileSplit;
-import dev.covey.internal.io.parquet.Footer;
-import dev.covey.internal.io.parquet.NewRows;
-import dev.covey.internal.io.parquet.PartFile;
-import dev.covey.internal.io.parquet.SplicedPart;
+import dev.covey.internal.io.typed.Additions;
+import dev.covey.internal.io.typed.Dealer;
+import dev.covey.internal.io.typed.FileKind;
+import dev.covey.internal.io.typed.NewRows;
+import dev.covey.internal.io.typed.PartFile;
+import dev.covey.internal.io.typed.Split;
 import dev.covey.internal.spark.Envelope;
-import dev.covey.internal.spark.Leases;
+import dev.covey.internal.spark.Partitions;
+import dev.covey.internal.support.Location;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
-/** Writes Parquet input again with more columns, by copying its own columns byte for byte. */
+/**
+ * Writes typed files again in their own format, with their columns untouched and more after them.
+ */
 public final class Splice {
-  /** The added columns of a row group are held in memory. */
-  private static final long MOST_BYTES_ADDED_TO_A_GROUP = 1 << 27;
-
   private static final String CODEC = "spark.sql.parquet.compression.codec";
 
-  private final ParquetTable source;
-  private final List<List<FileSplit>> splits;
-  private final StructType schema;
+  private final TypedTable source;
+  private final StructType added;
 
-  private Splice(ParquetTable source, List<List<FileSplit>> splits, StructType schema) {
+  private Splice(TypedTable source, StructType added) {
     this.source = source;
-    this.splits = splits;
-    this.schema = schema;
+    this.added = added;
   }
 
   /**
-   * Empty unless the files allow it: all of one schema, with no column that comes from a folder's
-   * name. A user who names a codec wants the columns encoded afresh.
+   * Empty unless the table is such files in the wanted format.
    *
-   * @param read the columns of {@code table} that were clustered
-   * @param schema the columns of {@code table}, then the added ones
+   * @param schema the columns of the table, then the added ones
    */
-  public static Optional<Splice> of(Table table, Table read, StructType schema) {
-    if (!(table instanceof ParquetTable source)
-        || !table.spark().setting(CODEC, "snappy").equalsIgnoreCase("snappy")) {
-      return Optional.empty();
+  public static Optional<Splice> of(Table table, StructType schema, WriteOptions options) {
+    if (table instanceof TypedTable source && options.formatFor(table) == table.format()) {
+      return Optional.of(
+          new Splice(
+              source,
+              new StructType(
+                  Arrays.copyOfRange(schema.fields(), table.schema().size(), schema.size()))));
     }
-    Splice splice = new Splice(source, read.splits(), schema);
-    return splice.splits.isEmpty() || !splice.canCopy() ? Optional.empty() : Optional.of(splice);
-  }
-
-  private boolean canCopy() {
-    // Cluster numbers and repeated words take next to nothing.
-    long bytesPerRow =
-        Arrays.stream(added().fields())
-            .mapToLong(
-                field ->
-                    field.dataType().equals(DataTypes.DoubleType)
-                        ? Double.BYTES
-                        : 2L + Double.BYTES * TableWriter.spread(field))
-            .sum();
-    return source.footers().stream()
-        .allMatch(
-            footer ->
-                footer.copyable()
-                    && footer.sparkKeys().equals(source.footers().get(0).sparkKeys())
-                    && footer.largestGroup() * bytesPerRow <= MOST_BYTES_ADDED_TO_A_GROUP);
-  }
-
-  private StructType added() {
-    return new StructType(
-        Arrays.copyOfRange(schema.fields(), source.schema().size(), schema.size()));
+    return Optional.empty();
   }
 
   /**
@@ -81,23 +59,60 @@ public final class Splice {
    * @param rows the added cells of every row, in the partitions and the order in which it was read
    */
   public void write(JavaRDD<NewRows> rows, Path directory) {
-    StructType added = added();
-    Map<String, String> metadata = new TreeMap<>(source.footers().get(0).sparkKeys());
-    metadata.put(Footer.SPARK_SCHEMA, schema.json());
-    try (Leases leases = new Leases()) {
-      Broadcast<Envelope<List<List<FileSplit>>>> shared = leases.broadcast(rows, splits);
-      PartFile.save(
-          rows.mapPartitions(
-              cells ->
-                  List.<PartFile>of(
-                          new SplicedPart(
-                              shared.value().get().get(TaskContext.getPartitionId()),
-                              added,
-                              cells,
-                              metadata))
-                      .iterator()),
-          directory,
-          source.spark().hadoopForTables());
+    PartFile.save(
+        Partitions.zip(
+            source.shares(),
+            rows,
+            new Copying(source.shared(), added, codec(), source.format().toString())),
+        directory,
+        source.spark().hadoopForTables());
+  }
+
+  /** Parquet's name for the codec that the user wants, if it is not the usual one. */
+  private @Nullable String codec() {
+    String name = source.spark().setting(CODEC, "snappy").toUpperCase(Locale.ROOT);
+    return switch (name) {
+      case "SNAPPY" -> null;
+      case "NONE" -> "UNCOMPRESSED";
+      case "LZ4RAW" -> "LZ4_RAW";
+      default -> name;
+    };
+  }
+
+  private record Copying(
+      TypedTable.Shared shared, StructType added, @Nullable String codec, String extension)
+      implements Partitions.Zipper<Envelope<TypedFiles.Share>, NewRows, PartFile> {
+    @Override
+    public Iterator<PartFile> apply(
+        Iterator<Envelope<TypedFiles.Share>> shares, Iterator<NewRows> rows) {
+      TypedFiles.Share share = shares.next().get();
+      TypedColumns columns = shared.columns().value().get();
+      List<Additions.Column> sources =
+          IntStream.range(0, columns.schema().size())
+              .mapToObj(column -> columns.source(share.kind(), column))
+              .toList();
+      return List.<PartFile>of(
+              new Part(
+                  columns.kinds().get(share.kind()),
+                  share.splits(),
+                  new Additions(sources, added, codec),
+                  new Dealer(rows),
+                  extension))
+          .iterator();
+    }
+  }
+
+  private record Part(
+      FileKind kind, List<Split> splits, Additions additions, Dealer dealer, String extension)
+      implements PartFile {
+    @Override
+    public void write(Location target, Configuration configuration) throws IOException {
+      try (OutputStream out = target.create()) {
+        kind.copy(splits, additions, dealer, out, configuration);
+      }
+      if (dealer.hasRows()) {
+        throw splits.get(0).changed();
+      }
     }
   }
 }

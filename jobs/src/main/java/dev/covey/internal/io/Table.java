@@ -1,7 +1,6 @@
 package dev.covey.internal.io;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.internal.io.parquet.FileSplit;
 import dev.covey.internal.spark.Spark;
 import java.util.List;
 import java.util.function.Supplier;
@@ -10,7 +9,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 
-/** An input: every row and every column as it was found. Column names are unique in any case. */
+/** An input: every row and every column as it was found. No two columns have the same name. */
 public interface Table {
 
   Spark spark();
@@ -30,11 +29,6 @@ public interface Table {
     return null;
   }
 
-  /** The parts of Parquet files that each partition reads; none if that is not known. */
-  default List<List<FileSplit>> splits() {
-    return List.of();
-  }
-
   /** Whether every reading, also of fewer columns, gives the same partitions in the same order. */
   default boolean repeatable() {
     return true;
@@ -52,9 +46,10 @@ public interface Table {
   }
 
   /**
-   * Called after a read has failed, in case the files were cut into parts in the middle of a row.
+   * Called after a read has failed, in case the files were cut in the middle of a row, or their
+   * form was misjudged.
    *
-   * @return whether the cuts have moved, so that it is worth reading again
+   * @return whether it is worth reading again
    */
   default boolean realign() {
     return false;

@@ -1,7 +1,10 @@
 package dev.covey.internal.io;
 
 import dev.covey.internal.spark.InternalRows;
+import dev.covey.internal.spark.Spark;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.DataFrameWriter;
@@ -15,6 +18,16 @@ import org.apache.spark.sql.types.StructType;
 /** Writes rows as part files. */
 public final class TableWriter {
   private static final String SPREAD = "covey.spread";
+
+  /** Left to itself Spark writes INT96, which Arrow misreads after 2262, and refuses old dates. */
+  private static final Map<String, String> DEFAULTS =
+      Map.of(
+          "spark.sql.parquet.outputTimestampType",
+          "TIMESTAMP_MICROS",
+          "spark.sql.parquet.datetimeRebaseModeInWrite",
+          "CORRECTED",
+          "spark.sql.parquet.int96RebaseModeInWrite",
+          "CORRECTED");
 
   private TableWriter() {}
 
@@ -48,8 +61,15 @@ public final class TableWriter {
     if (format == Format.CSV) {
       return CsvWriter.write(source.spark(), schema, rows, directory, options.verbatim());
     }
+    SheetTypes sheet =
+        source instanceof DelimitedTable && source.format() == Format.XLSX
+            ? SheetTypes.of(source, schema)
+            : null;
     DataFrameWriter<Row> writer =
-        InternalRows.toDataset(source.spark().sql(), rows, schema)
+        InternalRows.toDataset(
+                source.spark().sqlWith(settings(source.spark())),
+                sheet == null ? rows : rows.map(sheet::typed),
+                sheet == null ? schema : sheet.schema())
             .write()
             .format(format.toString());
     if (format == Format.JSON) {
@@ -61,5 +81,11 @@ public final class TableWriter {
     }
     writer.save(directory.toString());
     return List.of();
+  }
+
+  private static Map<String, String> settings(Spark spark) {
+    Map<String, String> settings = new HashMap<>(Columns.CASE_SENSITIVE);
+    DEFAULTS.forEach((key, value) -> settings.put(key, spark.setting(key, value)));
+    return settings;
   }
 }

@@ -1,6 +1,9 @@
 package dev.covey.internal.io;
 
+import dev.covey.core.InvalidInputException;
 import dev.covey.internal.spark.Spark;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
@@ -29,20 +32,55 @@ public final class Tables {
     Configuration configuration = spark.hadoop();
     InputFiles input = InputFiles.find(path, options.format(), configuration);
     InputFile first = input.files().get(0);
-    Format format =
-        Signatures.formatOf(first, first.head(SIGNATURE_BYTES, configuration).bytes(), options);
+    InputFile.Head head = first.head(SIGNATURE_BYTES, configuration);
+    Format format = Signatures.formatOf(first, head.bytes(), options);
+    if (head.compressed() && !Signatures.isText(format)) {
+      throw new InvalidInputException(
+          first
+              + " is "
+              + format
+              + " inside a compressed file, where its parts cannot be found. Unpack it first.");
+    }
+    if (options.sheet() != null && format != Format.XLSX) {
+      throw new InvalidInputException(
+          "--sheet is for workbooks, and " + first + " is " + format + ". Leave it out.");
+    }
     return switch (format) {
       case CSV -> new DelimitedTable(spark, path, input, options, configuration);
       case JSON -> JsonTable.read(spark, path, input, options, configuration);
       case LIBSVM -> LibsvmTable.read(spark, path, input, options, configuration);
-      case PARQUET ->
-          ParquetTable.read(
-              spark,
-              path,
-              input,
-              options,
-              () -> ColumnarFiles.read(spark, path, input, format, options));
+      case XLSX -> workbooks(spark, path, input, options, configuration);
+      case PARQUET, ARROW, AVRO ->
+          TypedTable.read(spark, path, input, format, options)
+              .orElseGet(() -> ColumnarFiles.read(spark, path, input, format, options));
       default -> ColumnarFiles.read(spark, path, input, format, options);
     };
+  }
+
+  /** A sheet goes the way of delimited text, which knows titles, headers and totals. */
+  private static Table workbooks(
+      Spark spark,
+      String path,
+      InputFiles input,
+      ReadOptions options,
+      Configuration configuration) {
+    List<String> warnings = new ArrayList<>(input.warnings());
+    List<InputFile> sheets =
+        input.files().stream()
+            .map(file -> file.sheet(options.sheet(), configuration, warnings::add))
+            .toList();
+    ReadOptions asText =
+        new ReadOptions(
+            Format.CSV,
+            StandardCharsets.UTF_8,
+            ',',
+            '"',
+            '"',
+            options.header(),
+            options.skipLines(),
+            '.',
+            options.missing());
+    return new DelimitedTable(
+        spark, path, new InputFiles(input.root(), sheets, false, warnings), asText, configuration);
   }
 }

@@ -49,7 +49,10 @@ record TextSample(List<Line> lines, boolean complete) {
   List<Fields> records(Dialect dialect) {
     List<Fields> records = new ArrayList<>();
     Iterator<Line> remaining = lines.iterator();
-    Records reader = new Records(() -> remaining.hasNext() ? remaining.next() : null, dialect);
+    Records reader =
+        new Records(
+            () -> remaining.hasNext() ? remaining.next() : null,
+            dialect.escaping(dialect.escape()));
     while (remaining.hasNext()) {
       try {
         Fields fields = reader.next();

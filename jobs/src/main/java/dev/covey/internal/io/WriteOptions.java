@@ -1,6 +1,7 @@
 package dev.covey.internal.io;
 
 import dev.covey.core.InvalidInputException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record WriteOptions(@Nullable Format format, boolean verbatim) {
 
   public WriteOptions {
-    if (format == Format.LIBSVM || format == Format.TABLE) {
+    if (format == Format.LIBSVM || format == Format.TABLE || format == Format.XLSX) {
       throw new InvalidInputException(
           "--output-format "
               + format
@@ -27,10 +28,16 @@ public record WriteOptions(@Nullable Format format, boolean verbatim) {
 
   /** The format in which the rows of {@code source} are written. */
   public Format formatFor(Table source) {
-    if (format != null) {
-      return format;
+    Format wanted = format == null ? source.format() : format;
+    boolean copies = source instanceof TypedTable && source.format() == wanted;
+    if (copies || List.of(Format.CSV, Format.JSON, Format.PARQUET, Format.ORC).contains(wanted)) {
+      return wanted;
+    } else if (format != null) {
+      throw new InvalidInputException(
+          "--output-format "
+              + format
+              + " is only for the rows of input in that format. Choose csv, json, parquet or orc.");
     }
-    Format input = source.format();
-    return input == Format.LIBSVM || input == Format.TABLE ? Format.PARQUET : input;
+    return wanted == Format.XLSX ? Format.CSV : Format.PARQUET;
   }
 }

@@ -2,9 +2,9 @@ package dev.covey.internal.kmedoids;
 
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.kmedoids.NearestMedoid;
+import dev.covey.core.internal.metric.PackedRows;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.sampled.Measure;
 import dev.covey.internal.sampled.SampledModel;
@@ -52,7 +52,7 @@ public record FittedKMedoids(
     for (int anchor = 0; anchor < byCluster.length; anchor++) {
       byCluster[nearest.numbers()[anchor]] = nearest.anchors()[anchor];
     }
-    return Optional.of(DenseBlock.of(byCluster));
+    return Optional.of(PackedRows.toBlock(byCluster));
   }
 
   @Override

@@ -21,7 +21,7 @@ import java.util.Objects;
 public record KMedoidsJob(KMedoidsOptions settings) implements Job {
   @Override
   public Needs needs() {
-    return Measure.needs(settings.metric());
+    return Measure.needs(settings.metric(), settings.dissimilarity() != null);
   }
 
   @Override

@@ -37,6 +37,11 @@ public interface Fitted {
   /** Writes what is special to the method. The features and options are stored for it. */
   void save(ModelWriter writer) throws IOException;
 
+  /** The oldest format that can hold the model, so that older releases read what they can. */
+  default int formatVersion() {
+    return 1;
+  }
+
   /** The centres in the scaled space, by cluster, if the method has any. */
   default Optional<Block> centers() {
     return Optional.empty();

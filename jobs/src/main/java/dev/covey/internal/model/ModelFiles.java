@@ -15,7 +15,9 @@ import java.util.Optional;
 /** The stored form of a model: a directory of model.json and any Parquet parts. */
 public final class ModelFiles {
   public static final String MANIFEST = "model.json";
-  private static final int FORMAT_VERSION = 1;
+
+  /** Version 2 adds sparse core points and magnified features. */
+  private static final int FORMAT_VERSION = 2;
 
   private ModelFiles() {}
 
@@ -24,7 +26,7 @@ public final class ModelFiles {
     model.fitted().save(writer);
     ObjectNode document =
         Json.object()
-            .put("formatVersion", FORMAT_VERSION)
+            .put("formatVersion", model.space().isMagnified() ? 2 : model.fitted().formatVersion())
             .put("coveyVersion", Version.CURRENT)
             .put("method", model.fitted().method())
             .put("k", model.fitted().k());

@@ -6,9 +6,10 @@ import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.math.Heap;
-import dev.covey.internal.io.parquet.ColumnEncoder;
-import dev.covey.internal.io.parquet.NewRows;
 import dev.covey.internal.io.parquet.PartWriter;
+import dev.covey.internal.io.typed.ColumnSink;
+import dev.covey.internal.io.typed.NewRows;
+import dev.covey.internal.io.typed.PartFile;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.InternalRows;
 import dev.covey.internal.spark.Spark;
@@ -44,7 +45,7 @@ final class StoredRows {
     }
     try {
       PartWriter.write(
-          part.child(PartWriter.name(0)), SCHEMA, List.of(new Encoded(block)).iterator());
+          part.child(PartFile.name(0, "parquet")), SCHEMA, List.of(new Encoded(block)).iterator());
     } catch (IOException problem) {
       throw new UncheckedIOException(problem);
     }
@@ -62,7 +63,7 @@ final class StoredRows {
     }
 
     @Override
-    public void encode(int from, int to, List<ColumnEncoder> columns) throws IOException {
+    public void encode(int from, int to, List<? extends ColumnSink> columns) throws IOException {
       for (int row = from; row < to; row++) {
         columns.get(0).add(new int[] {row}, 0, 1);
         int length = block.start(row + 1) - block.start(row);

@@ -10,8 +10,9 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
 
 /**
- * Where a run writes. Everything goes to a hidden directory beside the target, and {@link #publish}
- * moves it into place and writes _SUCCESS. Closing without that leaves the target as it was.
+ * Where a run writes. Everything goes to a hidden directory on the volume of the target, and {@link
+ * #publish} moves it into place and writes _SUCCESS. Closing without that leaves the target as it
+ * was.
  */
 public final class OutputDirectory implements AutoCloseable {
   /** The work directory's name inside a target, and the end of its name beside one. */
@@ -63,27 +64,35 @@ public final class OutputDirectory implements AutoCloseable {
       throw new InvalidInputException(
           "--output cannot be the root " + target + ". Name a directory below it.");
     }
+    Location beside =
+        new Location(target.files(), parent).child("." + target.path().getName() + WORK);
+    Location inside = target.child(WORK);
     try {
-      return new OutputDirectory(
-          target,
-          new Location(target.files(), parent).child("." + target.path().getName() + WORK),
-          overwrite);
-    } catch (IOException beside) {
-      try {
-        // A mounted volume or a home directory can be written although its parent cannot.
-        if (target.isDirectory()) {
-          return new OutputDirectory(target, target.child(WORK), overwrite);
+      boolean apart = Volumes.isBoundary(target) || (target.isDirectory() && inside.exists());
+      if (apart && beside.exists()) {
+        // An older Covey may have been killed with the earlier result there.
+        try (Claim ignored = Claim.take(beside, target)) {
+          new Replacement(target, beside).recover();
         }
-      } catch (IOException inside) {
-        beside.addSuppressed(inside);
+        beside.files().delete(beside.path(), false);
+      }
+      return new OutputDirectory(target, apart ? inside : beside, overwrite);
+    } catch (IOException first) {
+      try {
+        // A home directory can be written although its parent cannot.
+        if (target.isDirectory()) {
+          return new OutputDirectory(target, inside, overwrite);
+        }
+      } catch (IOException second) {
+        first.addSuppressed(second);
       }
       throw new InvalidInputException(
           "Cannot write to "
               + target
               + ": "
-              + beside.getMessage()
+              + first.getMessage()
               + ". Choose an --output that can be written.",
-          beside);
+          first);
     }
   }
 
@@ -104,6 +113,7 @@ public final class OutputDirectory implements AutoCloseable {
     if (!claim.held()) {
       throw new IOException("Another run took over " + target + " while this one was stalled");
     }
+    Manifest.write(staged);
     // The run may have taken hours, in which somebody may have put files there.
     OverwriteRules.check(target, overwrite, List.of());
     replacement.publish(staged);

@@ -1,20 +1,16 @@
 package dev.covey.internal.output;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.InvalidInputException;
-import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -61,63 +57,14 @@ final class OverwriteRules {
               + target
               + " holds '"
               + foreign.get()
-              + "', which is not part of a finished one. Move it away, or choose another --output.");
+              + "', which is not part of a finished one, or has changed since. Move it away, or choose another --output.");
     }
   }
 
-  /** The first path in a result, or in a model, that its run did not write. */
-  private static Optional<String> foreignEntry(Location directory) throws IOException {
-    Set<String> ours = writtenByCovey(directory);
-    for (String name : Replacement.entries(directory)) {
-      if (!ours.contains(name) && (ours.isEmpty() || !isLitter(name))) {
-        return Optional.of(name);
-      }
-      Optional<String> inside =
-          switch (name) {
-            case "model" ->
-                directory.child(name).child("model.json").exists()
-                    ? foreignEntry(directory.child(name))
-                    : Optional.empty();
-            case "assignments" ->
-                directory.child(name).list().stream().filter(part -> !isPart(part)).findFirst();
-            default -> Optional.empty();
-          };
-      if (inside.isPresent()) {
-        return Optional.of(name + "/" + inside.get());
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static boolean isPart(String name) {
-    return name.startsWith("part-") || name.startsWith("_") || isLitter(name);
-  }
-
-  private static boolean isLitter(String name) {
-    return name.endsWith(".crc") || name.equals(".DS_Store") || name.equals("Thumbs.db");
-  }
-
-  /** The entries that a run lists in its summary, or a model in its manifest. */
-  private static Set<String> writtenByCovey(Location directory) throws IOException {
-    Set<String> names = new HashSet<>();
-    for (String manifest : List.of("summary.json", "model.json")) {
-      if (directory.child(manifest).exists()) {
-        JsonNode document = parseOrNothing(directory.child(manifest).read());
-        if (document.has("coveyVersion")) {
-          document.path("files").forEach(name -> names.add(name.asText()));
-          names.addAll(List.of(manifest, Replacement.SUCCESS));
-        }
-      }
-    }
-    return names;
-  }
-
-  private static JsonNode parseOrNothing(byte[] text) {
-    try {
-      return Json.parse(text);
-    } catch (IOException notOurs) {
-      return Json.object();
-    }
+  private static Optional<String> foreignEntry(Location target) throws IOException {
+    return target.child(Manifest.NAME).exists()
+        ? Manifest.foreignEntry(target)
+        : UnrecordedResult.foreignEntry(target);
   }
 
   static boolean holds(Location target, Location pattern) throws IOException {

@@ -3,6 +3,7 @@ package dev.covey.internal.prepare;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.Metric;
 import dev.covey.core.Scale;
+import dev.covey.core.internal.math.Rounding;
 import dev.covey.core.internal.profile.Profile;
 import dev.covey.internal.io.Columns;
 import dev.covey.internal.io.Phrases;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What a careful analyst would say of the features before clustering on them. */
@@ -23,6 +25,14 @@ final class Advice {
   private static final Pattern LABEL_NAME =
       Pattern.compile(
           "(?i)label|class|target|cluster(_\\d+)?(_distance|_log_density|_membership.*)?");
+
+  private static final Pattern DATE_NAME =
+      Pattern.compile("(?i).*(date|time|month|period|day|yyyy|_at$|_ts$|^ts$).*");
+  private static final Pattern CALENDAR_DATE =
+      Pattern.compile(
+          "((19|20)\\d\\d|9999)(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(([01]\\d|2[0-3])([0-5]\\d){0,2})?");
+  private static final Pattern MONTH_OR_EPOCH =
+      Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])|[12]\\d{9}(\\d{3}){0,3}");
 
   private final FeatureSpace space;
   private final Profile profile;
@@ -44,10 +54,18 @@ final class Advice {
     } else if (space.metric() != Metric.PRECOMPUTED) {
       if (!options.transpose()) {
         advice.identifiers(options.features().isEmpty());
+        advice.dates();
       }
       advice.constants();
       advice.dominance();
       advice.totals();
+    }
+    if (space.isMagnified()) {
+      advice.warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The features are so small that their squares would vanish. Centres and options are in the input's units, but distances and the figures made from them are reported in units of %.0e.",
+              space.scaling().unit()));
     }
     if (space.metric() == Metric.GOWER
         && options.scale() != Scale.NONE
@@ -110,12 +128,37 @@ final class Advice {
     return counts || ID_NAME.matcher(space.names().get(feature)).matches();
   }
 
+  private void dates() {
+    List<String> dates = names(singleColumns().filter(this::looksLikeDate));
+    if (!dates.isEmpty()) {
+      warnings.add(
+          Phrases.names(dates)
+              + (dates.size() == 1 ? " is a feature, but looks" : " are features, but each looks")
+              + " like a date written as a number. Leave it out with --exclude, or give days since some date.");
+    }
+  }
+
+  /** Eight digits and more seldom spell a date by chance. Shorter forms need a telling name too. */
+  private boolean looksLikeDate(int feature) {
+    boolean named = DATE_NAME.matcher(space.names().get(feature)).matches();
+    return DoubleStream.of(profile.minimum(feature), profile.maximum(feature))
+        .allMatch(
+            value -> {
+              String digits = value == Math.rint(value) ? Long.toString((long) value) : "";
+              return CALENDAR_DATE.matcher(digits).matches()
+                  || (named && MONTH_OR_EPOCH.matcher(digits).matches());
+            });
+  }
+
   /** The blank corners of images and the unused slots of hashed text are no news. */
   private void constants() {
     List<String> constant =
         names(
             singleColumns()
-                .filter(feature -> profile.minimum(feature) == profile.maximum(feature)));
+                .filter(
+                    feature ->
+                        Rounding.isAllThatParts(
+                            profile.minimum(feature), profile.maximum(feature))));
     if (!constant.isEmpty() && profile.ranges().rows() > 1) {
       warnings.add(
           Phrases.names(constant)
@@ -131,10 +174,8 @@ final class Advice {
     double[] variances = new double[space.dimension()];
     int largest = 0;
     for (int feature = 0; feature < variances.length; feature++) {
-      double stretch =
-          space.stretch(feature)
-              / (space.scale() == Scale.NONE ? 1 : space.scaling().spreads()[feature]);
-      variances[feature] = profile.variance(feature) * stretch * stretch;
+      double stretch = space.stretch(feature) / space.scaling().spread(feature);
+      variances[feature] = Math.pow(profile.deviation(feature) * stretch, 2);
       largest = variances[feature] > variances[largest] ? feature : largest;
     }
     double share = variances[largest] / Arrays.stream(variances).sum();

@@ -5,17 +5,14 @@ import dev.covey.internal.io.NumberReader;
 import dev.covey.internal.io.NumberReader.Kind;
 import dev.covey.internal.io.Phrases;
 import dev.covey.internal.io.parquet.DecodedVector;
+import dev.covey.internal.io.typed.Casts;
 import dev.covey.internal.prepare.Roles.Candidate;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
-import java.util.HexFormat;
+import java.util.Locale;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarArray;
@@ -25,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the cells of one candidate column, and tallies what they hold. */
 final class Cells {
+  /** With room for some spaces around it. */
+  private static final int LONGEST_TRUTH = 8;
+
   private final Candidate candidate;
   private final ColumnShape shape;
   private final Storage storage;
@@ -34,12 +34,17 @@ final class Cells {
   private final int[] structSizes;
   private final NumberReader numbers;
   private final Tally tally;
+
+  /** Whether the user or a model has asked for numbers here, so that true is 1. */
+  private final boolean numbersWanted;
+
   private double[] scratch = new double[0];
 
   Cells(Candidate candidate, Plan plan, NumberReader numbers, Tally tally) {
     this.candidate = candidate;
     this.numbers = numbers;
     this.tally = tally;
+    numbersWanted = plan.roles().named() && !candidate.categorical();
     shape = candidate.shape();
     storage = shape.storage();
     type = shape.valueType();
@@ -58,18 +63,14 @@ final class Cells {
 
   /** Any single value as text; null if it is missing. */
   static @Nullable UTF8String text(InternalRow row, int position, DataType type) {
-    if (row.isNullAt(position)) {
-      return null;
-    }
-    Object value = row.get(position, type);
-    if (type.equals(DataTypes.DateType)) {
-      value = LocalDate.ofEpochDay((Integer) value);
-    } else if (type.equals(DataTypes.TimestampType)) {
-      value = Instant.EPOCH.plus((Long) value, ChronoUnit.MICROS);
-    } else if (value instanceof byte[] bytes) {
-      value = HexFormat.of().formatHex(bytes);
-    }
-    return value instanceof UTF8String text ? text : UTF8String.fromString(value.toString());
+    return row.isNullAt(position) ? null : Casts.text(row.get(position, type), type);
+  }
+
+  /** True and false have one spelling, whichever tool wrote them. */
+  static String category(String word) {
+    return word.equalsIgnoreCase("true") || word.equalsIgnoreCase("false")
+        ? word.toLowerCase(Locale.ROOT)
+        : word;
   }
 
   Candidate candidate() {
@@ -105,7 +106,12 @@ final class Cells {
     }
     UTF8String cell = row.getUTF8String(position);
     Kind kind = numbers.read(cell);
-    Sequence list = kind == Kind.TEXT && !candidate.categorical() ? Sequence.parse(cell) : null;
+    double truth = kind == Kind.TEXT ? truth(cell) : Double.NaN;
+    if (!Double.isNaN(truth)) {
+      tally.countTruth(numbersWanted ? Kind.PLAIN : Kind.TEXT);
+      return numbersWanted ? truth : Double.NaN;
+    }
+    Sequence list = kind == Kind.TEXT && !candidate.categorical() ? ListText.parse(cell) : null;
     if (list != null) {
       count(list);
       return Double.NaN;
@@ -116,7 +122,14 @@ final class Cells {
 
   /** The cell as a category, without tallying it; null if it is missing. */
   @Nullable String word(InternalRow row) {
-    return numbers.word(text(holder(row), position, type));
+    String word = numbers.word(text(holder(row), position, type));
+    return word == null ? null : category(word);
+  }
+
+  /** 1 or 0 for true or false; NaN for any other text. */
+  private static double truth(UTF8String cell) {
+    String word = cell.numBytes() > LONGEST_TRUTH ? "" : category(cell.toString().strip());
+    return word.equals("true") ? 1 : word.equals("false") ? 0 : Double.NaN;
   }
 
   /** Null if the cell is missing, or is text that is no list. */

@@ -28,10 +28,18 @@ final class ColumnFinder {
       exact.putIfAbsent(names.get(column), column);
       loose.computeIfAbsent(Columns.key(names.get(column)), key -> new ArrayList<>()).add(column);
     }
+    // Beside T, older models and scripts call the column t by the name t_2.
+    for (List<Integer> twins : loose.values()) {
+      for (int number = 2; number <= twins.size(); number++) {
+        for (int column : twins) {
+          exact.putIfAbsent(names.get(column) + "_" + number, column);
+        }
+      }
+    }
   }
 
   boolean has(String name) {
-    return loose.containsKey(Columns.key(name));
+    return exact.containsKey(name) || loose.containsKey(Columns.key(name));
   }
 
   @Nullable String ifPresent(@Nullable String name) {

@@ -163,6 +163,16 @@ public final class FeatureSpace implements Serializable {
     return scaling.undo(feature, scaled / stretch);
   }
 
+  /** Whether the rows were so small that they were multiplied by a power of ten. */
+  public boolean isMagnified() {
+    return scaling.unit() != 1;
+  }
+
+  /** A distance that the user has given, such as eps, among rows that may have been magnified. */
+  public double magnified(double distance) {
+    return distance / scaling.unit() / (metric == Metric.SQEUCLIDEAN ? scaling.unit() : 1);
+  }
+
   /** Whether a learned map applies, so that only whole rows can be taken back. */
   public boolean mixesFeatures() {
     return map != null;
@@ -180,7 +190,7 @@ public final class FeatureSpace implements Serializable {
 
   /** Whether the metric sees the values as they are read. */
   boolean isUnscaled() {
-    return map == null && scaling.method() == Scale.NONE && weights.length == 0;
+    return map == null && scaling.spreads().length == 0 && weights.length == 0;
   }
 
   FeatureNames features() {

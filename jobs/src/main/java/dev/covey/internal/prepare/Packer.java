@@ -11,11 +11,14 @@ import dev.covey.internal.prepare.Layout.Slot;
 import dev.covey.internal.prepare.Roles.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.types.StructField;
@@ -64,7 +67,9 @@ final class Packer {
     otherCells = plan.layout() == null ? unused.values().toArray(Cells[]::new) : new Cells[0];
     for (Slot slot : slots) {
       Map<String, Integer> known = new HashMap<>();
-      slot.column().categories().forEach(category -> known.put(category, known.size()));
+      List<String> categories = slot.column().categories();
+      IntStream.range(0, categories.size())
+          .forEach(code -> known.putIfAbsent(Cells.category(categories.get(code)), code));
       codes.add(known);
     }
     Candidate weight = plan.roles().weight();
@@ -198,6 +203,10 @@ final class Packer {
     cells.survey(row);
     String word = cells.word(row);
     String name = cells.candidate().name();
+    if (word != null && !known.containsKey(word)) {
+      survey.unseenIn.merge(name, 1L, Long::sum);
+      survey.unseenExamples.merge(name, word, BinaryOperator.minBy(Comparator.naturalOrder()));
+    }
     buffer.put(
         feature, word == null ? unusable(name, name, "is missing") : known.getOrDefault(word, -1));
   }

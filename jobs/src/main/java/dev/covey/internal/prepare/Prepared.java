@@ -63,7 +63,7 @@ public final class Prepared implements AutoCloseable {
     return prepare(
         table,
         present,
-        new Needs(space.metric(), needs.sparse(), needs.ids(), needs.clusterColumn()),
+        new Needs(space.metric(), needs.sparseFrom(), needs.ids(), needs.clusterColumn()),
         space);
   }
 
@@ -81,7 +81,7 @@ public final class Prepared implements AutoCloseable {
             layout,
             imputes(options, space.metric(), space),
             space.isUnscaled());
-    Transform move = new Transform(space, layout.sparse() && needs.sparse() && space.keepsZeros());
+    Transform move = new Transform(space, needs.keepsSparse(layout) && space.keepsZeros());
     JavaRDD<SourceRow> rows = table.rows();
     Leases untilGarbage = new Leases();
     return rows.mapPartitions(
@@ -126,8 +126,7 @@ public final class Prepared implements AutoCloseable {
       fit = SpaceFitter.fit(raw, options, needs, learned, leases);
     }
     space = fit == null ? Objects.requireNonNull(model) : fit.space();
-    Transform move =
-        new Transform(space, raw.layout().sparse() && needs.sparse() && space.keepsZeros());
+    Transform move = new Transform(space, needs.keepsSparse(raw.layout()) && space.keepsZeros());
     transform = leases.broadcast(raw.pieces(), move);
     scaled = ScaledBlocks.of(raw, transform, options.partitions(), leases);
     points =

@@ -8,6 +8,7 @@ import dev.covey.internal.io.Phrases;
 import dev.covey.internal.io.Table;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -38,6 +40,9 @@ record Roles(
     @Nullable String cluster,
     Map<String, String> leftOut)
     implements Serializable {
+
+  /** Why a column of true and false is left out, whatever its type. */
+  static final String TRUTHS = "its type is boolean; --features would read it as numbers";
 
   private static final String ADDED_SUFFIXES =
       "_(distance|log_density|role|skipped|membership(_\\d+)?)";
@@ -115,6 +120,7 @@ record Roles(
             column ->
                 candidates.add(
                     required(leaves.get(anyLeaf.find(column.name(), "The model")), column)));
+        requireDistinct(candidates);
       } else if (named) {
         anyLeaf.findAll(options.features(), "--features").stream()
             .filter(column -> !excluded.contains(column))
@@ -136,6 +142,24 @@ record Roles(
           name(label),
           name(cluster),
           leftOut);
+    }
+
+    private void requireDistinct(List<Candidate> candidates) {
+      Map<String, String> users = new HashMap<>();
+      for (Candidate candidate : candidates) {
+        String feature = Objects.requireNonNull(candidate.fixed()).name();
+        String other = users.put(candidate.name(), feature);
+        if (other != null) {
+          throw new InvalidInputException(
+              "The model has the features "
+                  + Phrases.names(List.of(other, feature))
+                  + ", and "
+                  + table.name()
+                  + " has only the column "
+                  + Phrases.quote(candidate.name())
+                  + " for both. Add the other one.");
+        }
+      }
     }
 
     private @Nullable StructField reserve(@Nullable String name, String flag) {
@@ -184,9 +208,11 @@ record Roles(
         } else {
           leftOut.put(
               field.name(),
-              "its type is "
-                  + field.dataType().simpleString()
-                  + "; --features would read it as numbers");
+              field.dataType().equals(DataTypes.BooleanType)
+                  ? TRUTHS
+                  : "its type is "
+                      + field.dataType().simpleString()
+                      + "; --features would read it as numbers");
         }
       }
       return candidates;

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,11 @@ final class RowSurvey implements Serializable {
 
   /** The values imputed in each column. */
   final Map<String, Long> imputedIn = new TreeMap<>();
+
+  /** The cells with a category that the model lacks in each column, and the first such category. */
+  final Map<String, Long> unseenIn = new TreeMap<>();
+
+  final Map<String, String> unseenExamples = new TreeMap<>();
 
   final Set<String> kernels = new TreeSet<>();
   final List<Skip> examples = new ArrayList<>();
@@ -85,6 +91,10 @@ final class RowSurvey implements Serializable {
     clusters.merge(other.clusters);
     other.skippedBy.forEach((column, count) -> skippedBy.merge(column, count, Long::sum));
     other.imputedIn.forEach((column, count) -> imputedIn.merge(column, count, Long::sum));
+    other.unseenIn.forEach((column, count) -> unseenIn.merge(column, count, Long::sum));
+    other.unseenExamples.forEach(
+        (column, word) ->
+            unseenExamples.merge(column, word, BinaryOperator.minBy(Comparator.naturalOrder())));
     examples.addAll(other.examples);
     examples.sort(Skip.EARLIEST_FIRST);
     examples.subList(Math.min(MOST_EXAMPLES, examples.size()), examples.size()).clear();

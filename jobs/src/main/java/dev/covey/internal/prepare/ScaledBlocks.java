@@ -96,7 +96,7 @@ record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder) {
               + Phrases.count(raw.layout().dimension(), "feature")
               + ", and would take "
               + Heap.describe(bytes)
-              + " in the dense form that these options need. Use kmeans, with --metric euclidean or with cosine and no --scale, or hash into fewer features.");
+              + " in the dense form that these options need. Use --metric euclidean, manhattan, or cosine with no --scale, and another method than gmm, fuzzy or som; or hash into fewer features.");
     }
   }
 

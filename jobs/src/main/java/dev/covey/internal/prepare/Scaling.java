@@ -2,16 +2,20 @@ package dev.covey.internal.prepare;
 
 import dev.covey.core.Scale;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.Rounding;
 import dev.covey.core.internal.profile.Profile;
 import dev.covey.core.internal.profile.Quantiles;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Takes each feature to {@code (x - offset) / spread}. Both arrays are empty if nothing moves. */
 record Scaling(Scale method, double[] offsets, double[] spreads) implements Serializable {
+  private static final double LEAST_RANGE = 1e-100;
+
   static final Scaling NONE = new Scaling(Scale.NONE, new double[0], new double[0]);
 
-  /** A feature that does not vary is moved to zero and not stretched. */
+  /** A feature that does not vary, or only by rounding, is moved to zero and not stretched. */
   static Scaling fit(Scale method, Points points, Profile profile) {
     if (method == Scale.NONE) {
       return NONE;
@@ -35,9 +39,50 @@ record Scaling(Scale method, double[] offsets, double[] spreads) implements Seri
             case ROBUST -> quartiles[2][j] - quartiles[0][j];
             default -> profile.maximum(j) - profile.minimum(j);
           };
-      spreads[j] = spread > 0 ? spread : 1;
+      boolean flat =
+          method == Scale.ROBUST
+              ? Rounding.isAllThatParts(quartiles[0][j], quartiles[2][j])
+              : isConstant(profile, j);
+      spreads[j] = spread > 0 && !flat ? spread : 1;
     }
     return new Scaling(method, offsets, spreads);
+  }
+
+  /**
+   * For rows that are not to be scaled, but lie so close that the squares of their distances would
+   * vanish: one power of ten for all the features that vary.
+   */
+  static Scaling magnifying(Profile profile) {
+    double widest =
+        IntStream.range(0, profile.dimension())
+            .mapToDouble(j -> profile.maximum(j) - profile.minimum(j))
+            .max()
+            .orElse(0);
+    if (widest == 0 || widest >= LEAST_RANGE) {
+      return NONE;
+    }
+    double unit =
+        Math.max(
+            Double.MIN_NORMAL,
+            Double.parseDouble("1e" + (int) Math.floor(StrictMath.log10(widest))));
+    double[] spreads =
+        IntStream.range(0, profile.dimension())
+            .mapToDouble(j -> Math.abs(profile.mean(j)) > 1e20 * widest ? 1 : unit)
+            .toArray();
+    return new Scaling(Scale.NONE, new double[spreads.length], spreads);
+  }
+
+  /** The length in the input's units that has become 1, if the rows were magnified; otherwise 1. */
+  double unit() {
+    return method == Scale.NONE ? Arrays.stream(spreads).min().orElse(1) : 1;
+  }
+
+  double spread(int feature) {
+    return spreads.length == 0 ? 1 : spreads[feature];
+  }
+
+  private static boolean isConstant(Profile profile, int feature) {
+    return Rounding.isAllThatParts(profile.minimum(feature), profile.maximum(feature));
   }
 
   /** Gower's measure divides numbers by their range, and must keep the codes of categories. */
@@ -62,10 +107,10 @@ record Scaling(Scale method, double[] offsets, double[] spreads) implements Seri
   }
 
   double apply(int feature, double value) {
-    return method == Scale.NONE ? value : (value - offsets[feature]) / spreads[feature];
+    return spreads.length == 0 ? value : (value - offsets[feature]) / spreads[feature];
   }
 
   double undo(int feature, double value) {
-    return method == Scale.NONE ? value : value * spreads[feature] + offsets[feature];
+    return spreads.length == 0 ? value : value * spreads[feature] + offsets[feature];
   }
 }

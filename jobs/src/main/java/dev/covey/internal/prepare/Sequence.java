@@ -1,16 +1,12 @@
 package dev.covey.internal.prepare;
 
 import java.util.Arrays;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
-import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
-import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,31 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 record Sequence(int length, ArrayData values, int @Nullable [] indices) {
 
-  private static final UTF8String OPENING = UTF8String.fromString("[");
-  private static final UTF8String CLOSING = UTF8String.fromString("]");
-  private static final Pattern SEPARATOR = Pattern.compile("\\s*+,\\s*+|\\s++");
-
-  /** The elements of "[1, 2]" or of NumPy's "[1 2]", as text; null for any other cell. */
-  static @Nullable Sequence parse(UTF8String cell) {
-    if (!cell.startsWith(OPENING) || !cell.endsWith(CLOSING)) {
-      return null;
-    }
-    String text = cell.toString();
-    String inner = text.substring(1, text.length() - 1).strip();
-    Object[] elements =
-        inner.isEmpty()
-            ? new Object[0]
-            : Stream.of(SEPARATOR.split(inner, -1)).map(UTF8String::fromString).toArray();
-    return new Sequence(elements.length, new GenericArrayData(elements), null);
-  }
-
   /** Null if the cell is, or holds no sequence. */
   static @Nullable Sequence at(InternalRow row, int column, ColumnShape shape) {
     if (row.isNullAt(column)) {
       return null;
     }
     if (!shape.sequence()) {
-      return parse(row.getUTF8String(column));
+      return ListText.parse(row.getUTF8String(column));
     }
     ColumnShape.VectorParts parts = shape.parts();
     if (parts == null) {

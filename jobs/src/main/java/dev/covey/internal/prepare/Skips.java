@@ -98,6 +98,14 @@ final class Skips {
     if (!survey.imputedIn.isEmpty()) {
       warnings.add("Imputed missing or unreadable values: " + byColumn(survey.imputedIn) + ".");
     }
+    if (!survey.unseenIn.isEmpty()) {
+      warnings.add(
+          "Some rows have categories that the model never saw ("
+              + byColumn(survey.unseenIn)
+              + "), such as "
+              + Phrases.names(survey.unseenExamples.values())
+              + ". Each differs from every known category.");
+    }
     if (survey.mended > 0) {
       warnings.add(
           Phrases.count(survey.mended, "row")

@@ -25,6 +25,9 @@ final class SpaceFitter {
   /** With more features than this, a model keeps their means only if it imputed. */
   private static final int MOST_SPARE_MEANS = 10_000;
 
+  private static final Set<Metric> OF_LENGTHS =
+      Set.of(Metric.EUCLIDEAN, Metric.SQEUCLIDEAN, Metric.MANHATTAN, Metric.CHEBYSHEV);
+
   /** The space, and the imputed rows in the input's units with their profile. */
   record Fit(FeatureSpace space, Points points, Profile profile) {}
 
@@ -118,8 +121,10 @@ final class SpaceFitter {
         metric == Metric.GOWER
             ? Scaling.byRange(points, profile, levels)
             : Scaling.fit(options.scale(), points, profile);
-    if (raw.layout().sparse()
-        && needs.sparse()
+    if (scaling == Scaling.NONE && OF_LENGTHS.contains(metric)) {
+      scaling = Scaling.magnifying(profile);
+    }
+    if (needs.keepsSparse(raw.layout())
         && metric != Metric.COSINE
         && metric != Metric.CORRELATION) {
       scaling = scaling.uncentred();

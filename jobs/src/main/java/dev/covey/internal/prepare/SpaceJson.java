@@ -68,7 +68,7 @@ final class SpaceJson {
     FeatureNames names = new FeatureNames(columns);
     JsonNode scaling = document.path("scaling");
     Scale method = choice(Scale.values(), scaling, "method");
-    int moved = method == Scale.NONE ? 0 : names.size();
+    int moved = method == Scale.NONE && !scaling.has("spreads") ? 0 : names.size();
     double[] spreads = numbers(scaling.path("spreads"), moved, "spreads");
     double[] weights = optional(scaling, "featureWeights", names.size());
     require(Arrays.stream(spreads).allMatch(spread -> spread > 0), "spreads");

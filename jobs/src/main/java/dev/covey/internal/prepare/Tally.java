@@ -28,6 +28,7 @@ final class Tally implements Serializable {
   private double least = Double.POSITIVE_INFINITY;
   private double greatest = Double.NEGATIVE_INFINITY;
   private long stored;
+  private long truths;
   private boolean zeroPadded;
   private @Nullable String ambiguous;
   private @Nullable TreeSet<String> units;
@@ -58,6 +59,16 @@ final class Tally implements Serializable {
     }
   }
 
+  /** Counts text that says true or false, as the kind that it is read as. */
+  void countTruth(Kind kind) {
+    count(kind);
+    truths++;
+  }
+
+  long truths() {
+    return truths;
+  }
+
   void countSequences(long count, int length, int storedValues) {
     stored += count * storedValues;
     lengths = lengths == null ? new TreeMap<>() : lengths;
@@ -81,6 +92,7 @@ final class Tally implements Serializable {
     least = Math.min(least, other.least);
     greatest = Math.max(greatest, other.greatest);
     stored += other.stored;
+    truths += other.truths;
     zeroPadded |= other.zeroPadded;
     ambiguous = ambiguous == null ? other.ambiguous : ambiguous;
     if (other.units != null) {
@@ -141,6 +153,11 @@ final class Tally implements Serializable {
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
             .orElse(0);
+  }
+
+  /** The share of the sequences that have the usual length. */
+  double evenness() {
+    return lengths == null ? 1 : (double) lengths.getOrDefault(usualLength(), 0L) / sequences();
   }
 
   boolean tooManyWords() {

@@ -5,6 +5,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.math.Rounding;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,10 @@ record Transform(FeatureSpace space, boolean sparse) implements Serializable {
 
   /** Whether blocks of this kind, with nothing missing, come out as they went in. */
   boolean changesNothing(boolean sparseInput) {
-    return space.isUnscaled() && !isAngular() && sparseInput == sparse;
+    return space.isUnscaled()
+        && !isAngular()
+        && space.metric() != Metric.PRECOMPUTED
+        && sparseInput == sparse;
   }
 
   Block apply(Block raw, Dropped dropped) {
@@ -102,6 +106,8 @@ record Transform(FeatureSpace space, boolean sparse) implements Serializable {
     }
     if (space.metric() == Metric.CORRELATION) {
       centre(values, start, end);
+    } else if (space.metric() == Metric.PRECOMPUTED) {
+      Rounding.restoreZeros(values, start, end);
     }
     return !isAngular() || normalise(values, start, end) ? null : noDirection(space.metric());
   }

@@ -2,6 +2,7 @@ package dev.covey.internal.prepare;
 
 import dev.covey.internal.io.Columns;
 import dev.covey.internal.io.Limits;
+import dev.covey.internal.io.NumberReader;
 import dev.covey.internal.io.NumberReader.Kind;
 import dev.covey.internal.io.NumberRules;
 import dev.covey.internal.io.Phrases;
@@ -13,6 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +29,15 @@ final class Verdict {
 
   /** One telling cell settles this many doubtful ones, so a lone typo cannot settle a column. */
   private static final int DOUBTS_PER_PROOF = 10;
+
+  /** With fewer lists of one length, a column of text holds tags or the like, and no vectors. */
+  private static final double LEAST_EVENNESS = 0.75;
+
+  /** A column of whole numbers and words with more values than this holds numbers and mistakes. */
+  private static final int MOST_CODES = 32;
+
+  private static final Pattern RANGE =
+      Pattern.compile("[<>\u2264\u2265]=? ?[\\d.]+|[\\d.]+ ?(\\+|or more|(-|\u2013|to) ?[\\d.]+)");
 
   static final String NOISE = "-1";
 
@@ -73,6 +86,18 @@ final class Verdict {
         stored += column.isVector() ? tally.stored() : survey.tallied;
       }
     }
+    List<String> truths =
+        Stream.of(roles.leftOut(), leftOut)
+            .flatMap(reasons -> reasons.entrySet().stream())
+            .filter(reason -> reason.getValue().equals(Roles.TRUTHS))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!truths.isEmpty()) {
+      warnings.add(
+          "Left out "
+              + Phrases.names(truths)
+              + ", with the values true and false. --features would use them as 1 and 0.");
+    }
     Candidate weight = roles.weight();
     layout =
         new Layout(
@@ -93,9 +118,17 @@ final class Verdict {
   private @Nullable FeatureColumn feature(Candidate candidate, Tally tally, int index) {
     String name = candidate.name();
     if (candidate.numeric()
+        && !hasOpenEndedCodes(candidate, tally)
         && (isNumeric(tally)
             || (roles.named() && !candidate.categorical() && numbers(tally) > 0))) {
       if (2 * tally.sequences() > numbers(tally)) {
+        if (!roles.named() && candidate.shape().isText() && tally.evenness() < LEAST_EVENNESS) {
+          warnings.add(
+              "Left out "
+                  + Phrases.quote(name)
+                  + ", whose lists differ in length. --features would use those of the commonest length.");
+          return leaveOut(name, "its lists differ in length");
+        }
         return new FeatureColumn(
             name, tally.usualLength(), Columns.firstIndex(candidate.field()), List.of());
       }
@@ -119,6 +152,9 @@ final class Verdict {
     if (tally.of(Kind.TEXT) == 0) {
       return leaveOut(name, "it has no values");
     }
+    if (2 * tally.truths() > tally.of(Kind.TEXT)) {
+      return leaveOut(name, Roles.TRUTHS);
+    }
     if (!roles.named() && DOUBTS_PER_PROOF * numbers(tally) >= tally.of(Kind.TEXT)) {
       warnings.add(
           "Left out "
@@ -130,6 +166,35 @@ final class Verdict {
               + " of text. --features would use it, and --missing names text that means no value.");
     }
     return leaveOut(name, numbers(tally) == 0 ? "it holds text" : "it holds mostly text");
+  }
+
+  /** Whether the words among a column's numbers are values of their own, as in 0, 1, 2, 4+. */
+  private boolean hasOpenEndedCodes(Candidate candidate, Tally tally) {
+    if (!candidate.categorical()
+        || tally.of(Kind.TEXT) == 0
+        || tally.tooManyWords()
+        || !isNumeric(tally)) {
+      return false;
+    }
+    List<String> words = tally.words();
+    NumberReader reader = new NumberReader(rules.missing());
+    List<String> texts =
+        words.stream()
+            .filter(word -> reader.read(UTF8String.fromString(word)) == Kind.TEXT)
+            .toList();
+    boolean codes =
+        texts.stream().allMatch(RANGE.asMatchPredicate())
+            || (tally.of(Kind.PLAIN) == numbers(tally)
+                && words.size() <= Math.min(MOST_CODES, survey.tallied / 2));
+    if (codes) {
+      warnings.add(
+          "Took "
+              + Phrases.quote(candidate.name())
+              + " for categories, since it holds "
+              + Phrases.names(texts)
+              + " among its numbers. If that means no value, name it with --missing.");
+    }
+    return codes;
   }
 
   /** R and pandas write the row numbers first, under no name. */

@@ -2,15 +2,15 @@ package dev.covey.internal.run;
 
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
-import dev.covey.internal.io.parquet.ColumnEncoder;
-import dev.covey.internal.io.parquet.NewRows;
+import dev.covey.internal.io.typed.ColumnSink;
+import dev.covey.internal.io.typed.NewRows;
 import dev.covey.internal.model.LabelledBatch;
 import dev.covey.internal.prepare.Batch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 
-/** The labels of a batch on their way into Parquet. Its rows are asked for once, in order. */
+/** The labels of a batch on their way into a copied file. Its rows are asked for once, in order. */
 final class AddedCells implements NewRows {
   private final Batch batch;
   private final Labels labels;
@@ -31,8 +31,8 @@ final class AddedCells implements NewRows {
   }
 
   @Override
-  public void encode(int from, int to, List<ColumnEncoder> columns) throws IOException {
-    List<ColumnEncoder> ofModel = columns.subList(0, 1 + labels.columns().size());
+  public void encode(int from, int to, List<? extends ColumnSink> columns) throws IOException {
+    List<? extends ColumnSink> ofModel = columns.subList(0, 1 + labels.columns().size());
     for (int row = from; row < to; ) {
       int first = row;
       while (row < to && batch.skipReason(row) == null) {
@@ -40,7 +40,7 @@ final class AddedCells implements NewRows {
       }
       encodeGood(row - first, columns);
       if (row < to) {
-        for (ColumnEncoder column : ofModel) {
+        for (ColumnSink column : ofModel) {
           column.addNulls(1);
         }
         columns
@@ -50,7 +50,7 @@ final class AddedCells implements NewRows {
     }
   }
 
-  private void encodeGood(int count, List<ColumnEncoder> columns) throws IOException {
+  private void encodeGood(int count, List<? extends ColumnSink> columns) throws IOException {
     columns.get(0).add(labels.clusters(), place, place + count);
     for (int column = 0; column < labels.columns().size(); column++) {
       encodeColumn(labels.columns().get(column), count, columns.get(column + 1));
@@ -61,8 +61,7 @@ final class AddedCells implements NewRows {
     place += count;
   }
 
-  private void encodeColumn(LabelColumn column, int count, ColumnEncoder encoder)
-      throws IOException {
+  private void encodeColumn(LabelColumn column, int count, ColumnSink encoder) throws IOException {
     if (column instanceof LabelColumn.Integers integers) {
       encoder.add(integers.values(), place, place + count);
     } else if (column instanceof LabelColumn.Texts texts) {
@@ -74,7 +73,7 @@ final class AddedCells implements NewRows {
     }
   }
 
-  private void encodeNumbers(double[] values, int end, ColumnEncoder encoder) throws IOException {
+  private void encodeNumbers(double[] values, int end, ColumnSink encoder) throws IOException {
     for (int row = place; row < end; row++) {
       int first = row;
       while (row < end && !Double.isNaN(values[row])) {

@@ -3,7 +3,7 @@ package dev.covey.internal.run;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.internal.io.TableWriter;
-import dev.covey.internal.io.parquet.NewRows;
+import dev.covey.internal.io.typed.NewRows;
 import dev.covey.internal.model.LabelledBatch;
 import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.prepare.Batch;

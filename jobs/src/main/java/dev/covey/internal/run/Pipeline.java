@@ -1,7 +1,6 @@
 package dev.covey.internal.run;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.internal.io.Format;
 import dev.covey.internal.io.Splice;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.TableWriter;
@@ -61,10 +60,7 @@ public final class Pipeline {
               outcome.model(),
               destination.clusterColumn(),
               prepared.rowsSkipped() > 0);
-      Optional<Splice> splice =
-          destination.format().formatFor(table) == Format.PARQUET
-              ? Splice.of(table, prepared.read(), assignments.schema())
-              : Optional.empty();
+      Optional<Splice> splice = Splice.of(table, assignments.schema(), destination.format());
       if (splice.isPresent()) {
         splice
             .get()

@@ -3,14 +3,16 @@ package dev.covey.internal.sampled;
 import dev.covey.core.Dissimilarity;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
-import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.metric.Distance;
+import dev.covey.core.internal.metric.PackedRows;
 import dev.covey.internal.model.ModelReader;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.prepare.FeatureSpace;
 import dev.covey.internal.prepare.Needs;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +28,9 @@ public record Measure(Metric metric, Distance distance, boolean bound) {
     return new Measure(space.metric(), own == null ? space.distance() : Distance.custom(own), true);
   }
 
-  public static Needs needs(Metric metric) {
-    return new Needs(metric, false, true);
+  /** A caller's own dissimilarity takes dense rows. */
+  public static Needs needs(Metric metric, boolean own) {
+    return own ? new Needs(metric, false, true) : Needs.sparseIfWide(metric, true);
   }
 
   public static Measure load(ModelReader reader) {
@@ -36,12 +39,12 @@ public record Measure(Metric metric, Distance distance, boolean bound) {
   }
 
   public void save(ModelWriter writer, double[][] anchors) {
-    writer.put(OWN, own()).putRows("anchors", DenseBlock.of(anchors));
+    writer.put(OWN, own()).putRows("anchors", PackedRows.toBlock(anchors));
   }
 
   /** Reads the rows that {@link #save} stored. */
   public double[][] loadAnchors(ModelReader reader) {
-    DenseBlock anchors = reader.getRows("anchors").toDense();
+    Block anchors = reader.getRows("anchors");
     boolean table = metric == Metric.PRECOMPUTED;
     reader.require(
         anchors.rows() > 0
@@ -49,7 +52,9 @@ public record Measure(Metric metric, Distance distance, boolean bound) {
             && Arrays.stream(anchors.values())
                 .allMatch(x -> table ? x >= 0 && x < reader.dimension() : Double.isFinite(x)),
         "the anchors do not match the features");
-    return anchors.toRows();
+    return IntStream.range(0, anchors.rows())
+        .mapToObj(row -> PackedRows.of(anchors, row))
+        .toArray(double[][]::new);
   }
 
   /** Reads the cluster of each of so many anchors. */
@@ -80,7 +85,7 @@ public record Measure(Metric metric, Distance distance, boolean bound) {
     return labeler;
   }
 
-  private boolean own() {
+  boolean own() {
     return !bound || distance.isCustom();
   }
 }

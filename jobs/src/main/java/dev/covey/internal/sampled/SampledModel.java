@@ -14,7 +14,7 @@ public interface SampledModel extends Fitted {
 
   @Override
   default Needs needs() {
-    return Measure.needs(measure().metric());
+    return Measure.needs(measure().metric(), measure().own());
   }
 
   @Override

@@ -1,19 +1,17 @@
 package dev.covey.internal.spark;
 
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.internal.SQLConf;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
  * The Spark that a run works on. Its SQL session starts only when something needs it, because that
  * takes longer than the rest of a short run.
  */
 public final class Spark {
-  private static final String SQL_PREFIX = "spark.sql.";
 
   private final JavaSparkContext context;
   private @Nullable SparkSession session;
@@ -55,16 +53,16 @@ public final class Spark {
         : session.conf().get(key, otherwise);
   }
 
-  /** The settings that the session has, or would have. */
-  public synchronized SQLConf sqlSettings() {
-    if (session != null) {
-      return session.sessionState().conf();
+  /** A copy of the session with some other settings, which leaves a caller's own alone. */
+  public SparkSession sqlWith(Map<String, String> settings) {
+    try {
+      // By name, because Spark 4 moved this method to a subclass.
+      SparkSession copy = (SparkSession) sql().getClass().getMethod("cloneSession").invoke(sql());
+      settings.forEach((key, value) -> copy.conf().set(key, value));
+      return copy;
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Covey needs a classic session of Spark 3.5 or 4", e);
     }
-    SQLConf settings = new SQLConf();
-    for (Tuple2<String, String> setting : context.sc().conf().getAllWithPrefix(SQL_PREFIX)) {
-      settings.setConfString(SQL_PREFIX + setting._1(), setting._2());
-    }
-    return settings;
   }
 
   /** Hadoop's settings as Spark SQL gives them to its readers and writers of files. */

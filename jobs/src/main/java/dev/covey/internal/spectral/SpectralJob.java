@@ -23,7 +23,7 @@ import java.util.Objects;
 public record SpectralJob(SpectralOptions settings) implements Job {
   @Override
   public Needs needs() {
-    return Measure.needs(settings.metric());
+    return Measure.needs(settings.metric(), settings.dissimilarity() != null);
   }
 
   @Override
@@ -39,7 +39,11 @@ public record SpectralJob(SpectralOptions settings) implements Job {
   public Fitted fit(Training training) {
 
     Measure measure = Measure.of(training.space(), settings.dissimilarity());
-    SpectralFitter fitter = new SpectralFitter(Sampling.sampler(training, measure), settings);
+    Double sigma = settings.sigma();
+    SpectralFitter fitter =
+        new SpectralFitter(
+            Sampling.sampler(training, measure),
+            sigma == null ? settings : settings.withSigma(training.space().magnified(sigma)));
     SpectralFitter.Fit fit =
         Sweep.choose(training, settings.k(), measure.distance(), settings.seed(), fitter).model();
     NearestAnchor nearest = fit.labeler().largestFirst(fit.sample(), training.points());

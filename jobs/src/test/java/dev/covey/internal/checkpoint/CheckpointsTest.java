@@ -161,4 +161,22 @@ class CheckpointsTest {
       assertThat(Snapshot.read(file)).isEmpty();
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"kmeans, rows, true", "gmm, rows, true", "fuzzy, rows, true", "gmm, sentinel, false"})
+  void aCheckpointOfTheReleasedVersionNeverStopsARun(String method, String rows, boolean resumes)
+      throws IOException {
+    Path fixtures = Path.of("src/test/resources/fixtures/v1/interrupted");
+    input = fixtures.resolve(rows + ".csv");
+    Files.copy(
+        fixtures.resolve(method + "-" + rows + ".checkpoint"),
+        Files.createDirectory(saved).resolve("covey-0-1.checkpoint"));
+    String command = method + " --k 4 --init random";
+
+    CommandRun resumed = resume(command).succeeded();
+
+    assertThat(resumed.summary().has("resumedPasses")).isEqualTo(resumes);
+    assertThat(resumed.err().contains("starts afresh")).isNotEqualTo(resumes);
+    Summaries.assertClose(resumed.summary().get("centers"), run(command).summary().get("centers"));
+  }
 }

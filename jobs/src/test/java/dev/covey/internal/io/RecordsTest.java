@@ -41,13 +41,13 @@ class RecordsTest {
                     new Line(
                         text.getBytes(StandardCharsets.UTF_8),
                         new Place("test", 0, 1),
-                        false,
+                        "\n",
                         false))
             .iterator();
     Records records =
         new Records(
             () -> lines.hasNext() ? lines.next() : null,
-            new Dialect(delimiter, '"', escape, false));
+            new Dialect(delimiter, '"', escape, false, false));
 
     List<List<String>> read = new ArrayList<>();
     for (Fields fields = records.next(); fields != null; fields = records.next()) {

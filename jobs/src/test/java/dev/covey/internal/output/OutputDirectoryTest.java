@@ -15,6 +15,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +85,7 @@ class OutputDirectoryTest {
   void replacesAResultAndLeavesNothingElse() throws IOException {
     write(out, "old");
     write(out, "new");
-    assertThat(Trees.contents(out)).isEqualTo(result("new"));
+    assertThat(contents(out)).isEqualTo(result("new"));
     assertThat(directory.toFile().list()).containsExactly("out");
   }
 
@@ -94,7 +95,7 @@ class OutputDirectoryTest {
     try (OutputDirectory output = open(out, true)) {
       output.child("half").write("");
     }
-    assertThat(Trees.contents(out)).isEqualTo(result("old"));
+    assertThat(contents(out)).isEqualTo(result("old"));
     assertThat(directory.toFile().list()).containsExactly("out");
   }
 
@@ -114,12 +115,12 @@ class OutputDirectoryTest {
       // The runs that recover are killed too, each a little later than the last.
       for (int again = 1; again < 100 && Files.exists(parent.resolve(".out.covey")); again += 3) {
         if (Files.exists(local.resolve("_SUCCESS"))) {
-          assertThat(Trees.contents(local)).isIn(before, result("new"));
+          assertThat(contents(local)).isIn(before, result("new"));
         }
         dieAt(again, parent, () -> recover(target));
       }
       assertThat(parent.resolve(".out.covey")).doesNotExist();
-      outcomes.add(Trees.contents(local));
+      outcomes.add(contents(local));
     }
     assertThat(outcomes).containsExactlyInAnyOrder(before, result("new"));
   }
@@ -157,7 +158,7 @@ class OutputDirectoryTest {
       assertThatThrownBy(() -> OutputDirectory.open(target, true, List.of()))
           .hasMessageContainingAll("Cannot delete", "earlier");
     }
-    assertThat(Trees.contents(out)).isEqualTo(result("old"));
+    assertThat(contents(out)).isEqualTo(result("old"));
   }
 
   private static boolean recover(String target) throws IOException {
@@ -188,7 +189,7 @@ class OutputDirectoryTest {
     dieAt(1, directory, () -> true);
     Files.writeString(out.resolve("thesis.tex"), "mine");
     assertThatThrownBy(() -> open(out, true)).hasMessageContaining("thesis.tex");
-    assertThat(Trees.contents(out)).isEqualTo(Map.of("thesis.tex", "mine"));
+    assertThat(contents(out)).isEqualTo(Map.of("thesis.tex", "mine"));
   }
 
   @Test
@@ -248,7 +249,7 @@ class OutputDirectoryTest {
       write(out, "new");
       assertThatThrownBy(stalled::publish).hasMessageContaining("took over");
     }
-    assertThat(Trees.contents(out)).isEqualTo(result("new"));
+    assertThat(contents(out)).isEqualTo(result("new"));
   }
 
   @ParameterizedTest
@@ -260,9 +261,7 @@ class OutputDirectoryTest {
     assertThatThrownBy(() -> write(out, "new"))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(foreign.replace("/a.png", ""));
-    assertThat(Trees.contents(out))
-        .containsAllEntriesOf(result("old"))
-        .containsEntry(foreign, "mine");
+    assertThat(contents(out)).containsAllEntriesOf(result("old")).containsEntry(foreign, "mine");
   }
 
   @Test
@@ -306,12 +305,19 @@ class OutputDirectoryTest {
     ObjectStore.with(
         readOnly,
         () -> write("store://bucket" + out, "old") && write("store://bucket" + out, "new"));
-    assertThat(Trees.contents(out)).isEqualTo(result("new"));
+    assertThat(contents(out)).isEqualTo(result("new"));
     assertThatThrownBy(
             () ->
                 ObjectStore.with(
                     readOnly, () -> write("store://bucket" + directory + "/other", "new")))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("Cannot write", "Permission denied");
+  }
+
+  /** The record of a finished result follows from its files. */
+  private static Map<String, String> contents(Path result) throws IOException {
+    Map<String, String> contents = new HashMap<>(Trees.contents(result));
+    contents.remove(Manifest.NAME);
+    return contents;
   }
 }

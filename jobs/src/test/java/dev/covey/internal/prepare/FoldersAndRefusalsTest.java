@@ -151,7 +151,7 @@ class FoldersAndRefusalsTest {
 
   @Test
   void namesWhatItCannotRead() throws IOException {
-    refused("a.xlsx", "PK\3\4\24\0[Content_Types].xml", "workbook", "CSV");
+    refused("a.xlsx", "PK\3\4\24\0[Content_Types].xml", "Cannot read", "copied whole");
     refused("b.csv", "\u00d0\u00cf\u0011\u00e0\u00a1", "workbook", "CSV");
     refused("c.zip", "PK\3\4\24\0data.csv", "zip archive", "Unpack");
     refused("d.xls", "<html><table>", "HTML");

@@ -1,14 +1,10 @@
 package dev.covey.internal.prepare;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.covey.core.InvalidInputException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** JSON in which the rows, or some of their keys, are easy to miss. */
 class JsonFormsTest {
@@ -42,14 +38,6 @@ class JsonFormsTest {
   void givesABrokenLineTheColumnsOfItsFolder() {
     write("shop=north/a.json", "{'x':1}\n".repeat(4) + "{'x':\n");
     assertThat(Reading.of(folder).column("shop")).hasSize(5).containsOnly("north");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"{'x':{'0':1,'1':2},'y':{'0':3,'1':4}}", "{'0':{'x':1},'1':{'x':2}}"})
-  void namesTheShapesOfPandasThatItDoesNotRead(String text) {
-    assertThatThrownBy(() -> read("a.json", text))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContainingAll("a.json", "orient='records'");
   }
 
   private Reading read(String name, String text) {

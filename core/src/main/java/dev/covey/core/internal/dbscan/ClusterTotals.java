@@ -34,11 +34,10 @@ final class ClusterTotals {
     long[] one = new long[FIELDS];
     for (int point = 0; point < tree.size(); point++) {
       int at = point * tree.dimension();
-      long bits = Double.doubleToLongBits(tree.points()[at]);
+
       one[SIZE] = region.weighing.size(region.amounts, tree.sources()[point]);
       one[ROWS] = region.weighing.rows(region.amounts, tree.sources()[point]);
-      // Flipping the other bits of a negative number makes longs order as the doubles do.
-      one[FIRST] = bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+      one[FIRST] = ordered(tree.points()[at]);
       one[HASH] = Geometry.hash(tree.points(), at, tree.dimension());
       combine(tallies, cores.groups[point] * FIELDS, one, 0);
     }
@@ -91,6 +90,17 @@ final class ClusterTotals {
 
   void add(long cluster, long[] from, int at) {
     combine(of(cluster), 0, from, at);
+  }
+
+  /** Notes a core point by its first coordinate and its hash. */
+  void mark(long cluster, double first, long hash) {
+    add(cluster, new long[] {0, 0, ordered(first), hash}, 0);
+  }
+
+  /** Flipping the other bits of a negative number makes longs order as the doubles do. */
+  private static long ordered(double value) {
+    long bits = Double.doubleToLongBits(value);
+    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
   }
 
   void addRows(long cluster, long size, long rows) {

@@ -2,13 +2,11 @@ package dev.covey.core.internal.dbscan;
 
 import dev.covey.core.DbscanTrial;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.math.Heap;
 import dev.covey.core.internal.neighbors.BoxTree;
 import dev.covey.core.internal.neighbors.Rows;
 import dev.covey.core.internal.shard.Shards;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -22,10 +20,7 @@ import java.util.stream.Stream;
  *       other point finds its nearest core point.
  * </ol>
  */
-final class Clustering {
-  /** The driver holds each cluster's totals, and the summary lists its size. */
-  private static final int BYTES_PER_CLUSTER = 200;
-
+final class Clustering implements Trial {
   final DbscanTrial trial;
   final Halo halo;
   final long corePoints;
@@ -75,11 +70,7 @@ final class Clustering {
 
   /** Numbers the clusters. */
   Ranking rank() {
-    Heap.require(
-        (double) trial.clusters() * BYTES_PER_CLUSTER,
-        String.format(Locale.ROOT, "A result of %,d clusters", trial.clusters()),
-        "raise --eps or --min-points");
-    return ClusterTotals.rank(totals.collect());
+    return Trial.rank(trial, totals);
   }
 
   /** The core points under their final numbers. */
@@ -105,7 +96,13 @@ final class Clustering {
         (all, mail) -> BlockLabels.of(all, mail, geometry));
   }
 
-  void release() {
+  @Override
+  public DbscanTrial trial() {
+    return trial;
+  }
+
+  @Override
+  public void release() {
     locals.release();
   }
 

@@ -8,7 +8,6 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.sample.RowSample;
 import dev.covey.core.internal.shard.Shards;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -37,6 +36,21 @@ public final class DbscanFitter {
     this.warnings = warnings;
   }
 
+  static int minPoints(DbscanOptions options, Points points) {
+    return options.minPoints() > 0
+        ? options.minPoints()
+        : Math.max(FEWEST_POINTS, 2 * points.dimension());
+  }
+
+  static Block draw(Points points, int size, DbscanOptions options) {
+    Block drawn = RowSample.ofValues(points, size, options.seed()).block();
+    if (drawn.rows() == 0) {
+      throw new InvalidInputException(
+          "Every row has the weight 0: give some rows a positive weight.");
+    }
+    return drawn;
+  }
+
   /** How many regions suit so many points, on so many cores. */
   public static int regionsFor(long points, int dimension, int cores) {
     return RegionPlan.regionsFor(points, dimension, cores);
@@ -54,17 +68,11 @@ public final class DbscanFitter {
       int regionCount,
       Consumer<String> warnings) {
     Geometry geometry = new Geometry(options.metric(), points.dimension());
-    int minPoints =
-        options.minPoints() > 0
-            ? options.minPoints()
-            : Math.max(FEWEST_POINTS, 2 * points.dimension());
+    int minPoints = minPoints(options, points);
     int sampleSize = RegionPlan.sampleSize(regionCount, geometry.dimension());
-    Block drawn = RowSample.ofValues(points, sampleSize, options.seed()).block();
+    Block drawn = draw(points, sampleSize, options);
     double[] sample = geometry.points(drawn);
-    if (sample.length == 0) {
-      throw new InvalidInputException(
-          "Every row has the weight 0: give some rows a positive weight.");
-    }
+
     DbscanFitter fitter = new DbscanFitter(geometry, minPoints, sample, regionCount, warnings);
     Weighing weighing = Weighing.of(points, minPoints);
     double limit = options.eps().size() == 1 ? geometry.limit(options.eps().get(0)) : 0;
@@ -74,61 +82,33 @@ public final class DbscanFitter {
     try {
       KDistances distances =
           KDistances.measure(regions, geometry, drawn, weighing.threshold(), minPoints);
-      return fitter.fit(blocks, regions, fitter.candidates(options, distances.knee()), distances);
+      return fitter.fit(blocks, regions, options, distances);
     } finally {
       regions.release();
     }
   }
 
-  /** The values of eps to try, the most plausible first. */
-  private List<Double> candidates(DbscanOptions options, double knee) {
-    if (!options.eps().isEmpty()) {
-      Comparator<Double> nearKnee =
-          Comparator.comparingDouble(
-              eps -> Double.isNaN(knee) ? -eps : Math.max(eps / knee, knee / eps));
-      return options.eps().stream().sorted(nearKnee).toList();
-    }
-    if (Double.isNaN(knee)) {
-      throw new InvalidInputException(
-          "--eps auto cannot measure the distance to "
-              + minPoints
-              + " neighbours: there are fewer rows than that by weight, or it takes more than 32,768"
-              + " rows. Lower --min-points, or give --eps a number.");
-    }
-    return options.withEps(knee).eps();
-  }
-
   private DbscanFit fit(
-      Shards<Block> blocks, Shards<Region> regions, List<Double> candidates, KDistances distances) {
-    Clustering kept = cluster(regions, candidates.get(0));
+      Shards<Block> blocks, Shards<Region> regions, DbscanOptions options, KDistances distances) {
+    List<DbscanTrial> trials = new ArrayList<>();
+    Clustering kept =
+        Trial.best(options, distances.knee(), minPoints, eps -> cluster(regions, eps), trials);
     try {
-      List<DbscanTrial> trials = new ArrayList<>(List.of(kept.trial));
-      for (double eps : candidates.subList(1, candidates.size())) {
-        Clustering next = cluster(regions, eps);
-        trials.add(next.trial);
-        if (kept.trial.clusters() == 0 && next.trial.clusters() > 0) {
-          kept.release();
-          kept = next;
-        } else {
-          next.release();
-        }
-      }
-      trials.sort(Comparator.comparingDouble(DbscanTrial::eps));
       Ranking ranking = kept.rank();
-      Clustering chosen = kept;
       return new DbscanFit(
           geometry,
-          kept.trial,
-          minPoints,
-          ranking.sizes,
-          kept.corePoints,
+          new DbscanFindings(
+              kept.trial,
+              minPoints,
+              ranking.sizes,
+              kept.corePoints,
+              trials,
+              distances.curve,
+              distances.knee(),
+              plan.regions(),
+              kept.halo.blockAgainstBlock()),
           new SpreadCores(kept.halo, kept.cores(ranking), kept::release),
-          () -> chosen.labels(blocks, ranking),
-          List.copyOf(trials),
-          distances.curve,
-          distances.knee(),
-          plan.regions(),
-          kept.halo.blockAgainstBlock());
+          () -> kept.labels(blocks, ranking));
     } catch (RuntimeException e) {
       kept.release();
       throw e;

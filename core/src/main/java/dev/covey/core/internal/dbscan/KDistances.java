@@ -1,10 +1,15 @@
 package dev.covey.core.internal.dbscan;
 
+import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.neighbors.Rows;
 import dev.covey.core.internal.neighbors.Search;
 import dev.covey.core.internal.shard.Shards;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -15,7 +20,7 @@ import java.util.stream.Stream;
  * the least eps that would make each a core point, measured exactly against all the data.
  */
 final class KDistances {
-  private static final int MOST_QUERIES = 1_000;
+  static final int MOST_QUERIES = 1_000;
 
   private static final int QUERY_VALUES = 1 << 20;
   private static final int FEWEST_QUERIES = 8;
@@ -42,8 +47,40 @@ final class KDistances {
   /** Measures the first rows of a sample. The curve is empty if each needs too many neighbours. */
   static KDistances measure(
       Shards<Region> regions, Geometry geometry, Block sample, long threshold, int minPoints) {
-    int dimension = geometry.dimension();
-    int most = Math.min(sample.rows(), Math.min(MOST_QUERIES, 1 + QUERY_VALUES / dimension));
+    int most =
+        Math.min(sample.rows(), Math.min(MOST_QUERIES, 1 + QUERY_VALUES / geometry.dimension()));
+    return measure(
+        sample,
+        most,
+        threshold,
+        minPoints,
+        geometry::distance,
+        (chosen, longest) -> {
+          double[] queries = geometry.points(chosen);
+          return regions.map(region -> search(region, queries, longest));
+        });
+  }
+
+  /** The same for sparse rows. */
+  static KDistances measure(
+      Shards<Slab> slabs, Metric metric, Block sample, Weighing weighing, int minPoints) {
+    return measure(
+        sample,
+        sample.rows(),
+        weighing.threshold(),
+        minPoints,
+        distance -> distance,
+        (queries, longest) -> slabs.map(slab -> search(slab, metric, queries, weighing, longest)));
+  }
+
+  /** Takes what finds each shard's nearest neighbours of some queries, at most so many apiece. */
+  private static KDistances measure(
+      Block sample,
+      int most,
+      long threshold,
+      int minPoints,
+      DoubleUnaryOperator inUnits,
+      BiFunction<Block, Integer, Shards<Parcel>> search) {
     double weight =
         IntStream.range(0, most).mapToDouble(row -> Math.min(1, sample.weight(row))).sum();
     double neighbors = Math.ceil(minPoints / (weight / most));
@@ -51,23 +88,22 @@ final class KDistances {
       return new KDistances(new double[0], 0);
     }
     int count = (int) Math.min(most, NEIGHBOR_BUDGET / neighbors);
-    double[] queries = geometry.points(sample.select(Rows.all(count)));
     int longest = UNEVEN_WEIGHT_ROOM * (int) neighbors;
     List<double[]> found =
-        Parcel.deliver(regions.map(region -> search(region, queries, longest)), 1)
+        Parcel.deliver(search.apply(sample.select(Rows.all(count)), longest), 1)
             .transform((shard, mail) -> combine(mail, count, threshold, longest))
             .collect();
     return new KDistances(
         found.stream()
             .mapToDouble(pair -> pair[0])
             .filter(Double::isFinite)
-            .map(geometry::distance)
+            .map(inUnits)
             .sorted()
             .toArray(),
         found.stream()
             .mapToDouble(pair -> pair[1])
             .filter(Double::isFinite)
-            .map(geometry::distance)
+            .map(inUnits)
             .min()
             .orElse(2));
   }
@@ -94,11 +130,8 @@ final class KDistances {
     return curve[knee] > 0 ? curve[knee] : smallestGap / 2;
   }
 
-  /** A region's nearest neighbours of each query: the query, a distance and a mass apiece. */
   private static Parcel search(Region region, double[] queries, int longest) {
-    IntStream.Builder rows = IntStream.builder();
-    DoubleStream.Builder distances = DoubleStream.builder();
-    LongStream.Builder masses = LongStream.builder();
+    List<Neighborhood> all = new ArrayList<>();
     Search search = new Search(region.tree);
     for (int at = 0; at < queries.length; at += region.tree.dimension()) {
       Neighborhood nearest = new Neighborhood(region.weighing.threshold(), longest);
@@ -107,14 +140,46 @@ final class KDistances {
           at,
           Double.POSITIVE_INFINITY,
           (point, distance) -> nearest.add(distance, region.mass(point)));
-      int query = at / region.tree.dimension();
-      nearest.forEach(
-          (distance, mass) -> {
-            rows.add(query);
-            distances.add(distance);
-            masses.add(mass);
-          });
+      all.add(nearest);
     }
+    return parcel(all);
+  }
+
+  private static Parcel search(
+      Slab slab, Metric metric, Block queries, Weighing weighing, int longest) {
+    List<Neighborhood> all =
+        Stream.generate(() -> new Neighborhood(weighing.threshold(), longest))
+            .limit(queries.rows())
+            .toList();
+    double[] bounds = new double[all.size()];
+    Arrays.fill(bounds, Double.POSITIVE_INFINITY);
+    slab.meet(
+        queries,
+        metric,
+        Double.POSITIVE_INFINITY,
+        (row, query, distance) -> {
+          if (distance <= bounds[query]) {
+            bounds[query] = all.get(query).add(distance, weighing.mass(slab.amounts, row));
+          }
+        });
+    return parcel(all);
+  }
+
+  /** The neighbours of each query: the query, a distance and a mass apiece. */
+  private static Parcel parcel(List<Neighborhood> all) {
+    IntStream.Builder rows = IntStream.builder();
+    DoubleStream.Builder distances = DoubleStream.builder();
+    LongStream.Builder masses = LongStream.builder();
+    IntStream.range(0, all.size())
+        .forEach(
+            query ->
+                all.get(query)
+                    .forEach(
+                        (distance, mass) -> {
+                          rows.add(query);
+                          distances.add(distance);
+                          masses.add(mass);
+                        }));
     return new Parcel(
         0, 0, rows.build().toArray(), distances.build().toArray(), masses.build().toArray());
   }

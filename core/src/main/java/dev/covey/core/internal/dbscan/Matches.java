@@ -47,10 +47,14 @@ final class Matches {
   }
 
   DbscanRole role(int row) {
-    if (clusters[row] == NOISE) {
+    return role(clusters[row], distances[row]);
+  }
+
+  static DbscanRole role(long cluster, double distance) {
+    if (cluster == NOISE) {
       return DbscanRole.NOISE;
     }
-    return distances[row] == 0 ? DbscanRole.CORE : DbscanRole.BORDER;
+    return distance == 0 ? DbscanRole.CORE : DbscanRole.BORDER;
   }
 
   Labels labels() {

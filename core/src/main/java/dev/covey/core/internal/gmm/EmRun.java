@@ -5,11 +5,11 @@ import dev.covey.core.GmmOptions;
 import dev.covey.core.internal.loop.Iterative;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.soft.SoftModel;
-import dev.covey.core.internal.soft.Spread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +23,7 @@ final class EmRun implements Iterative<EmStatistics> {
   private final Maximization maximization;
   private final int dimension;
   private final double totalWeight;
+  private final TameSpread spread;
 
   private @Nullable Mixture trial;
   private @Nullable Mixture accepted;
@@ -36,7 +37,8 @@ final class EmRun implements Iterative<EmStatistics> {
   private int refilled;
   private boolean singular;
 
-  EmRun(SoftModel start, Covariance shape, GmmOptions options, Spread spread) {
+  EmRun(SoftModel start, Covariance shape, GmmOptions options, TameSpread spread) {
+    this.spread = spread;
     this.start = start;
     this.shape = shape;
     this.options = options;
@@ -103,7 +105,11 @@ final class EmRun implements Iterative<EmStatistics> {
   public double[][] state() {
     int mixtures = (trial == null ? 0 : 1) + (accepted == null ? 0 : 1);
     List<double[]> state = new ArrayList<>();
-    state.add(new double[] {mixtures, logLikelihood, refilled});
+    // With these, a run that was regularized by the plain variances is not taken for this one.
+    DoubleStream units =
+        spread.tamed() ? Arrays.stream(spread.variances()).map(Math::log) : DoubleStream.empty();
+    state.add(
+        DoubleStream.concat(DoubleStream.of(mixtures, logLikelihood, refilled), units).toArray());
     state.add(new double[] {converged ? 1 : 0, justRefilled ? 1 : 0, singular ? 1 : 0});
     state.add(history);
     if (trial != null) {

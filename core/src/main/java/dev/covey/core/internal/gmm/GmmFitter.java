@@ -11,7 +11,6 @@ import dev.covey.core.internal.quality.Candidate;
 import dev.covey.core.internal.quality.Selection;
 import dev.covey.core.internal.soft.SoftModel;
 import dev.covey.core.internal.soft.SoftSweep;
-import dev.covey.core.internal.soft.Spread;
 import dev.covey.core.internal.soft.Starts;
 import dev.covey.core.internal.soft.Tile;
 import java.util.Arrays;
@@ -39,14 +38,14 @@ public final class GmmFitter {
   private final Points points;
   private final GmmOptions options;
   private final List<Covariance> shapes;
-  private final Spread spread;
+  private final TameSpread spread;
 
-  /** Refuses models that cannot fit in memory, then makes one pass over the points. */
+  /** Refuses models that cannot fit in memory, then makes two passes over the points. */
   public GmmFitter(Points points, GmmOptions options) {
     this.points = points;
     this.options = options;
     shapes = affordableShapes(options, points.dimension());
-    spread = Spread.of(points);
+    spread = TameSpread.of(points, options.seed());
   }
 
   /**

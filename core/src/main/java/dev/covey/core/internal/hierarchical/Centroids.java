@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * <p>A search scores all the clusters in floats, and measures in doubles only those that may be
  * near enough, so the floats cannot change its result.
  */
-final class Centroids {
+final class Centroids implements Clusters {
   /** The rows that go over the screen together in the first search. */
   private static final int BAND = 4 * FloatScreen.GROUP;
 
@@ -66,11 +66,13 @@ final class Centroids {
     return Math.max(Float.MIN_NORMAL, (float) value);
   }
 
-  int count() {
+  @Override
+  public int count() {
     return count;
   }
 
-  int any() {
+  @Override
+  public int any() {
     return clusterAt[0];
   }
 
@@ -154,7 +156,13 @@ final class Centroids {
     return (float) probes.bound();
   }
 
-  Join merge(int kept, int dropped, double distance) {
+  @Override
+  public Neighbor nearest(int cluster) {
+    return search(cluster, 1).nearest();
+  }
+
+  @Override
+  public Join merge(int kept, int dropped, double distance) {
     double total = weights[kept] + weights[dropped];
     double share = linkage == Linkage.MEDIAN ? 0.5 : weights[dropped] / total;
     double[] center = centers[kept];
@@ -170,5 +178,10 @@ final class Centroids {
     setDivisor(freed, weights[clusterAt[freed]]);
     slotOf[clusterAt[freed]] = freed;
     return new Join(kept, dropped, Math.sqrt(distance));
+  }
+
+  @Override
+  public Neighbor[] nearestOfEach() {
+    return Arrays.stream(searchAll(1)).map(NearestFew::nearest).toArray(Neighbor[]::new);
   }
 }

@@ -25,14 +25,15 @@ final class ClosestPairs {
     if (sample.size() == 1) {
       return joins;
     }
-    Centroids clusters = new Centroids(sample, linkage);
+    Clusters clusters =
+        sample.sparse() ? new SquaresTable(sample, linkage) : new Centroids(sample, linkage);
     PriorityQueue<Offer> offers =
         new PriorityQueue<>(
             Comparator.comparingDouble((Offer offer) -> offer.nearest.distance())
                 .thenComparingInt(Offer::cluster));
-    NearestFew[] first = clusters.searchAll(1);
+    Neighbor[] first = clusters.nearestOfEach();
     for (int row = 0; row < first.length; row++) {
-      offers.add(new Offer(row, first[row].nearest(), 0));
+      offers.add(new Offer(row, first[row], 0));
     }
     int[] changedAt = new int[sample.size()];
     while (clusters.count() > 1) {
@@ -47,8 +48,7 @@ final class ClosestPairs {
         changedAt[other] = joins.size();
       }
       if (clusters.count() > 1) {
-        offers.add(
-            new Offer(offer.cluster, clusters.search(offer.cluster, 1).nearest(), joins.size()));
+        offers.add(new Offer(offer.cluster, clusters.nearest(offer.cluster), joins.size()));
       }
     }
     return joins;

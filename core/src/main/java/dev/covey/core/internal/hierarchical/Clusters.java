@@ -1,5 +1,7 @@
 package dev.covey.core.internal.hierarchical;
 
+import java.util.stream.IntStream;
+
 /** The clusters that are left while a tree grows. Each goes by the number of one of its rows. */
 interface Clusters {
   int count();
@@ -12,4 +14,9 @@ interface Clusters {
 
   /** Merges {@code dropped} into {@code kept}, at the distance that {@link #nearest} gave. */
   Join merge(int kept, int dropped, double distance);
+
+  /** The nearest of every row, before the first merge. */
+  default Neighbor[] nearestOfEach() {
+    return IntStream.range(0, count()).mapToObj(this::nearest).toArray(Neighbor[]::new);
+  }
 }

@@ -73,7 +73,7 @@ public final class Cophenetic {
       return OptionalDouble.empty();
     }
     OptionalDouble known =
-        linkage == Linkage.AVERAGE && sample.distance().is(Metric.EUCLIDEAN)
+        linkage == Linkage.AVERAGE && !sample.sparse() && sample.distance().is(Metric.EUCLIDEAN)
             ? MeanHeights.correlation(sample, tree)
             : OptionalDouble.empty();
     return known.isPresent() ? known : overAllPairs(sample, tree);

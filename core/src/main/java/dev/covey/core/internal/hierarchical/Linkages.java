@@ -16,7 +16,8 @@ public final class Linkages {
   public static Sample draw(Sampler sampler, HierarchicalOptions options) {
     int perSquare =
         switch (options.linkage()) {
-          case SINGLE, WARD, CENTROID, MEDIAN -> 0;
+          case SINGLE -> 0;
+          case WARD, CENTROID, MEDIAN -> sampler.sparse() ? Double.BYTES / 2 : 0;
           case COMPLETE, AVERAGE, WEIGHTED -> Double.BYTES / 2;
           case MINIMAX, DIANA -> Double.BYTES;
         };
@@ -31,7 +32,10 @@ public final class Linkages {
           case SINGLE -> SpanningTree.join(sample);
           case COMPLETE, AVERAGE, WEIGHTED ->
               NeighborChain.join(new LinkageRows(sample, linkage), sample.size());
-          case WARD -> NeighborChain.join(new WardClusters(sample), sample.size());
+          case WARD ->
+              NeighborChain.join(
+                  sample.sparse() ? new SquaresTable(sample, linkage) : new WardClusters(sample),
+                  sample.size());
           case CENTROID, MEDIAN -> ClosestPairs.join(sample, linkage);
           case MINIMAX -> NeighborChain.join(new MinimaxClusters(sample), sample.size());
           case DIANA -> Diana.join(sample);

@@ -1,5 +1,6 @@
 package dev.covey.core.internal.kmeans;
 
+import dev.covey.core.Init;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
@@ -13,6 +14,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Fits k-means to points, which for the cosine metric must have unit length already. */
@@ -39,11 +41,11 @@ public final class KMeansFitter {
     }
   }
 
-  /** Seeds and fits one solution for each of the ascending ks, on shared passes. */
+  /** Seeds and fits one solution for each of the ascending ks, as a step of another method. */
   public static List<KMeansSolution> fit(
       Points points, int[] ks, KMeansOptions options, Loop loop) {
     KMeansFitter fitter = new KMeansFitter(points, options, loop);
-    return fitter.fit(fitter.seed(ks));
+    return fitter.fit(fitter.seed(ks), Optional.empty());
   }
 
   /** For each of the ascending ks, the starting centres of each restart. */
@@ -62,6 +64,15 @@ public final class KMeansFitter {
 
   /** The best restart for each k. The cost never rises from one k to the next. */
   public List<KMeansSolution> fit(List<List<Block>> starts) {
+    boolean plain = cosine || options.init() == Init.RANDOM;
+    return fit(
+        starts,
+        plain
+            ? Optional.empty()
+            : SingleMoves.of(points, starts.get(0).get(0).rows(), options.seed()));
+  }
+
+  private List<KMeansSolution> fit(List<List<Block>> starts, Optional<SingleMoves> moves) {
     Lloyd.Rules rules = rules(starts.stream().mapToInt(List::size).sum());
     List<List<Lloyd>> runs =
         starts.stream()
@@ -77,6 +88,9 @@ public final class KMeansFitter {
       if (smaller != null && best.cost() > smaller.cost()) {
         best = run(rules, padded(smaller.centers(), best.centers().rows()));
       }
+      if (moves.isPresent() && best.converged()) {
+        best = polished(best, moves.get(), rules);
+      }
       solutions.add(finish(best, false));
       smaller = best;
     }
@@ -87,6 +101,21 @@ public final class KMeansFitter {
   public KMeansSolution fitFrom(Block start) {
     requireRoom(start.rows(), start.rows());
     return finish(run(rules(1), points.sparse() ? start.toSparse() : start.toDense()), true);
+  }
+
+  /** Lloyd's iteration goes on from the moves, so that the model is as exact as any other. */
+  private Lloyd polished(Lloyd fit, SingleMoves moves, Lloyd.Rules rules) {
+    int steps = rules.maxIterations() - fit.history().length;
+    Optional<Block> means = steps > 0 ? moves.improve(fit.centers()) : Optional.empty();
+    if (means.isEmpty()) {
+      return fit;
+    }
+    Lloyd.Rules rest = new Lloyd.Rules(false, steps, rules.settledMovement(), rules.groups(), true);
+    Lloyd next =
+        new Lloyd(survey, rest, points.sparse() ? means.get().toSparse() : means.get())
+            .after(fit)
+            .runOn(points);
+    return next.converged() && next.cost() < fit.cost() ? next : fit;
   }
 
   private Lloyd run(Lloyd.Rules rules, Block start) {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,7 @@ final class Lloyd implements Iterative<LloydStatistics> {
   private boolean done;
   private double cost = Double.NaN;
   private long searched;
+  private double[] earlierHistory = {};
 
   Lloyd(Survey survey, Rules rules, Block start) {
     this.survey = survey;
@@ -64,6 +66,12 @@ final class Lloyd implements Iterative<LloydStatistics> {
     return grouping == null
         ? NearestCenter.of(centers)
         : new DenseNearestCenter((DenseBlock) centers, grouping);
+  }
+
+  /** Makes its history go on from that of a finished run. */
+  Lloyd after(Lloyd earlier) {
+    earlierHistory = earlier.history();
+    return this;
   }
 
   /** Runs to the end, unobserved. */
@@ -192,7 +200,7 @@ final class Lloyd implements Iterative<LloydStatistics> {
       history[iteration] = after;
       after += savings.get(iteration);
     }
-    return history;
+    return DoubleStream.concat(Arrays.stream(earlierHistory), Arrays.stream(history)).toArray();
   }
 
   /** The centres of the last pass: repeating that pass rebuilds the sums exactly. */

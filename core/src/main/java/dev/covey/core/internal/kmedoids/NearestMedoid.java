@@ -6,6 +6,7 @@ import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.metric.DenseTargets;
 import dev.covey.core.internal.metric.Distance;
+import dev.covey.core.internal.metric.PackedRows;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -29,7 +30,7 @@ public record NearestMedoid(Distance distance, double[][] anchors, int[] numbers
   public Labels label(Block block) {
     int[] clusters = new int[block.rows()];
     double[] distances = new double[block.rows()];
-    assign(block::row, clusters, distances);
+    assign(PackedRows.like(anchors[0], block), clusters, distances);
     return new Labels(clusters, List.of(new LabelColumn.Numbers("distance", distances)));
   }
 

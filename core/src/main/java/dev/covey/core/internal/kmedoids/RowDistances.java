@@ -30,6 +30,7 @@ final class RowDistances {
   static RowDistances suiting(Sample sample, int[] ks, int restarts) {
     boolean screened =
         sample.distance().is(Metric.EUCLIDEAN)
+            && !sample.sparse()
             && (long) sample.row(0).length * ks.length * restarts <= MOST_SCREENED_FEATURES
             && ks[ks.length - 1] <= sample.size() / FEWEST_ROWS_PER_MEDOID;
     return new RowDistances(sample, !screened);

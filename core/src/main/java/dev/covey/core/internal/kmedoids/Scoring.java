@@ -4,7 +4,9 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.metric.DenseTargets;
+import dev.covey.core.internal.metric.PackedRows;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -34,7 +36,8 @@ record Scoring(NearestMedoid medoids, double[][][] rivals) implements Pass<Stabl
   public void add(StableSums sums, Block block) {
     int[] clusters = new int[block.rows()];
     double[] distances = new double[block.rows()];
-    medoids.assign(block::row, clusters, distances);
+    IntFunction<double[]> rows = PackedRows.like(medoids.anchors()[0], block);
+    medoids.assign(rows, clusters, distances);
     DenseTargets[] targets =
         Arrays.stream(rivals).map(medoids.distance()::to).toArray(DenseTargets[]::new);
     double[] toRivals = new double[MOST_RIVALS];
@@ -44,7 +47,7 @@ record Scoring(NearestMedoid medoids, double[][][] rivals) implements Pass<Stabl
       sums.add(base + COST, block.weight(row) * distances[row]);
       int count = rivals[clusters[row]].length;
       if (count > 0) {
-        targets[clusters[row]].distances(block.row(row), 0, count, toRivals);
+        targets[clusters[row]].distances(rows.apply(row), 0, count, toRivals);
       }
       for (int rival = 0; rival < count; rival++) {
         sums.add(base + RIVALS + rival, block.weight(row) * toRivals[rival]);

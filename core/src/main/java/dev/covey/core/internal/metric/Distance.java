@@ -78,6 +78,11 @@ public final class Distance implements Serializable {
     return List.of(columns);
   }
 
+  /** Whether sparse rows can be measured as they are. */
+  public boolean skipsZeros() {
+    return custom == null && SparseTargets.supports(metric);
+  }
+
   /** Whether {@link #length} obeys the triangle inequality. */
   public boolean triangular() {
     return custom == null && metric != Metric.PRECOMPUTED;
@@ -115,7 +120,7 @@ public final class Distance implements Serializable {
    * names, or else for the first one in which it has a zero.
    */
   public Targets to(Block block) {
-    if (block instanceof SparseBlock sparse && custom == null && SparseTargets.supports(metric)) {
+    if (block instanceof SparseBlock sparse && skipsZeros()) {
       return new SparseTargets(metric, sparse);
     }
     return is(Metric.PRECOMPUTED)
@@ -123,10 +128,16 @@ public final class Distance implements Serializable {
         : to(block.toDense().toRows());
   }
 
-  /** Lays out rows. For a precomputed table, each holds just the number of a column. */
+  /**
+   * Lays out rows, which may be {@link PackedRows}. For a precomputed table, each holds just the
+   * number of a column.
+   */
   public DenseTargets to(double[][] rows) {
     if (custom != null) {
       return new CustomTargets(custom, rows);
+    }
+    if (rows.length > 0 && PackedRows.isPacked(rows[0])) {
+      return new PackedTargets(metric, rows);
     }
     if (metric == Metric.PRECOMPUTED) {
       return new TableTargets(Arrays.stream(rows).mapToInt(row -> (int) row[0]).toArray());

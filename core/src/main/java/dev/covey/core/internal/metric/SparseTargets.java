@@ -80,13 +80,14 @@ final class SparseTargets implements Targets {
     }
   }
 
+  /** The same bits whichever of two rows is the target. */
   private void correct(int feature, double x, int from, int to, double[] out) {
     int found = Arrays.binarySearch(postings, posting(feature, from));
     long end = posting(feature, to);
     for (int at = found < 0 ? -found - 1 : found;
         at < postings.length && postings[at] < end;
         at++) {
-      out[(int) postings[at]] += term(x - values[at]) - term(x) - term(values[at]);
+      out[(int) postings[at]] += term(x - values[at]) - (term(x) + term(values[at]));
     }
   }
 

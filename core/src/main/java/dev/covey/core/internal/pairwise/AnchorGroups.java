@@ -4,6 +4,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.metric.DenseTargets;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.metric.FloatScreen;
+import dev.covey.core.internal.metric.PackedRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,23 +51,28 @@ final class AnchorGroups {
   private final int[] labels;
   private final List<Group> groups = new ArrayList<>();
   private final DenseTargets pivots;
+
+  /** An inverted index serves sparse anchors better than groups do. */
+  private final boolean grouped;
+
   private final @Nullable FloatScreen screen;
 
   AnchorGroups(Distance distance, double[][] anchors, int[] labels) {
     this.distance = distance;
     this.anchors = anchors;
     this.labels = labels;
+    grouped = distance.triangular() && !PackedRows.isPacked(anchors[0]);
     int[] sizes = new int[Arrays.stream(labels).max().orElseThrow() + 1];
     Arrays.stream(labels).forEach(label -> sizes[label]++);
     Map<Integer, List<Integer>> byLabel = new TreeMap<>();
     for (int anchor = 0; anchor < labels.length; anchor++) {
-      boolean own = distance.triangular() && sizes[labels[anchor]] >= OWN_GROUPS_FROM;
+      boolean own = grouped && sizes[labels[anchor]] >= OWN_GROUPS_FROM;
       byLabel.computeIfAbsent(own ? labels[anchor] : MIXED, key -> new ArrayList<>()).add(anchor);
     }
     byLabel.forEach((label, members) -> split(members.stream().mapToInt(m -> m).toArray(), label));
     pivots = targets(groups.stream().mapToInt(Group::pivot).toArray());
     screen =
-        distance.ofSquares() && anchors[0].length >= SCREENED_FROM
+        grouped && distance.ofSquares() && anchors[0].length >= SCREENED_FROM
             ? new FloatScreen(
                 rows(groups.stream().flatMapToInt(group -> Arrays.stream(group.members)).toArray()))
             : null;
@@ -75,7 +82,7 @@ final class AnchorGroups {
   private void split(int[] members, int label) {
     DenseTargets targets = targets(members);
     int first = groups.isEmpty() ? 0 : groups.get(groups.size() - 1).end();
-    if (!distance.triangular()) {
+    if (!grouped) {
       groups.add(new Group(first, members, targets, members[0], Double.POSITIVE_INFINITY, label));
       return;
     }
@@ -123,11 +130,12 @@ final class AnchorGroups {
   /** The label of each row's nearest anchor. */
   int[] label(Block block) {
     int[] clusters = new int[block.rows()];
-    double[] scratch = new double[distance.triangular() ? GROUP_SIZE : anchors.length];
+    double[] scratch = new double[grouped ? GROUP_SIZE : anchors.length];
     float[][] scores = screen == null ? new float[0][] : screen.newScores(FloatScreen.GROUP);
     List<RowSearch> open = new ArrayList<>();
+    IntFunction<double[]> rows = PackedRows.like(anchors[0], block);
     for (int row = 0; row < clusters.length; row++) {
-      RowSearch search = new RowSearch(row, block.row(row));
+      RowSearch search = new RowSearch(row, rows.apply(row));
       clusters[row] = labels[search.nearest];
       if (search.contested()) {
         search.scan(search.home, scratch);

@@ -15,6 +15,9 @@ final class DissimilarityTable {
   /** Tables are often written with fewer digits than they were computed with. */
   private static final double TOLERANCE = 1e-9;
 
+  /** Beside the largest value: a difference of large numbers is no more exact for being small. */
+  private static final double NOISE = 1e-13;
+
   private final Block table;
   private final List<String> names;
   private final int size;
@@ -75,6 +78,7 @@ final class DissimilarityTable {
   }
 
   private void check(int[] own) {
+    double noise = NOISE * Arrays.stream(table.values()).max().orElse(0);
     for (int row = 0; row < size; row++) {
       if (cell(row, own[row]) != 0) {
         throw refusal(
@@ -87,7 +91,7 @@ final class DissimilarityTable {
         if (value < 0) {
           throw refusal(describe(row, own[other]) + ". Dissimilarities cannot be negative");
         }
-        if (other < row && Math.abs(value - cell(other, own[row])) > TOLERANCE * value) {
+        if (other < row && Math.abs(value - cell(other, own[row])) > TOLERANCE * value + noise) {
           throw refusal(
               describe(other, own[row])
                   + " but "

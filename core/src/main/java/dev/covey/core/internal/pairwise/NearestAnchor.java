@@ -8,6 +8,7 @@ import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.metric.Distance;
+import dev.covey.core.internal.metric.PackedRows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
@@ -109,6 +110,9 @@ public final class NearestAnchor implements Labeler {
     // Under the others, or after underflow, another anchor could be at distance 0 and win the tie.
     boolean exactAtZero =
         distance.ofSquares() || distance.is(Metric.MANHATTAN) || distance.is(Metric.CHEBYSHEV);
+    if (PackedRows.isPacked(anchors[0])) {
+      return groups().label(block);
+    }
     int[] found = new int[block.rows()];
     for (int row = 0; row < found.length; row++) {
       double[] values = block.row(row);

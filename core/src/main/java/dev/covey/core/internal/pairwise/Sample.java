@@ -2,11 +2,13 @@ package dev.covey.core.internal.pairwise;
 
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.block.TextColumn;
 import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.metric.DenseTargets;
 import dev.covey.core.internal.metric.Distance;
+import dev.covey.core.internal.metric.PackedRows;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -61,7 +63,10 @@ public final class Sample {
       sums.add(count - 1, drawn.weight(row));
     }
     spokesman = Arrays.copyOf(firsts, count);
-    rows = Arrays.stream(spokesman).mapToObj(drawn::row).toArray(double[][]::new);
+    rows =
+        Arrays.stream(spokesman)
+            .mapToObj(row -> PackedRows.of(drawn, row))
+            .toArray(double[][]::new);
     weights = Arrays.copyOf(sums.toArray(), count);
   }
 
@@ -78,6 +83,11 @@ public final class Sample {
   public boolean costly() {
     return distance.isCustom()
         || (drawn.dimension() >= COSTLY_DIMENSION && !distance.is(Metric.PRECOMPUTED));
+  }
+
+  /** Whether the rows are {@link PackedRows}, and so give no coordinates. */
+  public boolean sparse() {
+    return drawn instanceof SparseBlock;
   }
 
   /** The number of distinct rows. */

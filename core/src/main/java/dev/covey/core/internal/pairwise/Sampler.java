@@ -17,6 +17,14 @@ import java.util.stream.IntStream;
  * @param inOrder fetches all the blocks in input order; called only when they are few enough
  */
 public record Sampler(Points points, Supplier<List<Block>> inOrder, Distance distance) {
+  /** A guess, for the memory of a sample that has not been drawn yet. */
+  private static final int VALUES_PER_SPARSE_ROW = 512;
+
+  /** Whether its samples keep the rows sparse. */
+  public boolean sparse() {
+    return points.sparse() && distance.skipsZeros();
+  }
+
   /** A sampler of rows in this JVM. */
   public static Sampler of(LocalPoints points, Distance distance) {
     return new Sampler(points, points::blocks, distance);
@@ -29,7 +37,8 @@ public record Sampler(Points points, Supplier<List<Block>> inOrder, Distance dis
 
   /** Takes all the rows if there are at most {@code size} per copy, or else so many at random. */
   public Sample draw(int size, Footprint footprint, long seed) {
-    footprint.require(Math.min(size, points.rows()), points.dimension());
+    footprint.require(
+        Math.min(size, points.rows()), sparse() ? VALUES_PER_SPARSE_ROW : points.dimension());
     int wanted = (int) Math.min(Integer.MAX_VALUE, (long) size * footprint.copies());
     Points source = points;
     Supplier<List<Block>> all = inOrder;
@@ -45,7 +54,8 @@ public record Sampler(Points points, Supplier<List<Block>> inOrder, Distance dis
     if (drawn.block().rows() == 0) {
       throw new InvalidInputException("Every row has weight 0: give some rows a positive weight.");
     }
-    return new Sample(distance, drawn.block().toDense(), drawn.complete());
+    return new Sample(
+        distance, sparse() ? drawn.block() : drawn.block().toDense(), drawn.complete());
   }
 
   private static Block withWeight(Block block) {

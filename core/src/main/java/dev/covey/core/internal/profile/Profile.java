@@ -80,4 +80,9 @@ public final class Profile implements Serializable {
     double copies = ranges.copies();
     return copies > 1 ? deviations[feature] * Math.sqrt(copies / (copies - 1)) : 0;
   }
+
+  /** The root of the {@link #variance}, which may be too small for a double where this is not. */
+  public double deviation(int feature) {
+    return deviations[feature];
+  }
 }

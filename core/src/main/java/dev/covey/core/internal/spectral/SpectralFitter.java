@@ -2,9 +2,9 @@ package dev.covey.core.internal.spectral;
 
 import dev.covey.core.SpectralOptions;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.metric.PackedRows;
 import dev.covey.core.internal.pairwise.Footprint;
 import dev.covey.core.internal.pairwise.NearestAnchor;
 import dev.covey.core.internal.pairwise.Ranks;
@@ -48,7 +48,7 @@ public record SpectralFitter(Sampler sampler, SpectralOptions options)
     int[] remote = IntStream.range(0, labels.length).filter(row -> labels[row] < 0).toArray();
     if (remote.length > 0) {
       Block rows =
-          DenseBlock.of(Arrays.stream(remote).mapToObj(sample::row).toArray(double[][]::new));
+          PackedRows.toBlock(Arrays.stream(remote).mapToObj(sample::row).toArray(double[][]::new));
       int[] nearest = new NearestAnchor(sample.distance(), anchors, clusters).clusters(rows);
       for (int i = 0; i < remote.length; i++) {
         all[remote[i]] = nearest[i];

@@ -143,9 +143,13 @@ final class WidthSearch {
     return trial.components() > k || trial.remoteShare() > MOST_REMOTE;
   }
 
-  /** At least three rows, unless the clusters themselves are about that small. */
+  /**
+   * At least three rows of the usual weight, unless the clusters themselves are about that small.
+   */
   private double smallest(Sample sample) {
-    double mean = Arrays.stream(sample.weights()).map(weight -> Math.max(1, weight)).sum() / k;
-    return Math.max(SMALLEST_SHARE * mean, Math.min(3, Math.floor(mean / 2)));
+    double copies =
+        Arrays.stream(sample.weights()).map(weight -> Math.max(1, weight)).average().orElseThrow();
+    double rows = (double) sample.size() / k;
+    return copies * Math.max(SMALLEST_SHARE * rows, Math.min(3, Math.floor(rows / 2)));
   }
 }

@@ -136,14 +136,14 @@ class DbscanFitterTest {
     assertThat(roles(labels)).isEqualTo(naive.roles);
     assertThat(NaiveDbscan.canonical(labels.clusters()))
         .isEqualTo(NaiveDbscan.canonical(naive.clusters));
-    long[] sizes = new long[fit.sizes().length + 1];
+    long[] sizes = new long[fit.found().sizes().length + 1];
     double[] weights = new double[sizes.length];
     for (int row = 0; row < problem.rows.length; row++) {
       sizes[labels.clusters()[row] + 1]++;
       weights[labels.clusters()[row] + 1] -= problem.weights[row];
     }
-    assertThat(fit.chosen().noise()).isEqualTo(sizes[0]);
-    assertThat(fit.sizes()).isEqualTo(Arrays.copyOfRange(sizes, 1, sizes.length));
+    assertThat(fit.found().chosen().noise()).isEqualTo(sizes[0]);
+    assertThat(fit.found().sizes()).isEqualTo(Arrays.copyOfRange(sizes, 1, sizes.length));
     assertThat(Arrays.copyOfRange(weights, 1, weights.length)).isSorted();
   }
 
@@ -157,7 +157,7 @@ class DbscanFitterTest {
     DbscanFit second = fit(problem, random);
 
     assertThat(second.labeler().clusters(rows)).isEqualTo(first.labeler().clusters(rows));
-    assertThat(second.kDistances()).isEqualTo(first.kDistances());
+    assertThat(second.found().kDistances()).isEqualTo(first.found().kDistances());
     assertThat(stored(second)).usingRecursiveComparison().isEqualTo(stored(first));
   }
 
@@ -174,7 +174,7 @@ class DbscanFitterTest {
     SpreadCores reloaded =
         SpreadCores.of(
             fit.geometry(),
-            fit.chosen().eps(),
+            fit.found().chosen().eps(),
             new LocalPoints(cores, fit.geometry().dimension()),
             new LocalShards<>(List.of(cores)),
             7);
@@ -212,7 +212,7 @@ class DbscanFitterTest {
       }
     }
 
-    assertThat(fit(problem, random).kDistances())
+    assertThat(fit(problem, random).found().kDistances())
         .containsExactly(
             expected.values().stream().mapToDouble(x -> x).sorted().toArray(), within(1e-6));
   }
@@ -221,16 +221,19 @@ class DbscanFitterTest {
   void aChainThroughHundredsOfRegionsIsOneCluster() {
     Block chain = new DenseBlock(1, IntStream.range(0, 6_000).asDoubleStream().toArray());
 
-    assertThat(fit(List.of(chain), DbscanOptions.of(1, 2), 600).sizes()).containsExactly(6_000);
+    assertThat(fit(List.of(chain), DbscanOptions.of(1, 2), 600).found().sizes())
+        .containsExactly(6_000);
   }
 
   @Example
   void manyDimensionsSwitchToBlocksAndWarn() {
     Block rows = new DenseBlock(30, new SplittableRandom(1).doubles(30 * 300).toArray());
 
-    assertThat(fit(List.of(rows), DbscanOptions.of(0.01, 3), 8).blockAgainstBlock()).isFalse();
+    assertThat(fit(List.of(rows), DbscanOptions.of(0.01, 3), 8).found().blockAgainstBlock())
+        .isFalse();
     assertThat(warnings).isEmpty();
-    assertThat(fit(List.of(rows), DbscanOptions.of(1.7, 3), 8).blockAgainstBlock()).isTrue();
+    assertThat(fit(List.of(rows), DbscanOptions.of(1.7, 3), 8).found().blockAgainstBlock())
+        .isTrue();
     assertThat(warnings).singleElement().asString().contains("block against block", "square");
   }
 

@@ -1,25 +1,30 @@
 package dev.covey.internal.image.format;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Turns a JPEG the way its camera recorded, as viewers do. ImageIO does not, and the output carries
- * no such tag.
+ * Turns a JPEG or a TIFF the way its maker recorded, as viewers do. ImageIO does not, and the
+ * output carries no such tag.
  */
 final class Exif {
   private static final int APP1 = 0xffe1;
   private static final int START_OF_SCAN = 0xffda;
   private static final int SIGNATURE = 0x45786966; // "Exif"
-  private static final int ORIENTATION_TAG = 0x0112;
-  private static final int ENTRY_BYTES = 12;
+
   private static final int UPRIGHT = 1;
 
   private Exif() {}
 
-  static Image upright(Image stored, byte[] jpeg) {
-    int orientation = orientation(ByteBuffer.wrap(jpeg));
+  static Image uprightJpeg(Image stored, byte[] jpeg) {
+    return upright(stored, orientation(ByteBuffer.wrap(jpeg)));
+  }
+
+  static Image uprightTiff(Image stored, byte[] tiff) {
+    return upright(stored, orientationInDirectory(ByteBuffer.wrap(tiff)));
+  }
+
+  private static Image upright(Image stored, int orientation) {
     if (orientation <= UPRIGHT || orientation > 8) {
       return stored;
     }
@@ -28,16 +33,19 @@ final class Exif {
     boolean fromBottom =
         orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
     Shape from = stored.shape();
-    Shape to = transposed ? new Shape(from.height(), from.width(), 1, from.channels()) : from;
+    Shape to =
+        transposed ? new Shape(from.height(), from.width(), from.depth(), from.channels()) : from;
+    int area = from.width() * from.height();
     IntToDoubleFunction samples =
         index -> {
-          int pixel = index / to.channels();
+          int pixel = index / to.channels() % area;
+          int page = index / to.channels() / area;
           int x = transposed ? pixel / to.width() : pixel % to.width();
           int y = transposed ? pixel % to.width() : pixel / to.width();
           int source =
               (fromBottom ? from.height() - 1 - y : y) * from.width()
                   + (fromRight ? from.width() - 1 - x : x);
-          return stored.sample(source, index % to.channels());
+          return stored.sample(page * area + source, index % to.channels());
         };
     return new Image(to, samples, stored.bits(), stored.alpha(), null);
   }
@@ -57,14 +65,6 @@ final class Exif {
   }
 
   private static int orientationInDirectory(ByteBuffer tiff) {
-    tiff.order(tiff.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    int directory = tiff.getInt(4);
-    for (int entry = 0; entry < tiff.getChar(directory); entry++) {
-      int at = directory + 2 + ENTRY_BYTES * entry;
-      if (tiff.getChar(at) == ORIENTATION_TAG) {
-        return tiff.getChar(at + 8);
-      }
-    }
-    return UPRIGHT;
+    return new TiffTags(tiff, 1).get(0, TiffTags.ORIENTATION, UPRIGHT);
   }
 }

@@ -27,10 +27,10 @@ public final class Images {
         return Pictures.read(file, bytes, "png", warnings);
       }
       if (startsWith(bytes, "\u00ff\u00d8\u00ff")) {
-        return Exif.upright(Pictures.read(file, bytes, "jpeg", warnings), bytes);
+        return Exif.uprightJpeg(Pictures.read(file, bytes, "jpeg", warnings), bytes);
       }
       if (startsWith(bytes, "II*\0") || startsWith(bytes, "MM\0*")) {
-        return Pictures.read(file, bytes, "tiff", warnings);
+        return Exif.uprightTiff(Pictures.read(file, bytes, "tiff", warnings), bytes);
       }
       InputStream raw = new ByteArrayInputStream(bytes);
       try (var in =

@@ -35,14 +35,16 @@ final class Pictures {
             throw Damage.of(file, "the decoder reports \"" + warning + "\"");
           }
         });
-    try (ImageInputStream in = sized(bytes)) {
+    int mostPages = format.equals("tiff") ? MAX_PAGES : 1;
+    Differencing differencing = new Differencing(bytes, format.equals("tiff") ? mostPages : 0);
+    try (ImageInputStream in = sized(differencing.bytes)) {
       reader.setInput(in, false, true);
-      return read(file, reader, format.equals("tiff") ? MAX_PAGES : 1, warnings);
+      return read(file, reader, mostPages, differencing, warnings);
     } catch (InvalidInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       // ImageIO meets malformed input with unchecked exceptions of many kinds.
-      if (String.valueOf(e.getMessage()).startsWith("Unsupported")) {
+      if (String.valueOf(e.getMessage()).matches("(?s)Unsupported.*|.*Predictor.*")) {
         throw new InvalidInputException(
             file
                 + " is a kind of "
@@ -58,7 +60,11 @@ final class Pictures {
   }
 
   private static Image read(
-      String file, ImageReader reader, int mostPages, Consumer<String> warnings)
+      String file,
+      ImageReader reader,
+      int mostPages,
+      Differencing differencing,
+      Consumer<String> warnings)
       throws IOException {
     int width = reader.getWidth(0);
     int height = reader.getHeight(0);
@@ -92,6 +98,7 @@ final class Pictures {
           1,
           channels);
       pages.add(reader.read(page));
+      differencing.undo(page, pages.get(page).getRaster(), reader.getTileWidth(page));
     }
     return Samples.of(shape, pages);
   }

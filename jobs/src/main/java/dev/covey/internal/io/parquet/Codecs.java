@@ -1,66 +1,85 @@
 package dev.covey.internal.io.parquet;
 
+import dev.covey.core.InvalidInputException;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.hadoop.BadConfigurationException;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.ParquetDecodingException;
+import org.apache.parquet.hadoop.util.HadoopCodecs;
+import org.jspecify.annotations.Nullable;
 import org.xerial.snappy.Snappy;
 
 /** Parquet's codecs, but Snappy from array to array: Hadoop's streams copy each page four times. */
-record Codecs(CompressionCodecFactory usual) implements CompressionCodecFactory {
-  @Override
-  public BytesInputCompressor getCompressor(CompressionCodecName codec) {
-    return usual.getCompressor(codec);
+final class Codecs implements Closeable {
+  private final Configuration configuration;
+  private @Nullable CompressionCodecFactory usual;
+
+  Codecs(Configuration configuration) {
+    this.configuration = configuration;
   }
 
-  @Override
-  public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
-    return codec == CompressionCodecName.SNAPPY ? new SnappyPages() : usual.getDecompressor(codec);
-  }
-
-  @Override
-  public void release() {
-    usual.release();
-  }
-
-  /** Serves one column chunk. A page is good until the next is decompressed. */
-  private static final class SnappyPages implements BytesInputDecompressor {
-    private byte[] page = {};
-
-    @Override
-    public BytesInput decompress(BytesInput compressed, int size) throws IOException {
-      page = page.length < size ? new byte[size] : page;
-      uncompress(compressed.toByteBuffer(), size);
-      return BytesInput.from(ByteBuffer.wrap(page, 0, size));
+  /** Unpacks into {@code spare}, which has the room, unless there is a quicker way. */
+  ByteBuffer decompress(CompressionCodec codec, ByteBuffer stored, int size, byte[] spare) {
+    if (codec == CompressionCodec.UNCOMPRESSED || size == 0) {
+      return stored.slice(stored.position(), size);
     }
-
-    @Override
-    public void decompress(ByteBuffer input, int compressedSize, ByteBuffer output, int size)
-        throws IOException {
-      output.put(
-          decompress(BytesInput.from(input.slice(input.position(), compressedSize)), size)
-              .toByteBuffer());
-    }
-
-    private void uncompress(ByteBuffer bytes, int size) throws IOException {
-      if (size == 0) {
-        return;
+    int from = stored.arrayOffset() + stored.position();
+    try {
+      if (codec != CompressionCodec.SNAPPY) {
+        return ByteBuffer.wrap(
+            usual()
+                .getDecompressor(CompressionCodecName.fromParquet(codec))
+                .decompress(BytesInput.from(stored.array(), from, stored.remaining()), size)
+                .toByteArray());
       }
-      ByteBuffer in =
-          bytes.hasArray() ? bytes : ByteBuffer.allocate(bytes.remaining()).put(bytes).flip();
-      int from = in.arrayOffset() + in.position();
       // The native code trusts the length in the data, and would write past the array.
-      if (Snappy.uncompressedLength(in.array(), from, in.remaining()) != size) {
-        throw new ParquetDecodingException("A page is not of the size that its header gives");
+      if (Snappy.uncompressedLength(stored.array(), from, stored.remaining()) != size) {
+        throw new IllegalStateException("a page is not of the size that its header gives");
       }
-      Snappy.uncompress(in.array(), from, in.remaining(), page, 0);
+      Snappy.uncompress(stored.array(), from, stored.remaining(), spare, 0);
+      return ByteBuffer.wrap(spare, 0, size).slice();
+    } catch (BadConfigurationException lacking) {
+      throw lacks(codec, lacking);
+    } catch (IOException damage) {
+      throw new IllegalStateException("a page cannot be unpacked", damage);
     }
+  }
 
-    @Override
-    public void release() {
-      // It holds nothing but an array.
+  byte[] compress(CompressionCodec codec, ByteBuffer page) throws IOException {
+    try {
+      return usual()
+          .getCompressor(CompressionCodecName.fromParquet(codec))
+          .compress(BytesInput.from(page))
+          .toByteArray();
+    } catch (BadConfigurationException lacking) {
+      throw lacks(codec, lacking);
+    }
+  }
+
+  private static InvalidInputException lacks(CompressionCodec codec, Exception cause) {
+    return new InvalidInputException(
+        "Spark lacks Parquet's codec "
+            + codec
+            + ". Use snappy, zstd, gzip or lz4, or add the codec with --jars.",
+        cause);
+  }
+
+  private CompressionCodecFactory usual() {
+    if (usual == null) {
+      usual = HadoopCodecs.newFactory(configuration, 0);
+    }
+    return usual;
+  }
+
+  @Override
+  public void close() {
+    if (usual != null) {
+      usual.release();
     }
   }
 }

@@ -1,47 +1,35 @@
 package dev.covey.internal.io.parquet;
 
+import dev.covey.internal.io.typed.ColumnSink;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.parquet.bytes.BytesInput;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.statistics.Statistics;
-import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.format.Encoding;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
-import org.apache.parquet.schema.Type;
-import org.apache.parquet.schema.Types;
 import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.xerial.snappy.Snappy;
 
 /**
  * Collects one row group of a column as compressed pages. It takes integers, doubles, text and
  * lists of numbers, at a tenth of the cost of the library's record writer.
  */
-public final class ColumnEncoder {
+final class ColumnEncoder implements ColumnSink, Closeable {
   private static final int PAGE_BYTES = 1 << 18;
   private static final int PAGE_ENTRIES = 1 << 16;
 
-  private final Type type;
-  private final ColumnDescriptor column;
+  private final StoredField field;
   private final boolean list;
   private final Levels repetition = new Levels();
   private final Levels definition = new Levels();
-  private final List<Page> pages = new ArrayList<>();
+  private NewChunk pages;
 
   /** The texts being added, which are nearly always a few words over and over. */
   private final Map<String, byte[]> texts = new HashMap<>();
@@ -50,63 +38,48 @@ public final class ColumnEncoder {
   private Statistics<?> statistics;
   private int entries;
 
-  private record Page(int entries, int size, BytesInput compressed, Statistics<?> statistics) {}
-
-  /** An encoder for each field, under the type that Spark would give it. */
-  public static List<ColumnEncoder> of(StructType schema) {
+  static List<ColumnEncoder> of(StructType schema) {
     return Arrays.stream(schema.fields()).map(ColumnEncoder::new).toList();
   }
 
-  private ColumnEncoder(StructField field) {
-    list = field.dataType() instanceof ArrayType;
-    if (field.dataType() instanceof ArrayType array) {
-      type = Types.optionalList().requiredElement(stored(array.elementType())).named(field.name());
-    } else {
-      type =
-          Types.optional(stored(field.dataType()))
-              .as(
-                  field.dataType().equals(DataTypes.StringType)
-                      ? LogicalTypeAnnotation.stringType()
-                      : null)
-              .named(field.name());
-    }
-    column = new MessageType("one", type).getColumns().get(0);
-
-    statistics = Statistics.createStats(column.getPrimitiveType());
+  private ColumnEncoder(StructField column) {
+    list = column.dataType() instanceof ArrayType;
+    field = NewFields.of(column);
+    pages = newChunk();
+    statistics = newStatistics();
   }
 
-  private static PrimitiveTypeName stored(DataType type) {
-    if (type.equals(DataTypes.StringType)) {
-      return PrimitiveTypeName.BINARY;
-    }
-    return type.equals(DataTypes.IntegerType) ? PrimitiveTypeName.INT32 : PrimitiveTypeName.DOUBLE;
+  private NewChunk newChunk() {
+    return new NewChunk(field.leaves().get(0), field.paths().get(0));
   }
 
-  Type type() {
-    return type;
+  private Statistics<?> newStatistics() {
+    return Statistics.createStats(field.leaves().get(0).bare());
   }
 
+  @Override
   public void addNulls(int count) throws IOException {
     begin(count, 0, 0, 0);
   }
 
-  /** Adds a row for each of the numbers in [from, to). */
+  @Override
   public void add(int[] numbers, int from, int to) throws IOException {
     begin(to - from, 1, 1, Integer.BYTES);
     put(numbers, from, to);
   }
 
-  /** Adds a row for each of the numbers in [from, to), of which none may be NaN. */
+  @Override
   public void add(double[] numbers, int from, int to) throws IOException {
     begin(to - from, 1, 1, Double.BYTES);
     put(numbers, from, to);
   }
 
+  @Override
   public void add(String[] words, int from, int to) throws IOException {
     byte[][] spelled = new byte[to - from][];
     int longest = 0;
     for (int row = from; row < to; row++) {
-      spelled[row - from] = texts.computeIfAbsent(words[row], ColumnEncoder::plain);
+      spelled[row - from] = texts.computeIfAbsent(words[row], NewFields::plain);
       longest = Math.max(longest, spelled[row - from].length);
     }
     begin(to - from, 1, 1, longest);
@@ -126,21 +99,13 @@ public final class ColumnEncoder {
     texts.clear();
   }
 
-  private static byte[] plain(String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    return ByteBuffer.allocate(Integer.BYTES + bytes.length)
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .putInt(bytes.length)
-        .put(bytes)
-        .array();
-  }
-
-  /** Adds so many lists of one length, whose elements lie end to end. */
+  @Override
   public void addLists(double[] elements, int from, int rows, int length) throws IOException {
     begin(rows, length == 0 ? 1 : 2, length, Double.BYTES);
     put(elements, from, from + rows * length);
   }
 
+  @Override
   public void addLists(int[] elements, int from, int rows, int length) throws IOException {
     begin(rows, length == 0 ? 1 : 2, length, Integer.BYTES);
     put(elements, from, from + rows * length);
@@ -206,30 +171,22 @@ public final class ColumnEncoder {
                 definition.take(),
                 BytesInput.from(values.array(), 0, values.position()))
             .toByteArray();
-    pages.add(new Page(entries, page.length, BytesInput.from(Snappy.compress(page)), statistics));
-
+    pages.addPage(page, entries, Encoding.PLAIN);
     values.clear();
-    statistics = Statistics.createStats(column.getPrimitiveType());
     entries = 0;
   }
 
   /** Writes what was added as a chunk of the open row group, and starts again. */
-  @SuppressWarnings("deprecation") // Its successor adds page indexes, which copied columns lack.
-  void flushTo(ParquetFileWriter writer) throws IOException {
+  void flushTo(PartWriter part) throws IOException {
     endPage();
-    writer.startColumn(
-        column, pages.stream().mapToLong(Page::entries).sum(), CompressionCodecName.SNAPPY);
-    for (Page page : pages) {
-      writer.writeDataPage(
-          page.entries,
-          page.size,
-          page.compressed,
-          page.statistics,
-          Encoding.RLE,
-          Encoding.RLE,
-          Encoding.PLAIN);
-    }
-    writer.endColumn();
-    pages.clear();
+    pages.writeTo(part, statistics);
+    pages.close();
+    pages = newChunk();
+    statistics = newStatistics();
+  }
+
+  @Override
+  public void close() throws IOException {
+    pages.close();
   }
 }

@@ -1,19 +1,15 @@
 package dev.covey.internal.io.parquet;
 
+import dev.covey.internal.io.typed.Meaning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.lang3.ArrayUtils;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.schema.GroupType;
-import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.UserDefinedType;
 import org.apache.spark.sql.vectorized.ColumnVector;
@@ -35,8 +31,7 @@ public final class DecodedVector extends ColumnVector {
           DataTypes.IntegerType, PrimitiveTypeName.INT32,
           DataTypes.ShortType, PrimitiveTypeName.INT32,
           DataTypes.ByteType, PrimitiveTypeName.INT32,
-          DataTypes.BooleanType, PrimitiveTypeName.BOOLEAN,
-          DataTypes.StringType, PrimitiveTypeName.BINARY);
+          DataTypes.BooleanType, PrimitiveTypeName.BOOLEAN);
 
   private final LeafDecoder leaf;
 
@@ -57,45 +52,35 @@ public final class DecodedVector extends ColumnVector {
     this.children = children;
   }
 
-  /** The vector of a top-level column; null if only Spark's reader knows its type. */
-  static @Nullable DecodedVector of(MessageType schema, String name, DataType type) {
-    return of(schema, new String[] {name}, type);
-  }
-
-  private static @Nullable DecodedVector of(MessageType schema, String[] path, DataType declared) {
+  /** The vector of a field; null unless it holds numbers or text, alone or in lists and structs. */
+  static @Nullable DecodedVector of(StoredField field, DataType declared, LeafMeanings meanings) {
     DataType type = declared instanceof UserDefinedType<?> custom ? custom.sqlType() : declared;
     if (type instanceof StructType struct) {
-      return ofStruct(schema, path, struct);
+      return ofStruct(field, struct, meanings);
     }
-    String[] leafPath = path;
-    while (schema.getType(leafPath) instanceof GroupType group) {
-      if (group.getFieldCount() != 1) {
-        return null;
-      }
-      leafPath = ArrayUtils.add(leafPath, group.getFieldName(0));
-    }
-    ColumnDescriptor column = schema.getColumnDescription(leafPath);
-    DataType valueType = type instanceof ArrayType array ? array.elementType() : type;
+
     boolean list = type instanceof ArrayType;
-    if (STORED_AS.get(valueType) != column.getPrimitiveType().getPrimitiveTypeName()
-        || column.getMaxRepetitionLevel() != (list ? 1 : 0)) {
+    DataType valueType = type instanceof ArrayType array ? array.elementType() : type;
+    StoredField stored = field.leaves().get(0);
+    boolean usual =
+        valueType.equals(DataTypes.StringType)
+            ? meanings.of(stored) == Meaning.TEXT
+            : STORED_AS.get(valueType) == stored.stored()
+                || LeafMeanings.isHalf(stored) && valueType.equals(DataTypes.FloatType);
+    if (!usual || stored.repetition() != (list ? 1 : 0)) {
       return null;
     }
-    LeafDecoder leaf = new LeafDecoder(column);
-    int most = column.getMaxDefinitionLevel();
-    DecodedVector values = new DecodedVector(valueType, leaf, most, list, List.of());
-    int ofList = most - (column.getPrimitiveType().isRepetition(Type.Repetition.OPTIONAL) ? 2 : 1);
+    LeafDecoder leaf = new LeafDecoder(stored);
+    DecodedVector values = new DecodedVector(valueType, leaf, stored.definition(), list, List.of());
+    int ofList = stored.definition() - (stored.is(Type.Repetition.OPTIONAL) ? 2 : 1);
     return list ? new DecodedVector(type, leaf, ofList, false, List.of(values)) : values;
   }
 
   private static @Nullable DecodedVector ofStruct(
-      MessageType schema, String[] path, StructType struct) {
+      StoredField group, StructType struct, LeafMeanings meanings) {
     List<DecodedVector> fields = new ArrayList<>();
-    for (StructField field : struct.fields()) {
-      DecodedVector child =
-          schema.getType(path) instanceof GroupType group && group.containsField(field.name())
-              ? of(schema, ArrayUtils.add(path, field.name()), field.dataType())
-              : null;
+    for (StoredField field : group.children()) {
+      DecodedVector child = of(field, struct.fields()[fields.size()].dataType(), meanings);
       if (child == null) {
         return null;
       }
@@ -103,8 +88,7 @@ public final class DecodedVector extends ColumnVector {
     }
     return fields.isEmpty()
         ? null
-        : new DecodedVector(
-            struct, fields.get(0).leaf, schema.getMaxDefinitionLevel(path), false, fields);
+        : new DecodedVector(struct, fields.get(0).leaf, group.definition(), false, fields);
   }
 
   List<LeafDecoder> leaves() {

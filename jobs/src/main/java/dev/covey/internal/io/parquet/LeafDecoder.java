@@ -23,6 +23,9 @@ final class LeafDecoder {
   final ColumnDescriptor column;
   final Values values;
 
+  /** Its place among the chunks of a row group. */
+  final int number;
+
   private final boolean repeated;
   private @Nullable PageReader pages;
   private long entriesLeft;
@@ -39,9 +42,10 @@ final class LeafDecoder {
   private int rows;
   private int firstRow;
 
-  LeafDecoder(ColumnDescriptor column) {
-    this.column = column;
-    values = new Values(column);
+  LeafDecoder(StoredField leaf) {
+    number = leaf.firstLeaf();
+    column = leaf.descriptor();
+    values = new Values(column, LeafMeanings.isHalf(leaf));
     repeated = column.getMaxRepetitionLevel() > 0;
   }
 

@@ -1,141 +1,173 @@
 package dev.covey.internal.io.parquet;
 
+import dev.covey.internal.io.typed.NewRows;
 import dev.covey.internal.support.Location;
+import dev.covey.internal.support.Version;
 import java.io.BufferedOutputStream;
-import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.parquet.column.ParquetProperties;
-import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.io.DelegatingPositionOutputStream;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
-import org.apache.parquet.io.SeekableInputStream;
-import org.apache.parquet.schema.MessageType;
+import org.apache.hadoop.io.IOUtils;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.Util;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a Parquet file of columns that are copied from other files, then of new ones. */
-public final class PartWriter implements Closeable {
+/** Writes a Parquet file from chunks that are encoded already. */
+public final class PartWriter {
+  /** The order of values that the format defines for each type. */
+  static final Struct USUAL_ORDER = new Struct().set(1, new Struct());
+
   private static final int BUFFER_BYTES = 1 << 18;
   private static final int BATCHES_PER_GROUP = 64;
 
-  private final List<ColumnEncoder> encoders;
-  private final MessageType schema;
-  private final OutputStream out;
-  private final ParquetFileWriter writer;
+  private final FSDataOutputStream out;
+  private final @Nullable Recoding recoding;
+  private final List<Chunk> chunks = new ArrayList<>();
+  private final List<Struct> groups = new ArrayList<>();
 
-  /** The name of a directory's part. */
-  public static String name(int number) {
-    return String.format(Locale.ROOT, "part-%05d.parquet", number);
-  }
+  /** Every page is to be packed with this codec. */
+  record Recoding(CompressionCodec codec, Codecs codecs) {}
 
   /** Writes a file of new columns alone, from batches of about a megabyte. */
   public static void write(Location target, StructType schema, Iterator<? extends NewRows> batches)
       throws IOException {
-    try (PartWriter part = new PartWriter(target, new MessageType("covey"), schema)) {
+    List<ColumnEncoder> encoders = ColumnEncoder.of(schema);
+    try (OutputStream file = target.create()) {
+      PartWriter part = new PartWriter(file, null);
       while (batches.hasNext()) {
         long rows = 0;
         for (int batch = 0; batch < BATCHES_PER_GROUP && batches.hasNext(); batch++) {
           NewRows next = batches.next();
-          next.encode(0, next.size(), part.encoders);
+          next.encode(0, next.size(), encoders);
           rows += next.size();
         }
         if (rows > 0) {
-          part.writer.startBlock(rows);
-          part.endGroup();
+          part.endGroup(encoders, rows);
         }
       }
-      part.finish(Map.of());
+      Struct footer =
+          new Struct()
+              .set(Footer.VERSION, 1)
+              .set(Footer.CREATED_BY, "covey version " + Version.CURRENT + " (build )")
+              .set(Footer.ORDERS, Collections.nCopies(schema.size(), USUAL_ORDER));
+      part.finish(footer, Stream.of(schema.fields()).map(NewFields::of).toList());
+    } finally {
+      encoders.forEach(IOUtils::closeStream);
     }
   }
 
-  PartWriter(Location target, MessageType copied, StructType added) throws IOException {
-    encoders = ColumnEncoder.of(added);
-    schema =
-        new MessageType(
-            copied.getName(),
-            Stream.concat(copied.getFields().stream(), encoders.stream().map(ColumnEncoder::type))
-                .toList());
-    out = target.create();
-    writer =
-        new ParquetFileWriter(
-            new Opened(new FSDataOutputStream(new BufferedOutputStream(out, BUFFER_BYTES), null)),
-            schema,
-            ParquetFileWriter.Mode.CREATE,
-            ParquetWriter.DEFAULT_BLOCK_SIZE,
-            0,
-            ParquetProperties.DEFAULT_COLUMN_INDEX_TRUNCATE_LENGTH,
-            ParquetProperties.DEFAULT_STATISTICS_TRUNCATE_LENGTH,
-            true);
-    writer.start();
+  PartWriter(OutputStream file, @Nullable Recoding recoding) throws IOException {
+    this.recoding = recoding;
+    out = new FSDataOutputStream(new BufferedOutputStream(file, BUFFER_BYTES), null);
+    writeInt(Footer.MAGIC);
   }
 
-  List<ColumnEncoder> encoders() {
-    return encoders;
-  }
-
-  /**
-   * Writes a row group of another file, with what the encoders hold of its rows. The chunks keep
-   * their statistics. Page indexes and Bloom filters, which are optional, stay behind.
-   */
-  void append(BlockMetaData group, SeekableInputStream in) throws IOException {
-    writer.startBlock(group.getRowCount());
-    for (ColumnChunkMetaData chunk : group.getColumns()) {
-      writer.appendColumnChunk(
-          schema.getColumnDescription(chunk.getPath().toArray()), in, chunk, null, null, null);
+  /** Adds a chunk to the open row group. It keeps its statistics. */
+  void append(Chunk chunk, InputStream pages) throws IOException {
+    if (recoding == null || recoding.codec == chunk.codec()) {
+      chunks.add(chunk.at(out.getPos()));
+      pages.transferTo(out);
+    } else {
+      chunks.add(recode(chunk, pages, recoding));
     }
-    endGroup();
   }
 
-  private void endGroup() throws IOException {
+  private Chunk recode(Chunk chunk, InputStream pages, Recoding to) throws IOException {
+    long start = out.getPos();
+    long dictionaryBytes = 0;
+    long bytesSaved = 0;
+    for (long left = chunk.entries(); left > 0; ) {
+      PageHeader header = ChunkPages.header(pages);
+      byte[] stored = pages.readNBytes(header.compressed_page_size);
+      var second = header.data_page_header_v2;
+      int levels =
+          second == null
+              ? 0
+              : second.repetition_levels_byte_length + second.definition_levels_byte_length;
+      int size = header.uncompressed_page_size - levels;
+      CompressionCodec from =
+          second == null || second.is_compressed ? chunk.codec() : CompressionCodec.UNCOMPRESSED;
+      byte[] packed =
+          to.codecs.compress(
+              to.codec,
+              to.codecs.decompress(
+                  from,
+                  ByteBuffer.wrap(stored, levels, stored.length - levels),
+                  size,
+                  new byte[size]));
+      if (second != null) {
+        second.setIs_compressed(true);
+      }
+      header.setCompressed_page_size(levels + packed.length).unsetCrc();
+      Util.writePageHeader(header, out);
+      out.write(stored, 0, levels);
+      out.write(packed);
+      bytesSaved += size - packed.length;
+      dictionaryBytes =
+          header.isSetDictionary_page_header() ? out.getPos() - start : dictionaryBytes;
+      left -= ChunkPages.entries(header);
+    }
+    long length = out.getPos() - start;
+    return new Chunk(
+            chunk
+                .described()
+                .copy()
+                .set(Chunk.CODEC, to.codec.getValue())
+                .set(Chunk.STORED_BYTES, length)
+                .set(Chunk.BYTES, length + bytesSaved))
+        .at(start, dictionaryBytes);
+  }
+
+  /** Ends the open row group with what the encoders hold. */
+  void endGroup(List<ColumnEncoder> encoders, long rows) throws IOException {
     for (ColumnEncoder encoder : encoders) {
-      encoder.flushTo(writer);
+      encoder.flushTo(this);
     }
-    writer.endBlock();
+    groups.add(
+        new Struct()
+            .set(Footer.GROUP_COLUMNS, chunks.stream().map(Chunk::column).toList())
+            .set(
+                Footer.GROUP_BYTES,
+                chunks.stream().mapToLong(chunk -> chunk.described().number(Chunk.BYTES)).sum())
+            .set(Footer.GROUP_ROWS, rows)
+            .set(Footer.GROUP_OFFSET, chunks.get(0).start())
+            .set(Footer.GROUP_STORED_BYTES, chunks.stream().mapToLong(Chunk::length).sum()));
+    chunks.clear();
   }
 
-  void finish(Map<String, String> metadata) throws IOException {
-    writer.end(metadata);
+  /** Completes the footer, and leaves the file open. */
+  void finish(Struct footer, List<StoredField> fields) throws IOException {
+    Struct root =
+        new Struct().set(StoredField.NAME, "schema").set(StoredField.CHILDREN, fields.size());
+    byte[] bytes =
+        Footer.bytes(
+            footer
+                .set(
+                    Footer.SCHEMA,
+                    Stream.concat(
+                            Stream.of(root),
+                            fields.stream().flatMap(StoredField::all).map(StoredField::element))
+                        .toList())
+                .set(
+                    Footer.ROWS,
+                    groups.stream().mapToLong(group -> group.number(Footer.GROUP_ROWS)).sum())
+                .set(Footer.GROUPS, groups));
+    out.write(bytes);
+    writeInt(bytes.length);
+    writeInt(Footer.MAGIC);
+    out.flush();
   }
 
-  @Override
-  public void close() throws IOException {
-    out.close();
-  }
-
-  private record Opened(FSDataOutputStream stream) implements OutputFile {
-    @Override
-    public PositionOutputStream create(long blockSizeHint) {
-      return new DelegatingPositionOutputStream(stream) {
-        @Override
-        public long getPos() {
-          return stream.getPos();
-        }
-      };
-    }
-
-    @Override
-    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
-      return create(blockSizeHint);
-    }
-
-    @Override
-    public boolean supportsBlockSize() {
-      return false;
-    }
-
-    @Override
-    public long defaultBlockSize() {
-      return 0;
-    }
+  private void writeInt(int value) throws IOException {
+    out.writeInt(Integer.reverseBytes(value));
   }
 }

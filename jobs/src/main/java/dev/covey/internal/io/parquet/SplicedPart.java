@@ -1,92 +1,124 @@
 package dev.covey.internal.io.parquet;
 
-import dev.covey.internal.support.Location;
+import dev.covey.internal.io.typed.Additions;
+import dev.covey.internal.io.typed.Dealer;
+import dev.covey.internal.io.typed.FolderColumns;
+import dev.covey.internal.io.typed.Split;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ParquetMetadata;
-import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.SeekableInputStream;
-import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.io.IOUtils;
+import org.apache.parquet.format.CompressionCodec;
 
 /**
- * The row groups of some splits, copied byte for byte, each with its share of the added rows.
- * Encoding the input's columns afresh would take longer than clustering them.
- *
- * @param metadata for the footer
+ * The row groups of some splits, copied byte for byte, each with its share of the added rows. So
+ * every type survives, and encoding the columns afresh would take longer than clustering them.
  */
-public record SplicedPart(
-    List<FileSplit> splits,
-    StructType added,
-    Iterator<NewRows> batches,
-    Map<String, String> metadata)
-    implements PartFile {
+final class SplicedPart {
+  private final ParquetKind kind;
+  private final Additions additions;
 
-  @Override
-  public void write(Location target, Configuration configuration) throws IOException {
-    FileSplit first = splits.get(0);
-    InputFile firstFile = first.open(configuration);
-    ParquetMetadata firstFooter = first.footer(firstFile, configuration);
-    Dealer dealer = new Dealer(batches);
-    try (PartWriter part =
-        new PartWriter(target, firstFooter.getFileMetaData().getSchema(), added)) {
-      append(first, firstFile, firstFooter, dealer, part);
-      for (FileSplit split : splits.subList(1, splits.size())) {
-        InputFile file = split.open(configuration);
-        append(split, file, split.footer(file, configuration), dealer, part);
-      }
-      if (dealer.deal(1, part.encoders())) {
-        throw first.changed();
-      }
-      part.finish(metadata);
-    }
+  /** For each column of the table. */
+  private final List<StoredField> fields;
+
+  SplicedPart(ParquetKind kind, Additions additions) {
+    this.kind = kind;
+    this.additions = additions;
+    fields = additions.columns().stream().map(this::stored).toList();
   }
 
-  private static void append(
-      FileSplit split, InputFile file, ParquetMetadata footer, Dealer dealer, PartWriter part)
+  private StoredField stored(Additions.Column column) {
+    if (!(column.owner() instanceof ParquetKind owner)) {
+      return NewFields.of(column.field());
+    }
+    StoredField field = owner.stored.get(column.index());
+    return owner == kind ? field : field.nullable();
+  }
+
+  void write(List<Split> splits, Dealer dealer, OutputStream out, Configuration configuration)
       throws IOException {
-    try (SeekableInputStream in = file.newStream()) {
-      for (BlockMetaData group : footer.getBlocks()) {
-        if (!dealer.deal(group.getRowCount(), part.encoders())) {
-          throw split.changed();
+    List<ColumnEncoder> encoders = ColumnEncoder.of(additions.added());
+    try (Codecs codecs = new Codecs(configuration)) {
+      String codec = additions.codec();
+      PartWriter part =
+          new PartWriter(
+              out,
+              codec == null
+                  ? null
+                  : new PartWriter.Recoding(CompressionCodec.valueOf(codec), codecs));
+      for (Split split : splits) {
+        try (FSDataInputStream in = split.open(configuration)) {
+          ChunkInput input = new ChunkInput(split, in);
+          for (Struct group : Footer.groups(split, in)) {
+            long rows = group.number(Footer.GROUP_ROWS);
+            if (!dealer.deal(rows, encoders)) {
+              throw split.changed();
+            }
+            List<Chunk> chunks = Chunk.of(group);
+            for (int column = 0; column < fields.size(); column++) {
+              if (additions.columns().get(column).owner() == kind) {
+                copy(fields.get(column), chunks, input, part);
+              } else {
+                fill(column, split, rows, part);
+              }
+            }
+            part.endGroup(encoders, rows);
+          }
         }
-        if (group.getRowCount() > 0) {
-          part.append(group, in);
-        }
+      }
+      part.finish(
+          footer(),
+          Stream.concat(fields.stream(), Stream.of(additions.added().fields()).map(NewFields::of))
+              .toList());
+    } finally {
+      encoders.forEach(IOUtils::closeStream);
+    }
+  }
+
+  private static void copy(StoredField field, List<Chunk> chunks, ChunkInput input, PartWriter part)
+      throws IOException {
+    for (StoredField leaf : field.leaves()) {
+      part.append(chunks.get(leaf.firstLeaf()), input.begin(chunks.get(leaf.firstLeaf())));
+    }
+  }
+
+  /** Writes a column that the file lacks: what its folder says, or nothing. */
+  private void fill(int column, Split split, long rows, PartWriter part) throws IOException {
+    Additions.Column source = additions.columns().get(column);
+    Object value = source.owner() == null ? FolderColumns.value(split, source.field()) : null;
+    Iterator<List<String>> paths = fields.get(column).paths().iterator();
+    for (StoredField leaf : fields.get(column).leaves()) {
+      try (NewChunk chunk = new NewChunk(leaf, paths.next())) {
+        chunk.addConstant(value == null ? null : NewFields.plain(value), rows);
+        chunk.writeTo(part, null);
       }
     }
   }
 
-  /** Cuts batches where row groups end. */
-  private static final class Dealer {
-    private final Iterator<NewRows> batches;
-    private @Nullable NewRows open;
-    private int next;
-
-    Dealer(Iterator<NewRows> batches) {
-      this.batches = batches;
-    }
-
-    /** Returns false if there are not so many rows left. */
-    boolean deal(long rows, List<ColumnEncoder> encoders) throws IOException {
-      for (long left = rows; left > 0; ) {
-        if (open == null || next == open.size()) {
-          if (!batches.hasNext()) {
-            return false;
-          }
-          open = batches.next();
-          next = 0;
-        }
-        int count = (int) Math.min(left, open.size() - next);
-        open.encode(next, next + count, encoders);
-        next += count;
-        left -= count;
+  /** It names the input's writer, since readers work around the faults of each by that name. */
+  private Struct footer() throws IOException {
+    Struct footer =
+        kind.footer.copy().set(Footer.KEYS, Footer.pairs(FooterKeys.extended(kind, additions)));
+    List<Struct> own = kind.footer.structs(Footer.ORDERS);
+    if (!own.isEmpty()) {
+      List<Struct> orders = new ArrayList<>();
+      for (int column = 0; column < fields.size(); column++) {
+        boolean copied = additions.columns().get(column).owner() == kind;
+        fields
+            .get(column)
+            .leaves()
+            .forEach(
+                leaf -> orders.add(copied ? own.get(leaf.firstLeaf()) : PartWriter.USUAL_ORDER));
       }
-      return true;
+      orders.addAll(Collections.nCopies(additions.added().size(), PartWriter.USUAL_ORDER));
+      footer.set(Footer.ORDERS, orders);
     }
+    return footer;
   }
 }

@@ -1,5 +1,6 @@
 package dev.covey.internal.io.parquet;
 
+import dev.covey.internal.io.typed.Meaning;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
@@ -21,6 +22,9 @@ final class Values {
   private final ColumnDescriptor column;
   private final PrimitiveTypeName type;
 
+  /** Whether the floats are stored in two bytes. */
+  private final boolean halves;
+
   /** A {@code float[]}, {@code double[]}, {@code long[]}, {@code int[]} or {@code UTF8String[]}. */
   private Object array;
 
@@ -28,9 +32,10 @@ final class Values {
   private int[] codes = {};
   private @Nullable ValuesReader previous;
 
-  Values(ColumnDescriptor column) {
+  Values(ColumnDescriptor column, boolean halves) {
     this.column = column;
-    type = column.getPrimitiveType().getPrimitiveTypeName();
+    this.halves = halves;
+    type = halves ? PrimitiveTypeName.FLOAT : column.getPrimitiveType().getPrimitiveTypeName();
     array = allocate(0);
   }
 
@@ -119,6 +124,12 @@ final class Values {
       decodeEach(encoding, bytes, out, at, count);
       return;
     }
+    if (halves) {
+      for (int i = at; i < at + count; i++) {
+        ((float[]) out)[i] = Meaning.half(bytes.getShort());
+      }
+      return;
+    }
     switch (type) {
       case FLOAT -> bytes.asFloatBuffer().get((float[]) out, at, count);
       case DOUBLE -> bytes.asDoubleBuffer().get((double[]) out, at, count);
@@ -140,7 +151,9 @@ final class Values {
     previous = reader;
     for (int i = at; i < at + count; i++) {
       switch (type) {
-        case FLOAT -> ((float[]) out)[i] = reader.readFloat();
+        case FLOAT ->
+            ((float[]) out)[i] =
+                halves ? half(reader.readBytes().getBytesUnsafe()) : reader.readFloat();
         case DOUBLE -> ((double[]) out)[i] = reader.readDouble();
         case INT64 -> ((long[]) out)[i] = reader.readLong();
         case INT32 -> ((int[]) out)[i] = reader.readInteger();
@@ -148,5 +161,9 @@ final class Values {
         default -> ((Object[]) out)[i] = UTF8String.fromBytes(reader.readBytes().getBytes());
       }
     }
+  }
+
+  private static float half(byte[] bytes) {
+    return Meaning.half(bytes[0] & 0xff | bytes[1] << Byte.SIZE);
   }
 }

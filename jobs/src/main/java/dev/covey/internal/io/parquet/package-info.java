@@ -1,6 +1,6 @@
 /**
- * Parquet a column at a time, on parquet-java's pages and without a SQL session: decodes features
- * in bulk, and adds columns to files without decoding the columns that they have.
+ * Parquet on parquet-java's encodings, without a SQL session. Footers are kept as they were
+ * written, since the library drops or refuses the types that are newer than itself.
  */
 @NullMarked
 package dev.covey.internal.io.parquet;

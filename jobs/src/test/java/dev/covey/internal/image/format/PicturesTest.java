@@ -149,7 +149,7 @@ class PicturesTest {
                   "ffd8ffe1001e4578696600004d4d002a0000000800010112000300000001000"
                       + orientation
                       + "0000ffda");
-      Image upright = Exif.upright(stored, jpeg);
+      Image upright = Exif.uprightJpeg(stored, jpeg);
       turned.add(
           upright.shape().width()
               + ":"

@@ -7,6 +7,8 @@ import dev.covey.internal.io.ReadOptions;
 import dev.covey.internal.io.Splice;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
+import dev.covey.internal.io.WriteOptions;
+import dev.covey.internal.io.typed.NewRows;
 import dev.covey.internal.spark.Spark;
 import dev.covey.testing.CommandRun;
 import dev.covey.testing.SharedSpark;
@@ -32,6 +34,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -143,11 +146,10 @@ class SpliceTest {
   }
 
   @Test
-  void filesOfDifferentSchemasAreEncodedAfresh(SparkSession spark) throws IOException {
+  void aColumnThatSomeFilesLackIsEmptyThere(SparkSession spark) throws IOException {
     store(table(spark, false).drop("day"), "input");
     CommandRun run = run("out", store(table(spark, false), "input"), "kmeans --k 3");
 
-    assertThat(codecs(run)).containsExactly(CompressionCodecName.SNAPPY);
     assertThat(assignments(spark, run).where("day is null").count()).isEqualTo(3000);
   }
 
@@ -200,10 +202,15 @@ class SpliceTest {
   void aFileThatChangesAfterItWasReadIsRefused(SparkSession spark) throws IOException {
     Path input = store(table(spark, false), "input");
     Table table = Tables.read(Spark.of(spark), input.toString(), ReadOptions.defaults());
-    Table read = table.narrowedTo(List.of("x"));
+
     Splice splice =
-        Splice.of(table, read, table.schema().add("cluster", DataTypes.IntegerType)).orElseThrow();
-    JavaRDD<NewRows> labels = SharedSpark.context().parallelize(List.of(), read.splits().size());
+        Splice.of(
+                table,
+                table.schema().add("cluster", DataTypes.IntegerType),
+                WriteOptions.defaults())
+            .orElseThrow();
+    JavaRDD<NewRows> labels =
+        SharedSpark.context().parallelize(List.of(), table.rows().getNumPartitions());
     try (Stream<Path> files = Files.list(input)) {
       files.forEach(file -> file.toFile().setLastModified(1_000_000));
     }
@@ -213,5 +220,25 @@ class SpliceTest {
                 splice.write(
                     labels, new org.apache.hadoop.fs.Path(directory.resolve("out").toUri())))
         .hasStackTraceContaining("changed while Covey was running");
+  }
+
+  @Test
+  void aColumnInBothTheFilesAndTheFoldersIsWrittenOnce(SparkSession spark) {
+    store(table(spark, false).withColumn("year", functions.lit(2024L)), "input/year=2024");
+
+    CommandRun run = run("out", directory.resolve("input"), "kmeans --k 3");
+
+    assertThat(assignments(spark, run).select("year").distinct().first().get(0)).isEqualTo(2024L);
+  }
+
+  @Test
+  void aFeatureMayHaveAnotherTypeInEachFile(SparkSession spark) {
+    store(spark.sql("select 1 as x, float(0.5) as y, 1 as note"), "input");
+    Path input = store(spark.sql("select 3.5d as x, 2L as y, 'a' as note"), "input");
+
+    CommandRun run = run("out", input, "kmeans --k 1 --output-format csv");
+
+    assertThat(run.summary().get("centers")).hasToString("[[2.25,1.25]]");
+    assertThat(run.rows()).map(row -> row.get("note")).containsExactlyInAnyOrder("1", "a");
   }
 }

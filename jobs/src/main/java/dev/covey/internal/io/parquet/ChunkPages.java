@@ -1,0 +1,145 @@
+package dev.covey.internal.io.parquet;
+
+import dev.covey.internal.io.typed.Split;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.page.DataPage;
+import org.apache.parquet.column.page.DataPageV1;
+import org.apache.parquet.column.page.DataPageV2;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.DataPageHeaderV2;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
+import shaded.parquet.org.apache.thrift.protocol.TProtocolException;
+
+/** The unpacked pages of one column, a chunk at a time. A page is good until the next is read. */
+final class ChunkPages implements PageReader {
+  private final Split split;
+  private final ChunkInput input;
+  private final Codecs codecs;
+  private CompressionCodec codec = CompressionCodec.UNCOMPRESSED;
+  private long entries;
+  private long entriesLeft;
+  private @Nullable PageHeader ahead;
+  private byte[] spare = {};
+
+  ChunkPages(Split split, FSDataInputStream file, Codecs codecs) {
+    this.split = split;
+    this.codecs = codecs;
+    input = new ChunkInput(split, file);
+  }
+
+  ChunkPages begin(Chunk chunk) throws IOException {
+    input.begin(chunk);
+    codec = chunk.codec();
+    entries = chunk.entries();
+    entriesLeft = entries;
+    ahead = entries > 0 ? header(input) : null;
+    return this;
+  }
+
+  static PageHeader header(InputStream in) throws IOException {
+    try {
+      return Util.readPageHeader(in);
+    } catch (IOException problem) {
+      if (problem.getCause() instanceof TProtocolException
+          || ExceptionUtils.getRootCause(problem) instanceof EOFException) {
+        throw new IllegalStateException("the header of a page is damaged", problem);
+      }
+      throw problem;
+    }
+  }
+
+  /** The entries in a page; none in a dictionary. */
+  static int entries(PageHeader header) {
+    if (header.isSetData_page_header()) {
+      return header.data_page_header.num_values;
+    }
+    return header.isSetData_page_header_v2() ? header.data_page_header_v2.num_values : 0;
+  }
+
+  @Override
+  public long getTotalValueCount() {
+    return entries;
+  }
+
+  @Override
+  public @Nullable DictionaryPage readDictionaryPage() {
+    PageHeader header = ahead;
+    if (header == null || !header.isSetDictionary_page_header()) {
+      return null;
+    }
+    ahead = null;
+    return split.reading(
+        () -> {
+          ByteBuffer bytes =
+              unpack(input.take(header.compressed_page_size), header.uncompressed_page_size);
+          byte[] own = new byte[bytes.remaining()];
+          bytes.get(own);
+          return new DictionaryPage(
+              BytesInput.from(own), header.dictionary_page_header.num_values, Encoding.PLAIN);
+        });
+  }
+
+  @Override
+  public @Nullable DataPage readPage() {
+    return entriesLeft <= 0 ? null : split.reading(this::nextPage);
+  }
+
+  private DataPage nextPage() throws IOException {
+    PageHeader header;
+    ByteBuffer stored;
+    do {
+      header = ahead == null ? header(input) : ahead;
+      ahead = null;
+      stored = input.take(header.compressed_page_size);
+    } while (entries(header) == 0);
+    entriesLeft -= entries(header);
+    int size = header.uncompressed_page_size;
+    if (header.isSetData_page_header()) {
+      DataPageHeader first = header.data_page_header;
+      return new DataPageV1(
+          BytesInput.from(unpack(stored, size)),
+          first.num_values,
+          size,
+          null,
+          encoding(first.repetition_level_encoding),
+          encoding(first.definition_level_encoding),
+          encoding(first.encoding));
+    }
+    DataPageHeaderV2 second = header.data_page_header_v2;
+    int repetition = second.repetition_levels_byte_length;
+    int levels = repetition + second.definition_levels_byte_length;
+    ByteBuffer values = stored.slice(levels, stored.remaining() - levels);
+    return DataPageV2.uncompressed(
+        second.num_rows,
+        second.num_nulls,
+        second.num_values,
+        BytesInput.from(stored.slice(0, repetition)),
+        BytesInput.from(stored.slice(repetition, levels - repetition)),
+        encoding(second.encoding),
+        BytesInput.from(second.is_compressed ? unpack(values, size - levels) : values),
+        null);
+  }
+
+  private ByteBuffer unpack(ByteBuffer stored, int size) {
+    if (spare.length < split.allocatable(size) && codec == CompressionCodec.SNAPPY) {
+      spare = new byte[size];
+    }
+    return codecs.decompress(codec, stored, size, spare);
+  }
+
+  private static Encoding encoding(Enum<?> stored) {
+    return Encoding.valueOf(stored.name());
+  }
+}
