@@ -13,10 +13,9 @@ public final class DbscanOptions extends Options<DbscanOptions> {
   private static final Key<List<Double>> EPS = new Key<>("eps", List.of());
   private static final Key<Integer> MIN_POINTS = new Key<>("minPoints", 0);
 
-  /** Outside these, squared distances near eps would underflow or overflow. */
-  private static final double SMALLEST_EPS = 1e-150;
-
+  /** Beyond this, squared distances near eps would overflow. */
   private static final double LARGEST_EPS = 1e150;
+
   private static final int MOST_CANDIDATES = 100;
 
   private DbscanOptions(Map<String, Object> values) {
@@ -44,9 +43,9 @@ public final class DbscanOptions extends Options<DbscanOptions> {
   public DbscanOptions withEps(double... values) {
     List<Double> eps = Arrays.stream(values).distinct().sorted().boxed().toList();
     for (double value : eps) {
-      if (!(value >= SMALLEST_EPS && value <= LARGEST_EPS)) {
+      if (!(value > 0 && value <= LARGEST_EPS)) {
         throw new InvalidInputException(
-            "--eps is " + value + ": give a positive distance from 1e-150 to 1e150, or auto.");
+            "--eps is " + value + ": give a positive distance up to 1e150, or auto.");
       }
     }
     if (eps.size() > MOST_CANDIDATES) {

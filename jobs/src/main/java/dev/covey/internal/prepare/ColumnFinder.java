@@ -28,18 +28,17 @@ final class ColumnFinder {
       exact.putIfAbsent(names.get(column), column);
       loose.computeIfAbsent(Columns.key(names.get(column)), key -> new ArrayList<>()).add(column);
     }
-    // Beside T, older models and scripts call the column t by the name t_2.
-    for (List<Integer> twins : loose.values()) {
-      for (int number = 2; number <= twins.size(); number++) {
-        for (int column : twins) {
-          exact.putIfAbsent(names.get(column) + "_" + number, column);
-        }
-      }
-    }
   }
 
   boolean has(String name) {
-    return exact.containsKey(name) || loose.containsKey(Columns.key(name));
+    return exactly(name) != null || loose.containsKey(Columns.key(name));
+  }
+
+  /** Beside T, older models and scripts call the column t by a name such as t_2. */
+  private @Nullable Integer exactly(String name) {
+    String stem = name.replaceFirst("_\\d+$", "");
+    boolean hasTwin = loose.getOrDefault(Columns.key(stem), List.of()).size() > 1;
+    return exact.getOrDefault(name, hasTwin ? exact.get(stem) : null);
   }
 
   @Nullable String ifPresent(@Nullable String name) {
@@ -48,7 +47,7 @@ final class ColumnFinder {
 
   /** The column that {@code asker}, such as "--id", names. */
   int find(String name, String asker) {
-    Integer same = exact.get(name);
+    Integer same = exactly(name);
     if (same != null) {
       return same;
     }

@@ -7,6 +7,7 @@ import dev.covey.core.Metric;
 import dev.covey.core.Scale;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.internal.io.Phrases;
 import java.io.Serializable;
@@ -170,7 +171,8 @@ public final class FeatureSpace implements Serializable {
 
   /** A distance that the user has given, such as eps, among rows that may have been magnified. */
   public double magnified(double distance) {
-    return distance / scaling.unit() / (metric == Metric.SQEUCLIDEAN ? scaling.unit() : 1);
+    double scaled = distance / scaling.unit() / (metric == Metric.SQEUCLIDEAN ? scaling.unit() : 1);
+    return isMagnified() ? Math.min(scaled, LocalPoints.LARGEST_VALUE) : distance;
   }
 
   /** Whether a learned map applies, so that only whole rows can be taken back. */

@@ -241,7 +241,7 @@ class DelimitedFormsTest {
   void namesEveryColumnOnce() {
     Reading read = plain("x,,x,X,a.b,x_2\n1,2,3,4,5,6\n3,1,1,1,1,1\n");
 
-    assertThat(read.features()).containsExactly("x", "column2", "x_3", "X_4", "a.b", "x_2");
+    assertThat(read.features()).containsExactly("x", "column2", "x_3", "X", "a.b", "x_2");
     assertThat(read.rows()[0]).containsExactly(1, 2, 3, 4, 5, 6);
   }
 

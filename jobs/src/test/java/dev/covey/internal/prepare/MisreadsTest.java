@@ -263,7 +263,9 @@ class MisreadsTest {
                 .succeeded()
                 .byId("cluster"))
         .isEqualTo(Map.of("a", "0", "b", "0", "c", "1"));
-    run("hierarchical --metric precomputed --id id", file("e.csv", "id,a,b\na,0.001,1\nb,1,0\n"))
+    run(
+            "hierarchical --metric precomputed --linkage single --id id",
+            file("e.csv", "id,a,b\na,0.001,1\nb,1,0\n"))
         .refused("distance 0 from itself");
   }
 

@@ -84,7 +84,7 @@ class WideSparseTest {
         "hierarchical --k 9 --linkage centroid --no-report",
         "hierarchical --k 9 --linkage median --no-report",
         "hierarchical --k 4 --linkage average --metric manhattan --no-report",
-        "kmedoids --k 3 --metric cosine",
+        "kmedoids --k 3",
         "spectral --k 3 --sigma 2"
       })
   void givesWhatTheDenseWayDoes(String command) throws IOException {

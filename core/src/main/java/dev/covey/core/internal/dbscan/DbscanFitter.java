@@ -8,6 +8,7 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.sample.RowSample;
 import dev.covey.core.internal.shard.Shards;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -19,6 +20,9 @@ import java.util.function.Consumer;
  */
 public final class DbscanFitter {
   private static final int FEWEST_POINTS = 4;
+
+  /** The square of a smaller eps would lose its digits. */
+  private static final double SMALLEST_EPS = 1e-150;
 
   private final Geometry geometry;
   private final int minPoints;
@@ -67,6 +71,12 @@ public final class DbscanFitter {
       DbscanOptions options,
       int regionCount,
       Consumer<String> warnings) {
+    if (options.eps().stream().anyMatch(eps -> eps < SMALLEST_EPS)) {
+      throw new InvalidInputException(
+          "--eps is "
+              + Collections.min(options.eps())
+              + ", which is too small beside these rows: give a distance of at least 1e-150, or auto.");
+    }
     Geometry geometry = new Geometry(options.metric(), points.dimension());
     int minPoints = minPoints(options, points);
     int sampleSize = RegionPlan.sampleSize(regionCount, geometry.dimension());

@@ -135,8 +135,16 @@ final class WidthSearch {
       return false;
     }
 
-    return (narrower.distortion() + CHANCE) * narrower.imbalance()
-        < CLEAR_GAIN * (wider.distortion() + CHANCE) * wider.imbalance();
+    return score(narrower) < CLEAR_GAIN * score(wider);
+  }
+
+  /** Most data has a handful of rows that lie apart by chance, and eight seldom do. */
+  private static double score(Embedding embedding) {
+    int[] sizes = new int[Arrays.stream(embedding.labels()).max().orElseThrow() + 1];
+    Arrays.stream(embedding.labels()).filter(label -> label >= 0).forEach(label -> sizes[label]++);
+    double fewest = Math.max(1, Arrays.stream(sizes).min().orElse(1));
+    return (embedding.distortion() + Math.max(CHANCE, StrictMath.pow(2 / fewest, 4)))
+        * embedding.imbalance();
   }
 
   private boolean inPieces(Embedding trial) {
