@@ -25,6 +25,9 @@ frame = pd.DataFrame(BASE).assign(
 frame.set_index(pd.Index([5, 3, 1, 2, 4], name="id")).drop(columns="id").to_parquet("notes.parquet")
 pq.write_table(pa.table(frame).append_column("half", HALF), "pandas.parquet")
 
+table = pa.table(BASE | {"half": HALF})
+pq.write_table(table, "split.parquet", use_byte_stream_split=True, use_dictionary=False)
+
 duckdb.sql("""copy (select id, if(id < 3, id, id + 9) as x, time '12:30:00.25' as opens,
     uuid '00112233-4455-6677-8899-aabbccddeeff' as key, interval '1 month 3 days 2 hours' as span,
     18446744073709551615::ubigint as big from range(5) rows(id)) to 'duckdb.parquet'""")
@@ -33,6 +36,7 @@ words = ["short"] * 4 + ["a word of more than twelve bytes"]
 columns = {"word": words, "kind": pl.Series(KINDS, dtype=pl.Categorical)}
 table = pl.DataFrame(columns | {"nested": [{"n": [1, None]}] * 5} | BASE)
 table.write_ipc("polars.arrow", compression="zstd")
+table.drop("kind").write_avro("polars.avro")
 
 columns = {
     "price": [Decimal("-1.25")] * 5,
@@ -62,6 +66,8 @@ for line, row in enumerate(rows, 4):
     for column, value in enumerate(row, 2):
         sheet.cell(line, column, value)
 book.save("shops.xlsx")
+book.iso_dates = True
+book.save("iso.xlsx")
 
 levels = (np.arange(3 * 20 * 3, dtype=np.uint16) * 4099).reshape(3, 20, 3)
 tifffile.imwrite("predictor.tif", levels, compression="zlib", predictor=True, tile=(16, 16))

@@ -68,6 +68,8 @@ class OtherToolsTest {
         "pandas.parquet | at | 2024-03-01T11:00:00.000000001Z",
         "pandas.parquet | half | [0.5,-2.0]",
         "pandas.parquet | day | 0001-01-01",
+        "split.parquet | half | [0.5,-2.0]",
+        "polars.avro | word | a word of more than twelve bytes",
         "duckdb.parquet | opens | 12:30:00.25",
         "duckdb.parquet | key | 00112233-4455-6677-8899-aabbccddeeff",
         "duckdb.parquet | span | P1M3DT2H",

@@ -108,6 +108,9 @@ final class Screening {
   private void load(FloatCenters centers, DenseBlock block, int slots, Bounds bounds) {
     int dimension = centers.dimension;
     float[] floats = centers.suitsFloats() ? block.floats() : null;
+    if (floats != null) {
+      fetch(floats, dimension, slots);
+    }
     for (int slot = 0; slot < slots; slot++) {
       if (floats == null) {
         loadDoubles(block.values(), rows[slot] * dimension, centers, slot * dimension);
@@ -122,6 +125,14 @@ final class Screening {
       open[slot] = bounds.open(rows[slot]) & -1 >>> Integer.SIZE - centers.groups;
       lowest[slot] = Integer.MAX_VALUE;
       runnerUp[slot] = Integer.MAX_VALUE;
+    }
+  }
+
+  /** Touches the rows in a loop so short that the processor waits for many of them at once. */
+  private void fetch(float[] floats, int dimension, int slots) {
+    for (int slot = 0; slot < slots; slot++) {
+      int start = rows[slot] * dimension;
+      norms[slot] = floats[start] + floats[start + dimension / 2] + floats[start + dimension - 1];
     }
   }
 

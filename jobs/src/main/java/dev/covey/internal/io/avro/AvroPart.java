@@ -79,9 +79,11 @@ final class AvroPart {
                         .schema()
                         .toString()
                         .contains("\"record\",\"name\":\"" + record.getName() + "\""));
+    // Polars gives its records no name, which the library reads but will not write.
+    String name = Objects.toString(record.getName(), "").isEmpty() ? "row" : record.getName();
     Schema schema =
         Schema.createRecord(
-            record.getName() + (holdsItself ? "Clustered" : ""),
+            name + (holdsItself ? "Clustered" : ""),
             record.getDoc(),
             record.getNamespace(),
             false,

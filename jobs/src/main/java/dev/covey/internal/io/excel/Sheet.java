@@ -23,15 +23,25 @@ import org.jspecify.annotations.Nullable;
  * A sheet of a workbook, and the columns in which it has cells.
  *
  * @param index from 0
+ * @param isoDates whether it has {@link IsoDates}
  */
-public record Sheet(int index, int firstColumn, int endColumn) implements Serializable {
+public record Sheet(int index, int firstColumn, int endColumn, boolean isoDates)
+    implements Serializable {
   private static final int MOST_ROWS = 1 << 20;
 
   /** Takes a name or a number from 1, or null for the first visible sheet that has cells. */
   public static Sheet find(Location file, @Nullable String wanted, Consumer<String> warnings)
       throws IOException {
-    try (Workbook workbook = new Workbook(file)) {
-      workbook.checkSize();
+    return find(file, wanted, false, warnings);
+  }
+
+  private static Sheet find(
+      Location file, @Nullable String wanted, boolean isoDates, Consumer<String> warnings)
+      throws IOException {
+    try (Workbook workbook = new Workbook(file, isoDates)) {
+      if (!isoDates) {
+        workbook.checkSize();
+      }
       var sheets = workbook.content().getSheets().toList();
       List<String> names = sheets.stream().map(sheet -> sheet.getName()).toList();
       int[] visible =
@@ -39,7 +49,7 @@ public record Sheet(int index, int firstColumn, int endColumn) implements Serial
               .filter(at -> sheets.get(at).getVisibility() == SheetVisibility.VISIBLE)
               .toArray();
       for (int index : wanted == null ? visible : new int[] {indexOf(wanted, names, file)}) {
-        Sheet sheet = measure(workbook, index);
+        Sheet sheet = measure(workbook, index, isoDates);
         if (sheet.endColumn > 0) {
           if (wanted == null && visible.length > 1) {
             warnings.accept(
@@ -60,6 +70,9 @@ public record Sheet(int index, int firstColumn, int endColumn) implements Serial
     } catch (InvalidInputException explained) {
       throw explained;
     } catch (RuntimeException damage) {
+      if (!isoDates && IsoDates.caused(damage)) {
+        return find(file, wanted, true, warnings);
+      }
       // The library meets malformed input with unchecked exceptions of many kinds.
       throw new IOException(
           String.valueOf(damage.getMessage()).lines().findFirst().orElse(""), damage);
@@ -92,7 +105,7 @@ public record Sheet(int index, int firstColumn, int endColumn) implements Serial
         .collect(Collectors.joining(", "));
   }
 
-  private static Sheet measure(Workbook workbook, int index) throws IOException {
+  private static Sheet measure(Workbook workbook, int index, boolean isoDates) throws IOException {
     int first = Integer.MAX_VALUE;
     int end = 0;
     for (Iterator<Row> rows = rows(workbook, index); rows.hasNext(); ) {
@@ -107,7 +120,7 @@ public record Sheet(int index, int firstColumn, int endColumn) implements Serial
         }
       }
     }
-    return new Sheet(index, first, end);
+    return new Sheet(index, first, end, isoDates);
   }
 
   private static Iterator<Row> rows(Workbook workbook, int index) throws IOException {
@@ -116,7 +129,7 @@ public record Sheet(int index, int firstColumn, int endColumn) implements Serial
 
   /** CSV in UTF-8, with each row on the line of its number unless cells hold line breaks. */
   public InputStream asText(Location file) throws IOException {
-    Workbook workbook = new Workbook(file);
+    Workbook workbook = new Workbook(file, isoDates);
     try {
       Lines lines = new Lines(rows(workbook, index), new CellText(workbook.content().isDate1904()));
       return new SequenceInputStream(lines) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -29,25 +30,33 @@ final class Workbook implements Closeable {
   private static final int MEMORY_PER_BYTE = 3;
 
   private final Location source;
-  private final File file;
-  private final boolean copied;
+  private final List<File> copies = new ArrayList<>();
+  private File file;
   private @Nullable ReadableWorkbook content;
 
-  Workbook(Location source) throws IOException {
+  Workbook(Location source, boolean isoDates) throws IOException {
     this.source = source;
-    copied = !"file".equals(source.path().toUri().getScheme());
-    file =
-        copied
-            ? Files.createTempFile("covey", ".xlsx").toFile()
-            : new File(source.path().toUri().getPath());
-    if (copied) {
-      try (InputStream in = source.files().open(source.path())) {
-        Files.copy(in, file.toPath(), StandardCopyOption.REPLACE_EXISTING);
-      } catch (IOException problem) {
-        close();
-        throw problem;
+    file = new File(source.path().toUri().getPath());
+    try {
+      if (!"file".equals(source.path().toUri().getScheme())) {
+        try (InputStream in = source.files().open(source.path())) {
+          Files.copy(in, newCopy().toPath(), StandardCopyOption.REPLACE_EXISTING);
+        }
       }
+      if (isoDates) {
+        IsoDates.copyAsText(file, newCopy());
+      }
+    } catch (IOException problem) {
+      close();
+      throw problem;
     }
+  }
+
+  /** Makes a temporary file the one that is read. */
+  private File newCopy() throws IOException {
+    file = Files.createTempFile("covey", ".xlsx").toFile();
+    copies.add(file);
+    return file;
   }
 
   /** Refuses an archive that says it is too large, and then one that is larger than it says. */
@@ -107,8 +116,8 @@ final class Workbook implements Closeable {
         content.close();
       }
     } finally {
-      if (copied) {
-        Files.deleteIfExists(file.toPath());
+      for (File copy : copies) {
+        Files.deleteIfExists(copy.toPath());
       }
     }
   }

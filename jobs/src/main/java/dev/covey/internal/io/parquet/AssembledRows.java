@@ -52,7 +52,7 @@ final class AssembledRows extends RecordMaterializer<@Nullable Object[]>
 
   @Override
   public PageReader getPageReader(ColumnDescriptor column) {
-    return groups.pages(Integer.parseInt(column.getPrimitiveType().getName()));
+    return groups.pages(Integer.parseInt(column.getPrimitiveType().getName()), column);
   }
 
   @Override

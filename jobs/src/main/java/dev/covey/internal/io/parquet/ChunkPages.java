@@ -5,9 +5,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DataPage;
 import org.apache.parquet.column.page.DataPageV1;
@@ -27,14 +29,16 @@ final class ChunkPages implements PageReader {
   private final Split split;
   private final ChunkInput input;
   private final Codecs codecs;
+  private final ColumnDescriptor column;
   private CompressionCodec codec = CompressionCodec.UNCOMPRESSED;
   private long entries;
   private long entriesLeft;
   private @Nullable PageHeader ahead;
   private byte[] spare = {};
 
-  ChunkPages(Split split, FSDataInputStream file, Codecs codecs) {
+  ChunkPages(Split split, FSDataInputStream file, Codecs codecs, ColumnDescriptor column) {
     this.split = split;
+    this.column = column;
     this.codecs = codecs;
     input = new ChunkInput(split, file);
   }
@@ -108,8 +112,18 @@ final class ChunkPages implements PageReader {
     int size = header.uncompressed_page_size;
     if (header.isSetData_page_header()) {
       DataPageHeader first = header.data_page_header;
+      ByteBuffer page = unpack(stored, size);
+      if (isSplit(first.encoding)) {
+        ByteBuffer values = page.slice().order(ByteOrder.LITTLE_ENDIAN);
+        for (int most :
+            new int[] {column.getMaxRepetitionLevel(), column.getMaxDefinitionLevel()}) {
+          int levels = most == 0 ? 0 : values.getInt();
+          values.position(values.position() + levels);
+        }
+        join(values.slice());
+      }
       return new DataPageV1(
-          BytesInput.from(unpack(stored, size)),
+          BytesInput.from(page),
           first.num_values,
           size,
           null,
@@ -121,6 +135,10 @@ final class ChunkPages implements PageReader {
     int repetition = second.repetition_levels_byte_length;
     int levels = repetition + second.definition_levels_byte_length;
     ByteBuffer values = stored.slice(levels, stored.remaining() - levels);
+    values = second.is_compressed ? unpack(values, size - levels) : values;
+    if (isSplit(second.encoding)) {
+      join(values.slice());
+    }
     return DataPageV2.uncompressed(
         second.num_rows,
         second.num_nulls,
@@ -128,7 +146,7 @@ final class ChunkPages implements PageReader {
         BytesInput.from(stored.slice(0, repetition)),
         BytesInput.from(stored.slice(repetition, levels - repetition)),
         encoding(second.encoding),
-        BytesInput.from(second.is_compressed ? unpack(values, size - levels) : values),
+        BytesInput.from(values),
         null);
   }
 
@@ -140,6 +158,30 @@ final class ChunkPages implements PageReader {
   }
 
   private static Encoding encoding(Enum<?> stored) {
-    return Encoding.valueOf(stored.name());
+    return isSplit(stored) ? Encoding.PLAIN : Encoding.valueOf(stored.name());
+  }
+
+  private static boolean isSplit(Enum<?> stored) {
+    return stored.name().equals("BYTE_STREAM_SPLIT");
+  }
+
+  /**
+   * Turns streams of each value's bytes into the plain encoding. The library can only for floats.
+   */
+  private void join(ByteBuffer values) {
+    int width =
+        switch (column.getPrimitiveType().getPrimitiveTypeName()) {
+          case INT32, FLOAT -> Integer.BYTES;
+          case INT64, DOUBLE -> Long.BYTES;
+          default -> column.getPrimitiveType().getTypeLength();
+        };
+    byte[] streams = new byte[values.remaining()];
+    values.get(0, streams);
+    int count = streams.length / width;
+    for (int stream = 0; stream < width; stream++) {
+      for (int value = 0; value < count; value++) {
+        values.put(value * width + stream, streams[stream * count + value]);
+      }
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through the row groups of a split, with the pages of the columns that are asked for. */
@@ -40,11 +41,11 @@ final class RowGroups implements Closeable {
   }
 
   /** Starts on a leaf's chunk in this group. */
-  ChunkPages pages(int leaf) {
+  ChunkPages pages(int leaf, ColumnDescriptor column) {
     return split.reading(
         () ->
             pages
-                .computeIfAbsent(leaf, first -> new ChunkPages(split, file, codecs))
+                .computeIfAbsent(leaf, first -> new ChunkPages(split, file, codecs, column))
                 .begin(chunks.get(leaf)));
   }
 

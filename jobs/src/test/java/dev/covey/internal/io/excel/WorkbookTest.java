@@ -106,4 +106,11 @@ class WorkbookTest {
     assertThat(rows.selectExpr("concat(day, ' ', at)").first().getString(0))
         .isEqualTo("1900-01-31 2024-03-01 12:30:05");
   }
+
+  @Test
+  void datesMayBeStoredInIso8601() {
+    assertThat(run(SHOPS.resolveSibling("iso.xlsx"), "Shops").succeeded().rows().get(0))
+        .containsEntry("day", "1900-01-31")
+        .containsEntry("x", "1.234");
+  }
 }
