@@ -14,10 +14,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // Standard output is for the summary alone, whatever a library has to say.
+    PrintStream out = System.out;
+    System.setOut(System.err);
     if (Sessions.embedded()) {
       WarmUp.start();
     }
-    exit(run(args, System.out, System.err));
+    exit(run(args, out, System.err));
   }
 
   static void exit(int status) {
