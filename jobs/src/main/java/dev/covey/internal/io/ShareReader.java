@@ -5,25 +5,19 @@ import dev.covey.internal.io.typed.Casts;
 import dev.covey.internal.io.typed.FileKind;
 import dev.covey.internal.io.typed.FolderColumns;
 import dev.covey.internal.io.typed.Split;
-import java.io.Closeable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.IOUtils;
-import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.InputFileBlockHolder;
 import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.apache.spark.unsafe.types.UTF8String;
-import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one task's share of typed files into some columns of their table. */
@@ -66,7 +60,7 @@ final class ShareReader {
   Iterator<SourceRow> rows() {
     DataType[] stored =
         IntStream.range(0, types.length).mapToObj(this::typeOf).toArray(DataType[]::new);
-    return new Items<@Nullable Object[], SourceRow>(
+    return this.<@Nullable Object[], SourceRow>read(
         split -> split.reading(() -> kind.rows(split, fields, configuration)),
         split -> {
           @Nullable Object[] constants = constants(split);
@@ -83,7 +77,7 @@ final class ShareReader {
   }
 
   Iterator<ColumnarBatch> batches() {
-    return new Items<ColumnarBatch, ColumnarBatch>(
+    return this.<ColumnarBatch, ColumnarBatch>read(
         split -> split.reading(() -> kind.batches(split, fields, configuration)),
         split -> {
           @Nullable Object[] constants = constants(split);
@@ -135,46 +129,18 @@ final class ShareReader {
     return vector;
   }
 
-  /** What the splits hold, one after another. */
-  private final class Items<S, T> implements Iterator<T> {
-    private final Iterator<Split> splits = share.splits().iterator();
-    private final Function<Split, FileKind.Reader<S>> opener;
-    private final Function<Split, Function<S, T>> arranger;
-    private Supplier<@Nullable T> open = () -> null;
-    private @Nullable Closeable reader;
-    private @Nullable T ahead;
-
-    Items(Function<Split, FileKind.Reader<S>> opener, Function<Split, Function<S, T>> arranger) {
-      this.opener = opener;
-      this.arranger = arranger;
-      TaskContext.get()
-          .addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeStream(reader));
-    }
-
-    @Override
-    public boolean hasNext() {
-      TaskContext.get().killTaskIfInterrupted();
-      while (ahead == null && (ahead = open.get()) == null && splits.hasNext()) {
-        IOUtils.closeStream(reader);
-        Split split = splits.next();
-        InputFileBlockHolder.set(split.file().toString(), 0, split.bytes());
-        FileKind.Reader<S> next = opener.apply(split);
-        Function<S, T> arrange = arranger.apply(split);
-        reader = next;
-        open =
-            () -> split.reading(() -> Optional.ofNullable(next.next())).map(arrange).orElse(null);
-      }
-      return ahead != null;
-    }
-
-    @Override
-    public T next() {
-      T item = hasNext() ? ahead : null;
-      if (item == null) {
-        throw new NoSuchElementException();
-      }
-      ahead = null;
-      return item;
-    }
+  /** What the splits hold, each item arranged as the table has it. */
+  private <S, T> Iterator<T> read(
+      Function<Split, FileKind.Reader<S>> opener, Function<Split, Function<S, T>> arranger) {
+    return new TaskItems<>(
+        share.splits(),
+        (split, opened) -> {
+          InputFileBlockHolder.set(split.file().toString(), 0, split.bytes());
+          FileKind.Reader<S> reader = opener.apply(split);
+          opened.accept(reader);
+          Function<S, T> arrange = arranger.apply(split);
+          return () ->
+              split.reading(() -> Optional.ofNullable(reader.next())).map(arrange).orElse(null);
+        });
   }
 }

@@ -6,19 +6,15 @@ import dev.covey.internal.spark.Spark;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /** Reads slices of text files into an RDD, several small ones to a task. */
@@ -67,59 +63,9 @@ final class SliceReader {
       implements FlatMapFunction<Envelope<List<Work<T>>>, T> {
     @Override
     public Iterator<T> call(Envelope<List<Work<T>>> works) {
-      Items<T> items = new Items<>(works.get().iterator(), configuration.value().get());
-      TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> items.close());
-      return items;
-    }
-  }
-
-  private static final class Items<T> implements Iterator<T> {
-    private final Iterator<Work<T>> works;
-    private final Configuration configuration;
-    private final TaskContext task = TaskContext.get();
-    private Cursor<T> cursor = () -> null;
-    private @Nullable Closeable open;
-    private @Nullable T ahead;
-
-    Items(Iterator<Work<T>> works, Configuration configuration) {
-      this.works = works;
-      this.configuration = configuration;
-    }
-
-    @Override
-    public boolean hasNext() {
-      try {
-        task.killTaskIfInterrupted();
-        while (ahead == null && (ahead = cursor.next()) == null && works.hasNext()) {
-          close();
-          Work<T> work = works.next();
-          cursor = work.opener().open(work.slice(), configuration, opened -> open = opened);
-        }
-        return ahead != null;
-      } catch (IOException problem) {
-        throw new UncheckedIOException(problem);
-      }
-    }
-
-    @Override
-    public T next() {
-      T item = hasNext() ? ahead : null;
-      if (item == null) {
-        throw new NoSuchElementException();
-      }
-      ahead = null;
-      return item;
-    }
-
-    void close() {
-      try {
-        if (open != null) {
-          open.close();
-          open = null;
-        }
-      } catch (IOException problem) {
-        throw new UncheckedIOException(problem);
-      }
+      Configuration settings = configuration.value().get();
+      return new TaskItems<>(
+          works.get(), (work, opened) -> work.opener().open(work.slice(), settings, opened));
     }
   }
 }
