@@ -2,7 +2,7 @@ package dev.covey.benchmarks;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
-import dev.covey.core.internal.nearest.NearestCenter;
+import dev.covey.core.internal.centers.NearestCenter;
 import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.FloatVector;

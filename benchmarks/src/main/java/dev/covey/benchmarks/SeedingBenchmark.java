@@ -4,12 +4,12 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.Init;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.kmeans.ClusterSums;
-import dev.covey.core.internal.kmeans.Seeding;
-import dev.covey.core.internal.kmeans.Survey;
+import dev.covey.core.internal.centers.NearestCenter;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
-import dev.covey.core.internal.nearest.NearestCenter;
+import dev.covey.core.internal.methods.kmeans.ClusterSums;
+import dev.covey.core.internal.methods.kmeans.Seeding;
+import dev.covey.core.internal.methods.kmeans.SumGrids;
 import dev.covey.internal.cli.Main;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
@@ -53,7 +53,7 @@ public final class SeedingBenchmark {
         for (int k : new int[] {name.equals("fashion") ? 100 : 256, 1000}) {
           List<Block> centers = new ArrayList<>();
           double seeding = Bench.seconds(() -> centers.add(seed(prepared.points(), k)));
-          Survey survey = Survey.of(prepared.points());
+          SumGrids grids = SumGrids.of(prepared.points());
           double iteration =
               IntStream.range(0, 3)
                   .mapToDouble(
@@ -63,7 +63,7 @@ public final class SeedingBenchmark {
                                   prepared
                                       .points()
                                       .aggregate(
-                                          new Unpruned(survey, NearestCenter.of(centers.get(0))))))
+                                          new Unpruned(grids, NearestCenter.of(centers.get(0))))))
                   .min()
                   .orElseThrow();
           Bench.row(name, k, seeding, iteration, seeding / iteration, share);
@@ -83,10 +83,10 @@ public final class SeedingBenchmark {
   }
 
   /** Searches every centre for every row, and sums every row. */
-  private record Unpruned(Survey survey, NearestCenter centers) implements Pass<ClusterSums> {
+  private record Unpruned(SumGrids grids, NearestCenter centers) implements Pass<ClusterSums> {
     @Override
     public ClusterSums zero() {
-      return new ClusterSums(survey, centers.centers().rows());
+      return new ClusterSums(grids, centers.centers().rows());
     }
 
     @Override

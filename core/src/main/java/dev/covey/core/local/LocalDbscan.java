@@ -3,11 +3,11 @@ package dev.covey.core.local;
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.DbscanRole;
 import dev.covey.core.DbscanTrial;
-import dev.covey.core.internal.dbscan.CoreLabeler;
-import dev.covey.core.internal.dbscan.DbscanFit;
-import dev.covey.core.internal.dbscan.DbscanFitter;
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.loop.LocalPoints;
-import dev.covey.core.internal.math.Cores;
+import dev.covey.core.internal.methods.dbscan.CoreLabeler;
+import dev.covey.core.internal.methods.dbscan.DbscanFit;
+import dev.covey.core.internal.methods.dbscan.DbscanFitter;
 import dev.covey.core.internal.shard.LocalShards;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ public final class LocalDbscan {
             points,
             LocalShards.of(points.blocks()),
             options,
-            DbscanFitter.regionsFor(points.rows(), points.dimension(), Cores.count()),
+            DbscanFitter.regionsFor(points.rows(), points.dimension(), Parallel.count()),
             unused -> {});
     return new LocalDbscan(fit, training.space());
   }

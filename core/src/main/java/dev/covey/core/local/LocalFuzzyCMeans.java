@@ -2,8 +2,8 @@ package dev.covey.core.local;
 
 import dev.covey.core.FuzzyOptions;
 import dev.covey.core.Metric;
-import dev.covey.core.internal.fuzzy.FuzzyFitter;
 import dev.covey.core.internal.loop.Loop;
+import dev.covey.core.internal.methods.fuzzy.FuzzyFitter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -1,8 +1,8 @@
 package dev.covey.core.local;
 
 import dev.covey.core.KMedoidsOptions;
-import dev.covey.core.internal.kmedoids.KMedoidsFitter;
-import dev.covey.core.internal.kmedoids.Medoids;
+import dev.covey.core.internal.methods.kmedoids.KMedoidsFitter;
+import dev.covey.core.internal.methods.kmedoids.Medoids;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

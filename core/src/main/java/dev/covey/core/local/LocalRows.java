@@ -4,7 +4,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
-import dev.covey.core.internal.soft.SoftLabeler;
+import dev.covey.core.internal.methods.soft.SoftLabeler;
 import java.util.Arrays;
 import java.util.stream.Stream;
 

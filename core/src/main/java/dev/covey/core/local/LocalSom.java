@@ -3,8 +3,8 @@ package dev.covey.core.local;
 import dev.covey.core.Metric;
 import dev.covey.core.SomOptions;
 import dev.covey.core.internal.loop.Loop;
-import dev.covey.core.internal.som.SomFitter;
-import dev.covey.core.internal.som.SomSolution;
+import dev.covey.core.internal.methods.som.SomFitter;
+import dev.covey.core.internal.methods.som.SomSolution;
 import org.jspecify.annotations.Nullable;
 
 /**

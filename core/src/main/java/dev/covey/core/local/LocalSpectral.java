@@ -1,9 +1,9 @@
 package dev.covey.core.local;
 
 import dev.covey.core.SpectralOptions;
+import dev.covey.core.internal.methods.spectral.Embedding;
+import dev.covey.core.internal.methods.spectral.SpectralFitter;
 import dev.covey.core.internal.pairwise.NearestAnchor;
-import dev.covey.core.internal.spectral.Embedding;
-import dev.covey.core.internal.spectral.SpectralFitter;
 import org.jspecify.annotations.Nullable;
 
 /**

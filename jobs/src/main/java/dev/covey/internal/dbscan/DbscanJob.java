@@ -2,13 +2,13 @@ package dev.covey.internal.dbscan;
 
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.dbscan.DbscanFindings;
-import dev.covey.core.internal.dbscan.DbscanFit;
-import dev.covey.core.internal.dbscan.DbscanFitter;
-import dev.covey.core.internal.dbscan.Geometry;
-import dev.covey.core.internal.dbscan.SparseDbscan;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.methods.dbscan.DbscanFindings;
+import dev.covey.core.internal.methods.dbscan.DbscanFit;
+import dev.covey.core.internal.methods.dbscan.DbscanFitter;
+import dev.covey.core.internal.methods.dbscan.Geometry;
+import dev.covey.core.internal.methods.dbscan.SparseDbscan;
 import dev.covey.core.internal.shard.LocalShards;
 import dev.covey.core.internal.shard.Shards;
 import dev.covey.internal.image.Result;

@@ -2,7 +2,7 @@ package dev.covey.internal.dbscan;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
-import dev.covey.core.internal.dbscan.Geometry;
+import dev.covey.core.internal.methods.dbscan.Geometry;
 import dev.covey.internal.spark.Spark;
 
 /**

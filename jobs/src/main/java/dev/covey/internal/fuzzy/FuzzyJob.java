@@ -1,9 +1,9 @@
 package dev.covey.internal.fuzzy;
 
 import dev.covey.core.FuzzyOptions;
-import dev.covey.core.internal.fuzzy.FuzzyFit;
-import dev.covey.core.internal.fuzzy.FuzzyFitter;
-import dev.covey.core.internal.soft.Starts;
+import dev.covey.core.internal.methods.fuzzy.FuzzyFit;
+import dev.covey.core.internal.methods.fuzzy.FuzzyFitter;
+import dev.covey.core.internal.methods.soft.Starts;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;

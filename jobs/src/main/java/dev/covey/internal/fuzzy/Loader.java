@@ -1,6 +1,6 @@
 package dev.covey.internal.fuzzy;
 
-import dev.covey.core.internal.fuzzy.FuzzyCenters;
+import dev.covey.core.internal.methods.fuzzy.FuzzyCenters;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.ModelLoader;
 import dev.covey.internal.model.ModelReader;

@@ -3,7 +3,7 @@ package dev.covey.internal.gmm;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.Labeler;
-import dev.covey.core.internal.gmm.Mixture;
+import dev.covey.core.internal.methods.gmm.Mixture;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.prepare.FeatureSpace;

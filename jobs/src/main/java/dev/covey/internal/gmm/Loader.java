@@ -1,7 +1,7 @@
 package dev.covey.internal.gmm;
 
 import dev.covey.core.Covariance;
-import dev.covey.core.internal.gmm.Mixture;
+import dev.covey.core.internal.methods.gmm.Mixture;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.ModelLoader;
 import dev.covey.internal.model.ModelReader;

@@ -2,7 +2,7 @@ package dev.covey.internal.hierarchical;
 
 import dev.covey.core.Dendrogram;
 import dev.covey.core.internal.block.Labeler;
-import dev.covey.core.internal.hierarchical.Hierarchy;
+import dev.covey.core.internal.methods.hierarchical.Hierarchy;
 import dev.covey.core.internal.pairwise.NearestAnchor;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.sampled.Measure;

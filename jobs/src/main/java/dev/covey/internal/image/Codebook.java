@@ -2,7 +2,7 @@ package dev.covey.internal.image;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
-import dev.covey.core.internal.nearest.NearestCenter;
+import dev.covey.core.internal.centers.NearestCenter;
 import java.util.Arrays;
 import java.util.List;
 

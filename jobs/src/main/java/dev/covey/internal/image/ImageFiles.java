@@ -1,7 +1,7 @@
 package dev.covey.internal.image;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Images;
 import dev.covey.internal.job.Run;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;

@@ -2,9 +2,9 @@ package dev.covey.internal.kmeans;
 
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.kmeans.GivenCenters;
-import dev.covey.core.internal.kmeans.KMeansFitter;
-import dev.covey.core.internal.kmeans.KMeansSolution;
+import dev.covey.core.internal.methods.kmeans.GivenCenters;
+import dev.covey.core.internal.methods.kmeans.KMeansFitter;
+import dev.covey.core.internal.methods.kmeans.KMeansSolution;
 import dev.covey.internal.image.Result;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;

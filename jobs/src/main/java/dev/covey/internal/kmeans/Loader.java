@@ -2,7 +2,7 @@ package dev.covey.internal.kmeans;
 
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.kmeans.CenterLabeler;
+import dev.covey.core.internal.methods.kmeans.CenterLabeler;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.ModelLoader;
 import dev.covey.internal.model.ModelReader;

@@ -3,7 +3,7 @@ package dev.covey.internal.kmedoids;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.Labeler;
-import dev.covey.core.internal.kmedoids.NearestMedoid;
+import dev.covey.core.internal.methods.kmedoids.NearestMedoid;
 import dev.covey.core.internal.metric.PackedRows;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.sampled.Measure;

@@ -1,8 +1,8 @@
 package dev.covey.internal.kmedoids;
 
 import dev.covey.core.KMedoidsOptions;
-import dev.covey.core.internal.kmedoids.KMedoidsFitter;
-import dev.covey.core.internal.kmedoids.Medoids;
+import dev.covey.core.internal.methods.kmedoids.KMedoidsFitter;
+import dev.covey.core.internal.methods.kmedoids.Medoids;
 import dev.covey.core.internal.pairwise.Sample;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;

@@ -1,6 +1,6 @@
 package dev.covey.internal.kmedoids;
 
-import dev.covey.core.internal.kmedoids.NearestMedoid;
+import dev.covey.core.internal.methods.kmedoids.NearestMedoid;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.ModelLoader;
 import dev.covey.internal.model.ModelReader;

@@ -1,6 +1,6 @@
 package dev.covey.internal.kmedoids;
 
-import dev.covey.core.internal.kmedoids.Medoids;
+import dev.covey.core.internal.methods.kmedoids.Medoids;
 import dev.covey.internal.prepare.Batch;
 import dev.covey.internal.prepare.Prepared;
 import java.util.Arrays;

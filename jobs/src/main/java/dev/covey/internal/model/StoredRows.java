@@ -5,7 +5,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.block.SparseBlock;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import dev.covey.internal.io.parquet.PartWriter;
 import dev.covey.internal.io.typed.ColumnSink;
 import dev.covey.internal.io.typed.NewRows;

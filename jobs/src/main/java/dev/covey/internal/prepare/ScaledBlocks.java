@@ -2,7 +2,7 @@ package dev.covey.internal.prepare;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import dev.covey.core.internal.profile.Ranges;
 import dev.covey.internal.io.Phrases;
 import dev.covey.internal.spark.Envelope;

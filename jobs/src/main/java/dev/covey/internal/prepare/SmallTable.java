@@ -3,7 +3,7 @@ package dev.covey.internal.prepare;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import dev.covey.internal.io.ReadOptions;
 import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;

@@ -4,7 +4,7 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.TextColumn;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import dev.covey.internal.io.Columns;
 import dev.covey.internal.io.Format;
 import dev.covey.internal.io.Limits;

@@ -3,7 +3,7 @@ package dev.covey.internal.quality;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.Pass;
-import dev.covey.core.internal.quality.Measures;
+import dev.covey.core.internal.quality.QualityMeasures;
 import dev.covey.core.internal.quality.Scatter;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
@@ -17,7 +17,7 @@ public final class Evaluation {
   private Evaluation() {}
 
   /** Fills in the summary from rows whose blocks carry their clusters. */
-  public static Measures describe(Run run, Prepared prepared) {
+  public static QualityMeasures describe(Run run, Prepared prepared) {
     int k = prepared.clusterNames().size();
     Summary summary = run.summary();
     long[] counts = prepared.points().aggregate(new Counting(k));
@@ -32,7 +32,7 @@ public final class Evaluation {
       summary.warn(
           "There are fewer than two clusters, so the measures that compare them are left out.");
     }
-    Measures measures = Quality.describe(run, prepared, prepared.points(), k);
+    QualityMeasures measures = Quality.describe(run, prepared, prepared.points(), k);
     Scatter scatter = measures.scatter();
     if (scatter != null && scatter.allFilled()) {
       new Training(run, prepared).summarizeCenters(DenseBlock.of(scatter.means()));

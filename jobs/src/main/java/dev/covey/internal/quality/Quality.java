@@ -3,7 +3,7 @@ package dev.covey.internal.quality;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.quality.Contingency;
-import dev.covey.core.internal.quality.Measures;
+import dev.covey.core.internal.quality.QualityMeasures;
 import dev.covey.core.internal.quality.Scatter;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
@@ -24,8 +24,10 @@ public final class Quality {
 
   private Quality() {}
 
-  /** Measures the rows in their own metric. The summary must already hold the noise, if any. */
-  public static Measures describe(Run run, Prepared prepared, Points labelled, int k) {
+  /**
+   * QualityMeasures the rows in their own metric. The summary must already hold the noise, if any.
+   */
+  public static QualityMeasures describe(Run run, Prepared prepared, Points labelled, int k) {
     return describe(run, prepared, labelled, k, prepared.space().distance(), null);
   }
 
@@ -33,7 +35,7 @@ public final class Quality {
    * As above, for a run whose distance may not be that of its feature space, or that knows the
    * clusters' means.
    */
-  public static Measures describe(
+  public static QualityMeasures describe(
       Run run,
       Prepared prepared,
       Points labelled,
@@ -42,7 +44,8 @@ public final class Quality {
       @Nullable Supplier<Scatter.Means> means) {
     Summary summary = run.summary();
     long clustered = labelled.rows() - summary.get("noise").asLong();
-    Measures measures = Measures.of(labelled, k, clustered, distance, run.seed(), means);
+    QualityMeasures measures =
+        QualityMeasures.of(labelled, k, clustered, distance, run.seed(), means);
     measures.figures().forEach((name, figure) -> summary.put("metrics." + name, figure));
     measures.warnings().forEach(summary::warn);
     run.details()

@@ -4,7 +4,7 @@ import dev.covey.core.ClusterCount;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
-import dev.covey.core.internal.soft.Starts;
+import dev.covey.core.internal.methods.soft.Starts;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.ModelReader;

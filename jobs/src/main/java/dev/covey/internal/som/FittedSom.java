@@ -2,7 +2,7 @@ package dev.covey.internal.som;
 
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.som.SomMap;
+import dev.covey.core.internal.methods.som.SomMap;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.prepare.Needs;

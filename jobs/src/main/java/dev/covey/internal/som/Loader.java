@@ -1,8 +1,8 @@
 package dev.covey.internal.som;
 
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.som.Lattice;
-import dev.covey.core.internal.som.SomMap;
+import dev.covey.core.internal.methods.som.Lattice;
+import dev.covey.core.internal.methods.som.SomMap;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.ModelLoader;
 import dev.covey.internal.model.ModelReader;

@@ -1,9 +1,9 @@
 package dev.covey.internal.som;
 
 import dev.covey.core.SomOptions;
-import dev.covey.core.internal.som.SomFitter;
-import dev.covey.core.internal.som.SomMap;
-import dev.covey.core.internal.som.SomSolution;
+import dev.covey.core.internal.methods.som.SomFitter;
+import dev.covey.core.internal.methods.som.SomMap;
+import dev.covey.core.internal.methods.som.SomSolution;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;

@@ -1,9 +1,9 @@
 package dev.covey.internal.spectral;
 
 import dev.covey.core.SpectralOptions;
+import dev.covey.core.internal.methods.spectral.Embedding;
+import dev.covey.core.internal.methods.spectral.SpectralFitter;
 import dev.covey.core.internal.pairwise.NearestAnchor;
-import dev.covey.core.internal.spectral.Embedding;
-import dev.covey.core.internal.spectral.SpectralFitter;
 import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;

@@ -3,7 +3,7 @@ package dev.covey.internal.start;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.SparseBlock;
-import dev.covey.core.internal.nearest.SquaredDistance;
+import dev.covey.core.internal.centers.SquaredDistance;
 import dev.covey.internal.io.Columns;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.model.ModelFiles;

@@ -2,7 +2,7 @@ package dev.covey.core.internal.learn;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.MetricForm;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import dev.covey.core.internal.math.SymmetricEigen;
 import java.util.Arrays;
 import java.util.Locale;

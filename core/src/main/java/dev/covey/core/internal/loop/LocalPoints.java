@@ -5,7 +5,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.block.SparseBlock;
-import dev.covey.core.internal.math.Cores;
+import dev.covey.core.internal.budget.Parallel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -42,7 +42,7 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
     int dimension = rows[0].length;
     int step = Block.rowsPerBlock(dimension);
     List<Supplier<Block>> packed =
-        Cores.map(
+        Parallel.map(
             (rows.length - 1) / step + 1,
             block ->
                 pack(
@@ -112,8 +112,8 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
   @Override
   public <S> S aggregate(Pass<S> pass) {
     AtomicInteger next = new AtomicInteger();
-    return Cores.map(
-            Math.max(1, Math.min(Cores.count(), blocks.size())),
+    return Parallel.map(
+            Math.max(1, Math.min(Parallel.count(), blocks.size())),
             thread -> {
               S statistics = pass.zero();
               for (int at = next.getAndIncrement();

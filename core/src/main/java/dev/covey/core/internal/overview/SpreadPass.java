@@ -1,7 +1,7 @@
 package dev.covey.core.internal.overview;
 
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.nearest.SquaredDistance;
+import dev.covey.core.internal.centers.SquaredDistance;
 
 /**
  * The second pass: each group's squared deviations from its mean, and its nearest and farthest

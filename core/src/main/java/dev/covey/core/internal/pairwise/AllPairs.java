@@ -1,6 +1,6 @@
 package dev.covey.core.internal.pairwise;
 
-import dev.covey.core.internal.math.Cores;
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.metric.DenseTargets;
 import java.util.stream.IntStream;
 
@@ -28,7 +28,7 @@ public final class AllPairs {
   private static void visit(Sample sample, int[] order, boolean earlierOnly, Visitor visitor) {
     int size = order.length;
     DenseTargets targets = sample.distance().to(sample.anchors(order));
-    Cores.inBands(
+    Parallel.inBands(
         size,
         BAND,
         () -> new double[BAND][size],

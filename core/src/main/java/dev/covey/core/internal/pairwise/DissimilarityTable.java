@@ -3,7 +3,7 @@ package dev.covey.core.internal.pairwise;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.TextColumn;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.covey.core.internal.pairwise;
 
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import java.util.Locale;
 
 /**

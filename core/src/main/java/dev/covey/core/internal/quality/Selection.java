@@ -84,7 +84,7 @@ public record Selection<M>(
 
   private static void requireSensible(Criterion criterion, Distance distance, int dimension) {
     if ((criterion == Criterion.GAP || criterion == Criterion.BIC)
-        && !Measures.hasMeans(distance)) {
+        && !QualityMeasures.hasMeans(distance)) {
       throw new InvalidInputException(
           "--choose-by "
               + criterion
@@ -148,7 +148,7 @@ public record Selection<M>(
       }
       return put(
           Candidate.OBJECTIVE,
-          Measures.hasMeans(sample.distance())
+          QualityMeasures.hasMeans(sample.distance())
               ? scatters().stream().mapToDouble(Scatter::within).toArray()
               : silhouettes.stream().mapToDouble(Silhouette::dispersion).toArray());
     }

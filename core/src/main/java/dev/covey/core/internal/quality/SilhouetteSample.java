@@ -1,8 +1,8 @@
 package dev.covey.core.internal.quality;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.budget.Heap;
 import dev.covey.core.internal.loop.Points;
-import dev.covey.core.internal.math.Heap;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.sample.RowSample;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.covey.core.internal.shard;
 
-import dev.covey.core.internal.math.Cores;
+import dev.covey.core.internal.budget.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -67,6 +67,6 @@ public final class LocalShards<T> implements Shards<T> {
   }
 
   private <R> Shards<R> each(IntFunction<Stream<R>> compute) {
-    return new LocalShards<>(Cores.map(shards.size(), shard -> compute.apply(shard).toList()));
+    return new LocalShards<>(Parallel.map(shards.size(), shard -> compute.apply(shard).toList()));
   }
 }

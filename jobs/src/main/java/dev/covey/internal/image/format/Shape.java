@@ -1,7 +1,7 @@
 package dev.covey.internal.image.format;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import java.util.List;
 import java.util.Locale;
 

@@ -1,7 +1,7 @@
 package dev.covey.internal.io.excel;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import dev.covey.internal.support.Location;
 import java.io.Closeable;
 import java.io.File;

@@ -1,7 +1,7 @@
 package dev.covey.internal.io.typed;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.math.Heap;
+import dev.covey.core.internal.budget.Heap;
 import dev.covey.internal.support.Secrets;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,5 +1,0 @@
-/** Exact DBSCAN on regions of space that exchange only what lies near their edges. */
-@NullMarked
-package dev.covey.core.internal.dbscan;
-
-import org.jspecify.annotations.NullMarked;

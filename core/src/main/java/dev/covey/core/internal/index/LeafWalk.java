@@ -1,0 +1,75 @@
+package dev.covey.core.internal.index;
+
+/**
+ * Takes a leaf of queries down a tree together, nearer boxes first, so that they share the tests on
+ * boxes and meet each leaf while it is in the processor's cache. Masks are of the query leaf's
+ * points; a query stays <em>open</em> until it needs no more neighbours.
+ */
+public abstract class LeafWalk {
+  protected final BoxTree queries;
+  private final BoxTree targets;
+
+  protected LeafWalk(BoxTree queries, BoxTree targets) {
+    this.queries = queries;
+    this.targets = targets;
+  }
+
+  /** The reduced distance that still matters to a query. */
+  protected abstract double limit(int query);
+
+  /** At least the limit of every open query of a leaf. */
+  protected abstract double widestLimit(int leaf, long open);
+
+  /** Whether a node can be met as a whole, without going down to its leaves. */
+  protected abstract boolean takesWhole(int leaf, int node);
+
+  /** Lets the open queries meet a leaf or a whole node, and returns those still open. */
+  protected abstract long meet(int leaf, long open, int node, boolean whole);
+
+  /** Walks every leaf of the queries. */
+  public final void walkAll() {
+    for (int node = 0; node < queries.nodeCount(); node++) {
+      if (queries.isLeaf(node)) {
+        walk(node);
+      }
+    }
+  }
+
+  /** Walks one leaf of the queries. */
+  public final void walk(int leaf) {
+    if (targets.size() > 0) {
+      visit(leaf, queries.everyPoint(leaf), 0, queries.gap(leaf, targets, 0));
+    }
+  }
+
+  private long visit(int leaf, long open, int node, double gap) {
+    if (open == 0 || gap > widestLimit(leaf, open)) {
+      return open;
+    }
+    boolean whole = takesWhole(leaf, node);
+    if (whole || targets.isLeaf(node)) {
+      return meet(leaf, open, node, whole);
+    }
+    // A leaf of scattered queries has a box that prunes little, so ask each query itself.
+    long near = targets.diameter(node) < queries.diameter(leaf) ? near(leaf, open, node) : open;
+    int left = targets.left(node);
+    int right = targets.right(node);
+    double leftGap = queries.gap(leaf, targets, left);
+    double rightGap = queries.gap(leaf, targets, right);
+    boolean leftFirst = leftGap <= rightGap;
+    long still = visit(leaf, near, leftFirst ? left : right, leftFirst ? leftGap : rightGap);
+    still = visit(leaf, still, leftFirst ? right : left, leftFirst ? rightGap : leftGap);
+    return (open & ~near) | still;
+  }
+
+  private long near(int leaf, long open, int node) {
+    long near = 0;
+    for (long rest = open; rest != 0; rest &= rest - 1) {
+      int query = queries.from(leaf) + Long.numberOfTrailingZeros(rest);
+      if (targets.gap(queries.points(), query * targets.dimension(), node) <= limit(query)) {
+        near |= Long.lowestOneBit(rest);
+      }
+    }
+    return near;
+  }
+}

@@ -1,5 +1,0 @@
-/** k-means: seeding, Lloyd's iteration with exact sums, and the fitted centres. */
-@NullMarked
-package dev.covey.core.internal.kmeans;
-
-import org.jspecify.annotations.NullMarked;

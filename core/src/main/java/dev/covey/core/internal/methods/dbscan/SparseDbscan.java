@@ -1,0 +1,90 @@
+package dev.covey.core.internal.methods.dbscan;
+
+import dev.covey.core.DbscanOptions;
+import dev.covey.core.DbscanTrial;
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.Metric;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.RowTags;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.shard.Shards;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * Exact DBSCAN on wide sparse rows. Time grows with the square of the distinct rows, but a pair
+ * costs only the features that it shares.
+ *
+ * @param cores the caller releases these
+ */
+public record SparseDbscan(DbscanFindings found, SparseCores cores) {
+  private static final int ROWS_PER_SLAB = 1 << 15;
+
+  /** Each task keeps a number for every row, and this many would take days anyway. */
+  private static final long MOST_ROWS = 20_000_000;
+
+  /** Takes rows in two forms, and the fewest slabs to cut them into. */
+  public static SparseDbscan fit(
+      Points points, Shards<Block> blocks, DbscanOptions options, int fewest) {
+    if (points.rows() > MOST_ROWS) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "DBSCAN compares every pair of wide sparse rows, and its limit is %,d of them. Cluster a sample and label the rest with predict, or use kmeans.",
+              MOST_ROWS));
+    }
+    int minPoints = DbscanFitter.minPoints(options, points);
+    Block drawn = DbscanFitter.draw(points, KDistances.MOST_QUERIES, options);
+    Weighing weighing = Weighing.of(points, minPoints);
+    Metric metric = options.metric();
+    int count = Math.max(fewest, slabsFor(points.rows()));
+    Shards<Slab> slabs =
+        Slab.deal(
+                blocks.map(
+                    block -> new Slab(0, block.withTags(RowTags.NONE), weighing.weigh(block))),
+                count,
+                points.dimension(),
+                weighing.width())
+            .cache("DBSCAN slabs");
+    try {
+      List<Integer> sizes = slabs.map(slab -> slab.rows.rows()).collect();
+      int[] starts = new int[count + 1];
+      IntStream.range(0, count).forEach(slab -> starts[slab + 1] = starts[slab] + sizes.get(slab));
+      KDistances distances = KDistances.measure(slabs, metric, drawn, weighing, minPoints);
+      List<DbscanTrial> trials = new ArrayList<>();
+      SparseClustering kept =
+          Trial.best(
+              options,
+              distances.knee(),
+              minPoints,
+              eps -> new SparseClustering(slabs, starts, weighing, metric, points.dimension(), eps),
+              trials);
+      try {
+        Ranking ranking = kept.rank();
+        return new SparseDbscan(
+            new DbscanFindings(
+                kept.trial(),
+                minPoints,
+                ranking.sizes,
+                kept.corePoints,
+                trials,
+                distances.curve,
+                distances.knee(),
+                count,
+                true),
+            kept.cores(ranking));
+      } catch (RuntimeException e) {
+        kept.release();
+        throw e;
+      }
+    } finally {
+      slabs.release();
+    }
+  }
+
+  public static int slabsFor(long rows) {
+    return (int) (1 + rows / ROWS_PER_SLAB);
+  }
+}

@@ -1,0 +1,76 @@
+package dev.covey.core.internal.methods.dbscan;
+
+import dev.covey.core.DbscanOptions;
+import dev.covey.core.DbscanTrial;
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.shard.Shards;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+
+/** The clusters at one value of eps, which are cached until they are released. */
+interface Trial {
+  /** The driver holds each cluster's totals, and the summary lists its size. */
+  int BYTES_PER_CLUSTER = 200;
+
+  DbscanTrial trial();
+
+  void release();
+
+  /** Tries each eps that the options ask for, and keeps the most plausible that gives clusters. */
+  static <T extends Trial> T best(
+      DbscanOptions options,
+      double knee,
+      int minPoints,
+      DoubleFunction<T> cluster,
+      List<DbscanTrial> trials) {
+    List<Double> candidates = candidates(options, knee, minPoints);
+    T kept = cluster.apply(candidates.get(0));
+    trials.add(kept.trial());
+    try {
+      for (double eps : candidates.subList(1, candidates.size())) {
+        T next = cluster.apply(eps);
+        trials.add(next.trial());
+        if (kept.trial().clusters() == 0 && next.trial().clusters() > 0) {
+          kept.release();
+          kept = next;
+        } else {
+          next.release();
+        }
+      }
+    } catch (RuntimeException e) {
+      kept.release();
+      throw e;
+    }
+    trials.sort(Comparator.comparingDouble(DbscanTrial::eps));
+    return kept;
+  }
+
+  private static List<Double> candidates(DbscanOptions options, double knee, int minPoints) {
+    if (!options.eps().isEmpty()) {
+      Comparator<Double> nearKnee =
+          Comparator.comparingDouble(
+              eps -> Double.isNaN(knee) ? -eps : Math.max(eps / knee, knee / eps));
+      return options.eps().stream().sorted(nearKnee).toList();
+    }
+    if (Double.isNaN(knee)) {
+      throw new InvalidInputException(
+          "--eps auto cannot measure the distance to "
+              + minPoints
+              + " neighbours: there are fewer rows than that by weight, or it takes more than 32,768"
+              + " rows. Lower --min-points, or give --eps a number.");
+    }
+    return options.withEps(knee).eps();
+  }
+
+  /** Numbers the clusters. */
+  static Ranking rank(DbscanTrial trial, Shards<Parcel> totals) {
+    Heap.require(
+        (double) trial.clusters() * BYTES_PER_CLUSTER,
+        String.format(Locale.ROOT, "A result of %,d clusters", trial.clusters()),
+        "raise --eps or --min-points");
+    return ClusterTotals.rank(totals.collect());
+  }
+}

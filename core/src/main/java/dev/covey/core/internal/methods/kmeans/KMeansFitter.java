@@ -1,0 +1,182 @@
+package dev.covey.core.internal.methods.kmeans;
+
+import dev.covey.core.Init;
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.KMeansOptions;
+import dev.covey.core.Metric;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.loop.Loop;
+import dev.covey.core.internal.loop.Points;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Fits k-means to points, which for the cosine metric must have unit length already. */
+public final class KMeansFitter {
+  /** In fewer dimensions, lists of neighbours prune better than bounds for groups do. */
+  private static final int LEAST_FEATURES_FOR_GROUPS = 16;
+
+  private final Points points;
+  private final KMeansOptions options;
+  private final Loop loop;
+  private final boolean cosine;
+  private final SumGrids grids;
+
+  /** Makes one pass over the points. The options' k and start are left to the caller. */
+  public KMeansFitter(Points points, KMeansOptions options, Loop loop) {
+    this.points = points;
+    this.options = options;
+    this.loop = loop;
+    cosine = options.metric() == Metric.COSINE;
+    grids = SumGrids.of(points);
+    if (!grids.hasWeight()) {
+      throw new InvalidInputException(
+          "Every row has weight 0, so there is nothing to cluster. Check --weight.");
+    }
+  }
+
+  /** Seeds and fits one solution for each of the ascending ks, as a step of another method. */
+  public static List<KMeansSolution> fit(
+      Points points, int[] ks, KMeansOptions options, Loop loop) {
+    KMeansFitter fitter = new KMeansFitter(points, options, loop);
+    return fitter.fit(fitter.seed(ks), Optional.empty());
+  }
+
+  /** For each of the ascending ks, the starting centres of each restart. */
+  public List<List<Block>> seed(int[] ks) {
+    int largest = ks[ks.length - 1];
+    requireRoom(largest, Arrays.stream(ks).asLongStream().sum() * options.restarts());
+    Seeding seeding = Seeding.of(points, options.init(), largest, cosine, options.seed());
+    return Arrays.stream(ks)
+        .mapToObj(
+            k ->
+                IntStream.range(0, options.restarts())
+                    .mapToObj(restart -> seeding.centers(k, restart))
+                    .toList())
+        .toList();
+  }
+
+  /** The best restart for each k. The cost never rises from one k to the next. */
+  public List<KMeansSolution> fit(List<List<Block>> starts) {
+    boolean plain = cosine || options.init() == Init.RANDOM;
+    return fit(
+        starts,
+        plain
+            ? Optional.empty()
+            : SingleMoves.of(points, starts.get(0).get(0).rows(), options.seed()));
+  }
+
+  private List<KMeansSolution> fit(List<List<Block>> starts, Optional<SingleMoves> moves) {
+    Lloyd.Rules rules = rules(starts.stream().mapToInt(List::size).sum());
+    List<List<Lloyd>> runs =
+        starts.stream()
+            .map(
+                restarts -> restarts.stream().map(start -> new Lloyd(grids, rules, start)).toList())
+            .toList();
+    loop.run(points, runs.stream().flatMap(List::stream).toList());
+    List<KMeansSolution> solutions = new ArrayList<>();
+    Lloyd smaller = null;
+    for (List<Lloyd> restarts : runs) {
+      Lloyd best = Collections.min(restarts, Comparator.comparingDouble(Lloyd::cost));
+      if (smaller != null && best.cost() > smaller.cost()) {
+        best = run(rules, padded(smaller.centers(), best.centers().rows()));
+      }
+      if (moves.isPresent() && best.converged()) {
+        best = polished(best, moves.get(), rules);
+      }
+      solutions.add(finish(best, false));
+      smaller = best;
+    }
+    return solutions;
+  }
+
+  /** Fits from the given centres, and keeps their order. */
+  public KMeansSolution fitFrom(Block start) {
+    requireRoom(start.rows(), start.rows());
+    return finish(run(rules(1), points.sparse() ? start.toSparse() : start.toDense()), true);
+  }
+
+  /** Lloyd's iteration goes on from the moves, so that the model is as exact as any other. */
+  private Lloyd polished(Lloyd fit, SingleMoves moves, Lloyd.Rules rules) {
+    int steps = rules.maxIterations() - fit.history().length;
+    Optional<Block> means = steps > 0 ? moves.improve(fit.centers()) : Optional.empty();
+    if (means.isEmpty()) {
+      return fit;
+    }
+    Lloyd.Rules rest = new Lloyd.Rules(false, steps, rules.settledMovement(), rules.groups(), true);
+    Lloyd next =
+        new Lloyd(grids, rest, points.sparse() ? means.get().toSparse() : means.get())
+            .after(fit)
+            .runOn(points);
+    return next.converged() && next.cost() < fit.cost() ? next : fit;
+  }
+
+  private Lloyd run(Lloyd.Rules rules, Block start) {
+    Lloyd fit = new Lloyd(grids, rules, start);
+    loop.run(points, List.of(fit));
+    return fit;
+  }
+
+  /** The copies of the first centre come out empty, and so move to the farthest rows. */
+  private static Block padded(Block centers, int k) {
+    return centers.select(
+        IntStream.range(0, k).map(center -> center < centers.rows() ? center : 0).toArray());
+  }
+
+  private KMeansSolution finish(Lloyd fit, boolean keepOrder) {
+    int[] used =
+        IntStream.range(0, fit.centers().rows())
+            .filter(cluster -> fit.weight(cluster) > 0)
+            .toArray();
+    // A run that settled with empty clusters had no distinct rows left to give them.
+    boolean exhausted = used.length < fit.centers().rows() && fit.converged();
+    Lloyd placed =
+        exhausted
+            ? new Lloyd(grids, Lloyd.Rules.steps(cosine, 0), fit.centers().select(used))
+                .runOn(points)
+            : fit;
+    return KMeansSolution.of(placed, fit, keepOrder, cosine);
+  }
+
+  /** The rules for so many fits that run together. */
+  private Lloyd.Rules rules(int fits) {
+    double settled = 0;
+    if (options.tolerance() > 0) {
+      // One centre goes to the mean, where the cost is the total sum of squares.
+      Block origin = grids.pack(1, unused -> new double[points.dimension()]);
+      Lloyd one = new Lloyd(grids, Lloyd.Rules.steps(false, 1), origin).runOn(points);
+      settled = options.tolerance() * one.cost() / one.weight(0) / points.dimension();
+    }
+    // The bounds of all the fits take at most half the room of rows of floats.
+    int groups =
+        points.sparse() || points.dimension() < LEAST_FEATURES_FOR_GROUPS
+            ? 0
+            : points.dimension() / 2 / fits;
+    return new Lloyd.Rules(cosine, options.maxIterations(), settled, groups, true);
+  }
+
+  private void requireRoom(int k, long centers) {
+    // Copies of the centres, and sums for the driver and for the tasks that run beside it.
+    double bytesPerValue = 8 * (4 + 3.0 * grids.valueGrids().length);
+    Heap.require(
+        centers * (points.dimension() * bytesPerValue + 200),
+        String.format(
+            Locale.ROOT, "Fitting %,d centres of %,d features", centers, points.dimension()),
+        centers > k ? "lower --k or --restarts" : "lower --k or use fewer features");
+    if ((long) k * (points.dimension() + 4) * Math.max(1, grids.valueGrids().length)
+        > Integer.MAX_VALUE / 8) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "The sums for %,d centres of %,d features pass the 2 GB that one task can return. Lower --k or use fewer features.",
+              k,
+              points.dimension()));
+    }
+  }
+}

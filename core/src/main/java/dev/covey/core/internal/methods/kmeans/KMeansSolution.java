@@ -1,0 +1,76 @@
+package dev.covey.core.internal.methods.kmeans;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.quality.Candidate;
+import dev.covey.core.internal.quality.Scatter;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * A finished k-means fit. Arrays by cluster are in the order of the cluster numbers.
+ *
+ * @param objective the weighted sum of squared distances, or for cosine of one minus the cosine
+ * @param history the objective after each iteration
+ * @param means of the rows of each cluster, which the centres lag behind by one step
+ */
+public record KMeansSolution(
+    CenterLabeler labeler,
+    long[] sizes,
+    double[] weights,
+    double objective,
+    double[] history,
+    boolean converged,
+    Supplier<Scatter.Means> means) {
+  /**
+   * Numbers the clusters as they are, or by falling weight and then by their coordinates.
+   *
+   * @param run the iteration that led to {@code fit}, which is the same unless clusters were
+   *     dropped
+   */
+  static KMeansSolution of(Lloyd fit, Lloyd run, boolean keepOrder, boolean cosine) {
+    Block centers = fit.centers();
+    Comparator<Integer> largestFirst =
+        Comparator.<Integer>comparingDouble(cluster -> -fit.weight(cluster))
+            .thenComparing((left, right) -> centers.compare(left, centers, right));
+    int[] order =
+        IntStream.range(0, centers.rows())
+            .boxed()
+            .sorted(keepOrder ? Comparator.naturalOrder() : largestFirst)
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int[] numbers = new int[order.length];
+    for (int number = 0; number < order.length; number++) {
+      numbers[order[number]] = number;
+    }
+    double unit = cosine ? 0.5 : 1;
+    return new KMeansSolution(
+        new CenterLabeler(centers.select(order), numbers, cosine, fit.labelsKey()),
+        Arrays.stream(order).mapToLong(fit::count).toArray(),
+        Arrays.stream(order).mapToDouble(fit::weight).toArray(),
+        unit * fit.cost(),
+        Arrays.stream(run.history()).map(cost -> unit * cost).toArray(),
+        run.converged(),
+        () ->
+            new Scatter.Means(
+                Arrays.stream(order).mapToDouble(fit::weight).toArray(),
+                Arrays.stream(order).mapToObj(fit::mean).toArray(double[][]::new)));
+  }
+
+  public Candidate<KMeansSolution> asCandidate() {
+    return Candidate.of(this, labeler, objective);
+  }
+
+  public int k() {
+    return sizes.length;
+  }
+
+  public Block centers() {
+    return labeler.centers();
+  }
+
+  public int iterations() {
+    return history.length;
+  }
+}

@@ -1,0 +1,116 @@
+package dev.covey.core.internal.methods.kmeans;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.centers.DenseNearestCenter;
+import dev.covey.core.internal.centers.NearestCenter;
+import dev.covey.core.internal.loop.Pass;
+import java.io.Serializable;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Assigns rows to centres, and reports how that differs from their assignment to the previous ones.
+ * A block that does not remember that assignment works it out again.
+ *
+ * @param number counts the passes of the fit
+ * @param move null for the first pass, in which every row joins a cluster
+ * @param grouped whether rows keep {@link GroupBounds}
+ * @param keepUnder the key under which the blocks keep what this pass measures, if they do
+ */
+record LloydPass(
+    UUID fit,
+    int number,
+    SumGrids grids,
+    NearestCenter centers,
+    @Nullable Move move,
+    boolean grouped,
+    @Nullable UUID keepUnder,
+    Goal goal)
+    implements Pass<LloydStatistics> {
+  @Override
+  public LloydStatistics zero() {
+    return new LloydStatistics(
+        new ClusterSums(grids, centers.centers().rows()), goal.farthestRows());
+  }
+
+  @Override
+  public void add(LloydStatistics statistics, Block block) {
+    RowBounds bounds = move == null ? join(statistics, block) : follow(statistics, block, move);
+    if (goal.measure()) {
+      measure(statistics, block, bounds.labels);
+    }
+    if (!goal.last()) {
+      bounds.pass = number;
+      block.scratch().put(fit, bounds);
+    }
+  }
+
+  @Override
+  public LloydStatistics merge(LloydStatistics left, LloydStatistics right) {
+    return left.merge(right);
+  }
+
+  private RowBounds join(LloydStatistics statistics, Block block) {
+    RowBounds bounds = search(centers, block);
+    statistics.searched += block.rows();
+    for (int row = 0; row < block.rows(); row++) {
+      statistics.changes.add(bounds.labels[row], block, row, 1);
+    }
+    return bounds;
+  }
+
+  private RowBounds follow(LloydStatistics statistics, Block block, Move step) {
+    RowBounds remembered = block.scratch().take(fit, RowBounds.class);
+    RowBounds bounds =
+        remembered != null && remembered.pass == number - 1 ? remembered : search(step.from, block);
+    statistics.searched +=
+        bounds.follow(
+            step,
+            block,
+            statistics.roomFor(block.rows()),
+            (row, from, to) -> transfer(statistics, block, row, from, to));
+    return bounds;
+  }
+
+  private RowBounds search(NearestCenter among, Block block) {
+    RowBounds bounds =
+        grouped
+            ? new GroupBounds(block.rows(), (DenseNearestCenter) among)
+            : new MarginBounds(block.rows());
+    bounds.start(among, block);
+    return bounds;
+  }
+
+  private void transfer(LloydStatistics statistics, Block block, int row, int from, int to) {
+    statistics.changes.add(from, block, row, -1);
+    statistics.changes.add(to, block, row, 1);
+    double saved =
+        centers.squaredDistance(block, row, from) - centers.squaredDistance(block, row, to);
+    statistics.totals.add(LloydStatistics.SAVED, block.weight(row) * saved);
+  }
+
+  private void measure(LloydStatistics statistics, Block block, int[] labels) {
+    double[] squares = new double[labels.length];
+    for (int row = 0; row < labels.length; row++) {
+      double distance = centers.squaredDistance(block, row, labels[row]);
+      squares[row] = distance;
+      statistics.totals.add(LloydStatistics.COST, block.weight(row) * distance);
+      if (distance > 0 && block.weight(row) > 0) {
+        statistics.farthest.offer(-distance, block, row);
+      }
+    }
+    if (keepUnder != null) {
+      block.scratch().put(keepUnder, new CenterLabeler.Found(labels, squares));
+    }
+  }
+
+  /** What a pass finds out besides the labels: nothing, the farthest rows, or the final cost. */
+  record Goal(int farthestRows, boolean last) implements Serializable {
+    static final Goal STEP = new Goal(0, false);
+    static final Goal FINISH = new Goal(0, true);
+
+    boolean measure() {
+      return last || farthestRows > 0;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package dev.covey.core.internal.methods.spectral;
+
+/**
+ * The clustering at one width.
+ *
+ * @param labels by row of the sample; -1 for a row that was set aside as remote
+ * @param distortion the mean squared distance of the unit rows to their k-means centres
+ * @param imbalance the mean size of a cluster over the least
+ * @param eigenvalues largest first: k of them, and estimates of a few more
+ * @param components the connected components among the rows that are not remote
+ * @param remoteShare the share of the rows that were set aside
+ * @param substantial whether all k clusters are too large to count as remote
+ * @param faint whether most rows have, in all, less affinity than one copy would give them
+ */
+public record Embedding(
+    double sigma,
+    int[] labels,
+    double distortion,
+    double imbalance,
+    double[] eigenvalues,
+    int components,
+    double remoteShare,
+    boolean substantial,
+    boolean faint,
+    boolean converged) {}

@@ -1,7 +1,0 @@
-/**
- * Finding each row's nearest centre: quickly, and exactly as direct differences in doubles would.
- */
-@NullMarked
-package dev.covey.core.internal.nearest;
-
-import org.jspecify.annotations.NullMarked;

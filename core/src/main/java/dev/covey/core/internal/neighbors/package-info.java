@@ -1,5 +1,0 @@
-/** Exact neighbour search: a tree of boxes over a grid or over k-d splits. */
-@NullMarked
-package dev.covey.core.internal.neighbors;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The batch self-organising map. */
-@NullMarked
-package dev.covey.core.internal.som;
-
-import org.jspecify.annotations.NullMarked;

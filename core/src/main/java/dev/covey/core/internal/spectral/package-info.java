@@ -1,5 +1,0 @@
-/** Spectral clustering, after Ng, Jordan and Weiss (2002). */
-@NullMarked
-package dev.covey.core.internal.spectral;
-
-import org.jspecify.annotations.NullMarked;
