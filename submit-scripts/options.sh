@@ -65,7 +65,7 @@ expand_job_files() {
   local word words=() listing status=0
   listing=$(mktemp)
   (launch "${jvm[@]}" -XX:TieredStopAtLevel=1 -cp "$class_path" \
-    dev.covey.internal.cli.JobFileWords "${covey_words[@]}") >"$listing" || status=$?
+    dev.covey.internal.cli.launch.JobFileWords "${covey_words[@]}") >"$listing" || status=$?
   while IFS= read -r -d '' word; do words+=("$word"); done <"$listing"
   rm "$listing"
   [ "$status" = 0 ] || exit "$status"

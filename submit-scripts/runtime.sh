@@ -100,7 +100,7 @@ record_classes() {
   scratch=$(mktemp -d)
   echo "Recording Spark's classes for a quicker start. This happens once." >&2
   "${jvm[@]}" -XX:ArchiveClassesAtExit="$scratch/classes.jsa" -cp "$class_path" \
-    dev.covey.internal.cli.Rehearsal "$scratch" >/dev/null 2>&1 </dev/null || true
+    dev.covey.internal.cli.launch.Rehearsal "$scratch" >/dev/null 2>&1 </dev/null || true
   # An empty archive is ignored by the JVM, and keeps a failure from being retried on every run.
   touch "$scratch/classes.jsa"
   mv -f "$scratch/classes.jsa" "$archive.part"

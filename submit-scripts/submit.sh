@@ -54,9 +54,9 @@ submit_driver() {
   ticket=$(date +%s)-$$-$RANDOM$RANDOM
   (launch "${spark_submit[@]}" --conf "$(java_options driver "$2")" \
     --conf spark.standalone.submit.waitAppCompletion=true --conf spark.master.rest.enabled=false \
-    "${spark_words[@]}" ${worker[@]+"${worker[@]}"} --class dev.covey.internal.cli.ClusterDriver \
+    "${spark_words[@]}" ${worker[@]+"${worker[@]}"} --class dev.covey.internal.cli.launch.ClusterDriver \
     "${COVEY_JAR:-$jar}" "$output" "$ticket" "${covey_words[@]}") >&2 || status=$?
   launch "${spark_submit[@]}" "${spark_words[@]}" --conf "$(java_options driver "$1")" \
     --master local --deploy-mode client --driver-memory 512m \
-    --class dev.covey.internal.cli.Receipt "$jar" "$output" "$ticket" "$status"
+    --class dev.covey.internal.cli.launch.Receipt "$jar" "$output" "$ticket" "$status"
 }

@@ -42,10 +42,10 @@ class ArchitectureTest {
   void nothingDependsOnTheCommandLine() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.covey.internal.cli")
+        .resideOutsideOfPackage("dev.covey.internal.cli..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("dev.covey.internal.cli", "picocli..")
+        .resideInAnyPackage("dev.covey.internal.cli..", "picocli..")
         .check(PRODUCT);
   }
 

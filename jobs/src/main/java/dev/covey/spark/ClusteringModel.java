@@ -1,13 +1,13 @@
 package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
+import dev.covey.internal.io.table.Table;
+import dev.covey.internal.model.ModelBundle;
 import dev.covey.internal.model.ModelFiles;
-import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.output.OutputDirectory;
-import dev.covey.internal.prepare.Batch;
 import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.prepare.pack.Batch;
 import dev.covey.internal.run.Assignments;
 import dev.covey.internal.spark.InternalRows;
 import dev.covey.internal.spark.Leases;
@@ -78,7 +78,7 @@ public abstract class ClusteringModel {
    * @param clusterColumn the stem of the added columns; "_2" is appended if an input column clashes
    */
   public final Dataset<Row> transform(Dataset<Row> rows, String clusterColumn) {
-    TrainedModel model = fit.model();
+    ModelBundle model = fit.model();
     Table table = Tables.of(rows);
     JavaRDD<Batch> batches =
         Prepared.batches(table, FeatureOptions.defaults(), model.fitted().needs(), model.space());

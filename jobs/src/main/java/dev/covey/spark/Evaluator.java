@@ -2,10 +2,10 @@ package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.Metric;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.job.Progress;
 import dev.covey.internal.job.Run;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.quality.Evaluation;
 import dev.covey.internal.spark.Spark;

@@ -6,8 +6,8 @@ import dev.covey.internal.io.Tables;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Progress;
 import dev.covey.internal.job.Run;
+import dev.covey.internal.model.ModelBundle;
 import dev.covey.internal.model.ModelFiles;
-import dev.covey.internal.model.TrainedModel;
 import dev.covey.internal.run.Pipeline;
 import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
@@ -23,10 +23,10 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
 /** A trained model with the summary of its run: what every public model is built from. */
-record Fit(TrainedModel model, String summary) {
+record Fit(ModelBundle model, String summary) {
   static Fit of(Dataset<Row> rows, FeatureOptions features, String command, long seed, Job job) {
     Run run = new Run(Spark.of(rows.sparkSession()), command, seed, Progress.SILENT);
-    TrainedModel model = Pipeline.fit(run, Tables.of(rows), features, job);
+    ModelBundle model = Pipeline.fit(run, Tables.of(rows), features, job);
     return new Fit(model, Json.print(run.summary().toJson()));
   }
 

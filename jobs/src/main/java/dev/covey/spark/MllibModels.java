@@ -2,8 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.prepare.FeatureSpace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.PipelineModel;

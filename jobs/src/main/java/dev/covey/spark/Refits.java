@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.Dissimilarity;
 import dev.covey.internal.hierarchical.FittedHierarchy;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.model.TrainedModel;
+import dev.covey.internal.model.ModelBundle;
 import dev.covey.internal.sampled.SampledModel;
 import dev.covey.internal.support.Json;
 import java.util.Arrays;
@@ -37,8 +37,7 @@ final class Refits {
   }
 
   private static Fit replaced(Fit fit, Fitted fitted, JsonNode options, JsonNode baseline) {
-    TrainedModel old = fit.model();
-    return new Fit(
-        new TrainedModel(fitted, old.space(), options, old.provenance(), baseline), "{}");
+    ModelBundle old = fit.model();
+    return new Fit(new ModelBundle(fitted, old.space(), options, old.provenance(), baseline), "{}");
   }
 }

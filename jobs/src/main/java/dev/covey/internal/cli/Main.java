@@ -1,6 +1,12 @@
 package dev.covey.internal.cli;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.internal.cli.command.Commands;
+import dev.covey.internal.cli.command.CoveyCommand;
+import dev.covey.internal.cli.command.JobFile;
+import dev.covey.internal.cli.command.WarmUp;
+import dev.covey.internal.cli.console.Failures;
+import dev.covey.internal.cli.session.Sessions;
 import dev.covey.internal.support.Version;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -23,7 +29,7 @@ public final class Main {
     exit(run(args, out, System.err));
   }
 
-  static void exit(int status) {
+  public static void exit(int status) {
     // YARN takes any call of exit before it has been told the result as a failure.
     if (status != 0 || Sessions.embedded()) {
       System.exit(status);

@@ -2,6 +2,7 @@ package dev.covey.internal.dbscan;
 
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.methods.dbscan.DbscanFindings;
@@ -16,7 +17,6 @@ import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.support.Json;
 import java.util.List;

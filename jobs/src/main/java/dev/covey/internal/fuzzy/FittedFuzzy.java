@@ -3,10 +3,10 @@ package dev.covey.internal.fuzzy;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.Labeler;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.methods.fuzzy.FuzzyCenters;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.ModelWriter;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.soft.SoftJobs;
 import java.util.Optional;
 

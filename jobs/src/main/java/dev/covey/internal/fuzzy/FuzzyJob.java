@@ -1,6 +1,7 @@
 package dev.covey.internal.fuzzy;
 
 import dev.covey.core.FuzzyOptions;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.methods.fuzzy.FuzzyFit;
 import dev.covey.core.internal.methods.fuzzy.FuzzyFitter;
 import dev.covey.core.internal.methods.soft.Starts;
@@ -8,7 +9,6 @@ import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.quality.Sweep;
 import dev.covey.internal.soft.SoftJobs;
 import dev.covey.internal.start.IterativeJobs;

@@ -1,9 +1,9 @@
 package dev.covey.internal.image;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.NiftiHeader;
-import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.report.Card;
 import dev.covey.internal.report.Chart;

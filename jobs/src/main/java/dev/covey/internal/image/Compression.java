@@ -1,12 +1,12 @@
 package dev.covey.internal.image;
 
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Png;
 import dev.covey.internal.image.format.Shape;
 import dev.covey.internal.image.format.Tiling;
 import dev.covey.internal.image.format.VqFile;
 import dev.covey.internal.image.format.VqImage;
-import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.support.Location;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.covey.internal.image;
 
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Shape;
-import dev.covey.internal.io.Phrases;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.report.Page;
 import dev.covey.internal.report.Text;

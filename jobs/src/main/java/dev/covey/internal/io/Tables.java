@@ -1,6 +1,19 @@
 package dev.covey.internal.io;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.internal.io.csv.DelimitedTable;
+import dev.covey.internal.io.direct.TypedTable;
+import dev.covey.internal.io.files.Format;
+import dev.covey.internal.io.files.InputFile;
+import dev.covey.internal.io.files.InputFiles;
+import dev.covey.internal.io.files.ReadOptions;
+import dev.covey.internal.io.files.Signatures;
+import dev.covey.internal.io.json.JsonTable;
+import dev.covey.internal.io.libsvm.LibsvmTable;
+import dev.covey.internal.io.sql.ColumnarFiles;
+import dev.covey.internal.io.sql.DatasetTable;
+import dev.covey.internal.io.table.ReadFailures;
+import dev.covey.internal.io.table.Table;
 import dev.covey.internal.spark.Spark;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.covey.internal.job;
 
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.quality.Scatter;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.LabelledRows;
-import dev.covey.internal.prepare.Needs;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

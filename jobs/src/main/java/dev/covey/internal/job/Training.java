@@ -3,7 +3,7 @@ package dev.covey.internal.job;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Points;
-import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.prepare.Prepared;
 import java.util.stream.IntStream;
 

@@ -2,16 +2,16 @@ package dev.covey.internal.kmeans;
 
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.methods.kmeans.GivenCenters;
 import dev.covey.core.internal.methods.kmeans.KMeansFitter;
 import dev.covey.core.internal.methods.kmeans.KMeansSolution;
+import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.image.Result;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.prepare.FeatureSpace;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.quality.Sweep;
 import dev.covey.internal.start.IterativeJobs;
 import dev.covey.internal.start.StartingCenters;

@@ -1,6 +1,7 @@
 package dev.covey.internal.kmedoids;
 
 import dev.covey.core.KMedoidsOptions;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.methods.kmedoids.KMedoidsFitter;
 import dev.covey.core.internal.methods.kmedoids.Medoids;
 import dev.covey.core.internal.pairwise.Sample;
@@ -8,7 +9,6 @@ import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.quality.Sweep;
 import dev.covey.internal.sampled.Measure;
 import dev.covey.internal.sampled.Sampling;

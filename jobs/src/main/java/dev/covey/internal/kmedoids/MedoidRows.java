@@ -1,8 +1,8 @@
 package dev.covey.internal.kmedoids;
 
 import dev.covey.core.internal.methods.kmedoids.Medoids;
-import dev.covey.internal.prepare.Batch;
 import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.prepare.pack.Batch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

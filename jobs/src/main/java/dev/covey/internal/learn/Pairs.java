@@ -1,12 +1,12 @@
 package dev.covey.internal.learn;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.internal.io.Phrases;
-import dev.covey.internal.io.Place;
-import dev.covey.internal.io.ReadOptions;
-import dev.covey.internal.io.SourceRow;
-import dev.covey.internal.io.Table;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.io.Tables;
+import dev.covey.internal.io.files.Place;
+import dev.covey.internal.io.files.ReadOptions;
+import dev.covey.internal.io.table.SourceRow;
+import dev.covey.internal.io.table.Table;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.Spark;
 import java.io.Serializable;

@@ -3,7 +3,8 @@ package dev.covey.internal.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.InvalidInputException;
-import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.core.internal.space.FeatureSpace;
+import dev.covey.internal.prepare.space.SpaceJson;
 import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
@@ -21,7 +22,7 @@ public final class ModelFiles {
 
   private ModelFiles() {}
 
-  public static void write(TrainedModel model, Spark spark, Location directory) throws IOException {
+  public static void write(ModelBundle model, Spark spark, Location directory) throws IOException {
     ModelWriter writer = new ModelWriter(spark, directory, Json.object());
     model.fitted().save(writer);
     ObjectNode document =
@@ -34,7 +35,7 @@ public final class ModelFiles {
     document.set("provenance", model.provenance());
     document.set("baseline", model.baseline());
     document.set("files", Json.of(directory.list()));
-    document.setAll((ObjectNode) model.space().toJson());
+    document.setAll(SpaceJson.write(model.space()));
     document.set("model", writer.fields());
     directory.child(MANIFEST).write(Json.print(document));
   }
@@ -53,7 +54,7 @@ public final class ModelFiles {
   }
 
   /** Reads from a run's output directory or from its model directory. */
-  public static TrainedModel read(Spark spark, String path) throws IOException {
+  public static ModelBundle read(Spark spark, String path) throws IOException {
     Location given = Location.of(path, spark.hadoop());
     Location directory =
         find(given)
@@ -83,7 +84,7 @@ public final class ModelFiles {
     }
   }
 
-  private static TrainedModel parse(Spark spark, Location directory, JsonNode document)
+  private static ModelBundle parse(Spark spark, Location directory, JsonNode document)
       throws IOException {
     int version = document.path("formatVersion").asInt();
     if (version < 1) {
@@ -102,10 +103,10 @@ public final class ModelFiles {
               + ". Upgrade Covey.");
     }
     ModelLoader loader = loader(document.required("method").asText(), directory);
-    FeatureSpace space = FeatureSpace.fromJson(document);
+    FeatureSpace space = SpaceJson.read(document);
     Fitted fitted =
         loader.load(new ModelReader(spark, directory, document.required("model"), space));
-    return new TrainedModel(
+    return new ModelBundle(
         fitted,
         space,
         document.path("options"),

@@ -2,7 +2,7 @@ package dev.covey.internal.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.internal.block.Block;
-import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;

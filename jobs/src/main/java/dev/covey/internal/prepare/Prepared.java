@@ -6,12 +6,28 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.Scale;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.profile.Profile;
 import dev.covey.core.internal.profile.Ranges;
-import dev.covey.internal.io.Phrases;
-import dev.covey.internal.io.SourceRow;
-import dev.covey.internal.io.Table;
+import dev.covey.core.internal.space.FeatureSpace;
+import dev.covey.core.internal.space.Transform;
+import dev.covey.core.internal.text.Phrases;
+import dev.covey.internal.io.table.SourceRow;
+import dev.covey.internal.io.table.Table;
+import dev.covey.internal.prepare.columns.ColumnFinder;
+import dev.covey.internal.prepare.columns.Layout;
+import dev.covey.internal.prepare.columns.Plan;
+import dev.covey.internal.prepare.columns.Roles;
+import dev.covey.internal.prepare.pack.Batch;
+import dev.covey.internal.prepare.pack.Batching;
+import dev.covey.internal.prepare.pack.RawBlocks;
+import dev.covey.internal.prepare.pack.ScaledBlocks;
+import dev.covey.internal.prepare.pack.Skips;
+import dev.covey.internal.prepare.pack.SquareTable;
+import dev.covey.internal.prepare.pack.TransposedTable;
+import dev.covey.internal.prepare.space.Advice;
+import dev.covey.internal.prepare.space.SpaceFitter;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.Leases;
 import dev.covey.internal.spark.SparkPoints;
@@ -81,7 +97,7 @@ public final class Prepared implements AutoCloseable {
             layout,
             imputes(options, space.metric(), space),
             space.isUnscaled());
-    Transform move = new Transform(space, needs.keepsSparse(layout) && space.keepsZeros());
+    Transform move = new Transform(space, layout.staysSparse(needs) && space.keepsZeros());
     JavaRDD<SourceRow> rows = table.rows();
     Leases untilGarbage = new Leases();
     return rows.mapPartitions(
@@ -126,7 +142,7 @@ public final class Prepared implements AutoCloseable {
       fit = SpaceFitter.fit(raw, options, needs, learned, leases);
     }
     space = fit == null ? Objects.requireNonNull(model) : fit.space();
-    Transform move = new Transform(space, needs.keepsSparse(raw.layout()) && space.keepsZeros());
+    Transform move = new Transform(space, raw.layout().staysSparse(needs) && space.keepsZeros());
     transform = leases.broadcast(raw.pieces(), move);
     scaled = ScaledBlocks.of(raw, transform, options.partitions(), leases);
     points =

@@ -5,7 +5,7 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.overview.Example;
 import dev.covey.core.internal.overview.Group;
-import dev.covey.internal.io.Phrases;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.model.Fitted;
 import java.util.ArrayList;
 import java.util.Arrays;

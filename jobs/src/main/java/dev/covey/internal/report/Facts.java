@@ -1,7 +1,7 @@
 package dev.covey.internal.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.covey.internal.io.Phrases;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.support.Secrets;
 import java.util.ArrayList;

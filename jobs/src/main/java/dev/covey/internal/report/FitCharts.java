@@ -3,7 +3,7 @@ package dev.covey.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.covey.internal.io.Phrases;
+import dev.covey.core.internal.text.Phrases;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,7 +3,7 @@ package dev.covey.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.mustachejava.DefaultMustacheFactory;
-import dev.covey.internal.io.Phrases;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.support.Json;
 import java.io.StringReader;
 import java.io.StringWriter;

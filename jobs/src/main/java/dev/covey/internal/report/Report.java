@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.overview.FeatureSet;
 import dev.covey.core.internal.overview.Overview;
-import dev.covey.internal.io.Phrases;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.prepare.Prepared;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.internal.overview.Example;
 import dev.covey.core.internal.overview.Group;
-import dev.covey.internal.io.Phrases;
+import dev.covey.core.internal.text.Phrases;
 import java.util.List;
 
 /** The scatter plot of the sampled rows, with a mixture's ellipses. */

@@ -7,7 +7,7 @@ import dev.covey.core.internal.overview.Feature;
 import dev.covey.core.internal.overview.FeatureSet;
 import dev.covey.core.internal.overview.Group;
 import dev.covey.core.internal.overview.Overview;
-import dev.covey.internal.prepare.FeatureSpace;
+import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.prepare.Prepared;
 import java.util.ArrayList;
 import java.util.Arrays;

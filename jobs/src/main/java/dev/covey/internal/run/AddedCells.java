@@ -5,7 +5,7 @@ import dev.covey.core.internal.block.Labels;
 import dev.covey.internal.io.typed.ColumnSink;
 import dev.covey.internal.io.typed.NewRows;
 import dev.covey.internal.model.LabelledBatch;
-import dev.covey.internal.prepare.Batch;
+import dev.covey.internal.prepare.pack.Batch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

@@ -2,11 +2,11 @@ package dev.covey.internal.run;
 
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
-import dev.covey.internal.io.TableWriter;
 import dev.covey.internal.io.typed.NewRows;
+import dev.covey.internal.io.write.TableWriter;
 import dev.covey.internal.model.LabelledBatch;
-import dev.covey.internal.model.TrainedModel;
-import dev.covey.internal.prepare.Batch;
+import dev.covey.internal.model.ModelBundle;
+import dev.covey.internal.prepare.pack.Batch;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -38,7 +38,7 @@ public record Assignments(StructType schema, String stem, int added, boolean wit
     implements Serializable {
   /** The stem gets a number if the wanted one clashes with an input column. */
   public static Assignments of(
-      StructType input, TrainedModel model, String wantedStem, boolean withSkipped) {
+      StructType input, ModelBundle model, String wantedStem, boolean withSkipped) {
     List<LabelColumn> columns = model.fitted().columns(model.space().dimension());
     String stem = freeStem(input, wantedStem, columns);
     StructType schema = input.add(stem, DataTypes.IntegerType);

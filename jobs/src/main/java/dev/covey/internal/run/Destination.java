@@ -1,6 +1,6 @@
 package dev.covey.internal.run;
 
-import dev.covey.internal.io.WriteOptions;
+import dev.covey.internal.io.write.WriteOptions;
 import dev.covey.internal.output.OutputDirectory;
 
 /** Where a run's results go, and in what form. */

@@ -1,16 +1,16 @@
 package dev.covey.internal.run;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.internal.io.Splice;
-import dev.covey.internal.io.Table;
-import dev.covey.internal.io.TableWriter;
+import dev.covey.core.internal.fit.Needs;
+import dev.covey.internal.io.table.Table;
+import dev.covey.internal.io.write.Splice;
+import dev.covey.internal.io.write.TableWriter;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.LabelledRows;
+import dev.covey.internal.model.ModelBundle;
 import dev.covey.internal.model.ModelFiles;
-import dev.covey.internal.model.TrainedModel;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.quality.Quality;
 import dev.covey.internal.spark.Leases;
@@ -29,9 +29,9 @@ public final class Pipeline {
   }
 
   /** Fits a model and writes nothing. */
-  public static TrainedModel fit(Run run, Table table, FeatureOptions features, Job job) {
+  public static ModelBundle fit(Run run, Table table, FeatureOptions features, Job job) {
     try (Prepared prepared = prepare(run, () -> table, features, job.needs())) {
-      TrainedModel model = Trainer.train(run, prepared, job).model();
+      ModelBundle model = Trainer.train(run, prepared, job).model();
       model.fitted().release();
       return model;
     }
@@ -88,13 +88,13 @@ public final class Pipeline {
 
   /** Reads a table into cached blocks in a model's space, which the caller closes. */
   public static Prepared prepareFor(
-      Run run, Supplier<Table> table, FeatureOptions features, TrainedModel model) {
+      Run run, Supplier<Table> table, FeatureOptions features, ModelBundle model) {
     return described(
         run, () -> Prepared.with(table.get(), features, model.fitted().needs(), model.space()));
   }
 
   /** Labels prepared rows with a stored model, and compares them with its training rows. */
-  public static Trainer.Outcome predict(Run run, Prepared prepared, TrainedModel model) {
+  public static Trainer.Outcome predict(Run run, Prepared prepared, ModelBundle model) {
     run.summary().put("method", model.fitted().method()).put("k", model.fitted().k());
     return run.during(
         Run.Phase.MEASURE,

@@ -8,7 +8,7 @@ import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.LabelledRows;
-import dev.covey.internal.model.TrainedModel;
+import dev.covey.internal.model.ModelBundle;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.quality.Quality;
 import dev.covey.internal.support.Json;
@@ -39,8 +39,8 @@ public final class Trainer {
               fitted.distance(prepared.space()),
               result.means());
           ObjectNode options = (ObjectNode) Json.of(job.options());
-          TrainedModel model =
-              new TrainedModel(
+          ModelBundle model =
+              new ModelBundle(
                   fitted,
                   prepared.space(),
                   options.put("seed", run.seed()),
@@ -78,5 +78,5 @@ public final class Trainer {
   }
 
   /** A model, and the rows with its clusters, which last as long as the prepared data. */
-  public record Outcome(TrainedModel model, LabelledRows labelled) {}
+  public record Outcome(ModelBundle model, LabelledRows labelled) {}
 }

@@ -1,9 +1,9 @@
 package dev.covey.internal.sampled;
 
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.metric.Distance;
+import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.prepare.FeatureSpace;
-import dev.covey.internal.prepare.Needs;
 
 /** A model that labels rows by their distances to some of its training rows. */
 public interface SampledModel extends Fitted {

@@ -2,10 +2,10 @@ package dev.covey.internal.som;
 
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.methods.som.SomMap;
 import dev.covey.internal.model.Fitted;
 import dev.covey.internal.model.ModelWriter;
-import dev.covey.internal.prepare.Needs;
 import java.util.Optional;
 
 /** A self-organising map, with the errors that it had on its training rows. */

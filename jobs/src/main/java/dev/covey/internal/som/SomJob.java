@@ -1,13 +1,13 @@
 package dev.covey.internal.som;
 
 import dev.covey.core.SomOptions;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.methods.som.SomFitter;
 import dev.covey.core.internal.methods.som.SomMap;
 import dev.covey.core.internal.methods.som.SomSolution;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.support.Json;
 import java.util.Map;
 import java.util.TreeMap;

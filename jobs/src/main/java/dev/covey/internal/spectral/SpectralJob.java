@@ -1,15 +1,15 @@
 package dev.covey.internal.spectral;
 
 import dev.covey.core.SpectralOptions;
+import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.methods.spectral.Embedding;
 import dev.covey.core.internal.methods.spectral.SpectralFitter;
 import dev.covey.core.internal.pairwise.NearestAnchor;
-import dev.covey.internal.io.Phrases;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.job.Training;
 import dev.covey.internal.model.Fitted;
-import dev.covey.internal.prepare.Needs;
 import dev.covey.internal.quality.Sweep;
 import dev.covey.internal.sampled.Measure;
 import dev.covey.internal.sampled.Sampling;

@@ -4,12 +4,12 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.centers.SquaredDistance;
-import dev.covey.internal.io.Columns;
+import dev.covey.core.internal.space.FeatureSpace;
+import dev.covey.internal.io.table.Columns;
 import dev.covey.internal.job.Summary;
+import dev.covey.internal.model.ModelBundle;
 import dev.covey.internal.model.ModelFiles;
-import dev.covey.internal.model.TrainedModel;
-import dev.covey.internal.prepare.FeatureSpace;
-import dev.covey.internal.prepare.SmallTable;
+import dev.covey.internal.prepare.pack.SmallTable;
 import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * @param model the earlier run's model, from which a mixture takes more than the centres
  */
 public record StartingCenters(
-    String path, List<String> names, double[][] rows, Optional<TrainedModel> model) {
+    String path, List<String> names, double[][] rows, Optional<ModelBundle> model) {
   public static StartingCenters read(Spark spark, String path) throws IOException {
     Location location = Location.of(path, spark.hadoop());
     if (!location.exists()) {
@@ -40,7 +40,7 @@ public record StartingCenters(
       SmallTable table = SmallTable.read(spark, path);
       return new StartingCenters(path, table.names(), table.numbers(), Optional.empty());
     }
-    TrainedModel model = ModelFiles.read(spark, path);
+    ModelBundle model = ModelFiles.read(spark, path);
     if (model.fitted().centers().isEmpty()) {
       throw new InvalidInputException(
           "--init "
@@ -53,7 +53,7 @@ public record StartingCenters(
   }
 
   /** The centres of a model that has some. */
-  public static StartingCenters of(String path, TrainedModel model) {
+  public static StartingCenters of(String path, ModelBundle model) {
     return new StartingCenters(path, model.space().names(), model.centers(), Optional.of(model));
   }
 

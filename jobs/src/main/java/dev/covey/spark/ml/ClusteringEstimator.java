@@ -4,7 +4,7 @@ import dev.covey.core.BadRows;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Scale;
-import dev.covey.internal.io.Columns;
+import dev.covey.internal.io.table.Columns;
 import dev.covey.spark.ClusteringModel;
 import java.util.Arrays;
 import java.util.function.BiFunction;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
-import dev.covey.internal.io.Format;
-import dev.covey.internal.io.Limits;
-import dev.covey.internal.io.ReadOptions;
-import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
+import dev.covey.internal.io.files.Format;
+import dev.covey.internal.io.files.Limits;
+import dev.covey.internal.io.files.ReadOptions;
+import dev.covey.internal.io.table.Table;
 import dev.covey.internal.spark.Spark;
 import dev.covey.testing.SharedSpark;
 import java.io.IOException;

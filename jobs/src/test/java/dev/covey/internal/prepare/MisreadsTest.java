@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.Scale;
-import dev.covey.internal.io.Table;
+import dev.covey.internal.io.table.Table;
 import dev.covey.testing.CommandRun;
 import dev.covey.testing.SharedSpark;
 import java.io.IOException;

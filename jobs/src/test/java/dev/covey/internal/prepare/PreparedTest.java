@@ -10,7 +10,11 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.Scale;
 import dev.covey.core.internal.block.Block;
-import dev.covey.internal.io.Table;
+import dev.covey.core.internal.fit.Needs;
+import dev.covey.core.internal.space.FeatureSpace;
+import dev.covey.internal.io.table.Table;
+import dev.covey.internal.prepare.space.LearnedMetricFile;
+import dev.covey.internal.prepare.space.SpaceJson;
 import dev.covey.internal.support.Location;
 import dev.covey.testing.SharedSpark;
 import java.io.IOException;
@@ -81,7 +85,7 @@ class PreparedTest {
 
       assertThat(first.features()).containsExactly("t", "late");
       assertThat(first.warnings()).contains("Left out 'early'");
-      assertThat(second.space().toJson()).isEqualTo(first.space().toJson());
+      assertThat(SpaceJson.write(second.space())).isEqualTo(SpaceJson.write(first.space()));
     }
   }
 
@@ -115,7 +119,7 @@ class PreparedTest {
               table("x,w\n1,3\n2,1\n8,2\n1000,0\n"), DEFAULTS.withWeight("w").withScale(scale));
       Reading copied = Reading.of(table("x\n1\n1\n1\n2\n8\n8\n"), DEFAULTS.withScale(scale));
 
-      assertThat(weighted.space().toJson()).isEqualTo(copied.space().toJson());
+      assertThat(SpaceJson.write(weighted.space())).isEqualTo(SpaceJson.write(copied.space()));
       assertThat(weighted.rows()).hasNumberOfRows(4);
     }
     assertThatThrownBy(() -> Reading.of(table("x,w\n1,0\n"), DEFAULTS.withWeight("w")))
@@ -160,7 +164,7 @@ class PreparedTest {
         Reading.of(
             table("Size,y\n0,1\n4,3\nNA,5\n"),
             DEFAULTS.withBadRows(BadRows.IMPUTE).withScale(Scale.MINMAX));
-    FeatureSpace saved = FeatureSpace.fromJson(fitted.space().toJson());
+    FeatureSpace saved = SpaceJson.read(SpaceJson.write(fitted.space()));
     Table later = table("other;Y;size \n9;2,0;\n9;9;8\n");
 
     assertThat(fitted.feature(0)).containsExactly(0, 1, 0.5);

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.Metric;
-import dev.covey.internal.io.ReadOptions;
-import dev.covey.internal.io.Table;
+import dev.covey.core.internal.fit.Needs;
+import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.io.Tables;
+import dev.covey.internal.io.files.ReadOptions;
+import dev.covey.internal.io.table.Table;
+import dev.covey.internal.prepare.pack.Batch;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.Spark;
 import dev.covey.testing.SharedSpark;

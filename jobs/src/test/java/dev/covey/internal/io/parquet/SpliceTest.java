@@ -3,12 +3,12 @@ package dev.covey.internal.io.parquet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.covey.internal.io.ReadOptions;
-import dev.covey.internal.io.Splice;
-import dev.covey.internal.io.Table;
 import dev.covey.internal.io.Tables;
-import dev.covey.internal.io.WriteOptions;
+import dev.covey.internal.io.files.ReadOptions;
+import dev.covey.internal.io.table.Table;
 import dev.covey.internal.io.typed.NewRows;
+import dev.covey.internal.io.write.Splice;
+import dev.covey.internal.io.write.WriteOptions;
 import dev.covey.internal.spark.Spark;
 import dev.covey.testing.CommandRun;
 import dev.covey.testing.SharedSpark;

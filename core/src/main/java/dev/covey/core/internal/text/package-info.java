@@ -1,0 +1,5 @@
+/** The wording of messages. */
+@NullMarked
+package dev.covey.core.internal.text;
+
+import org.jspecify.annotations.NullMarked;

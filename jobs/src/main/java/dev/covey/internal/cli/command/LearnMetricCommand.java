@@ -1,0 +1,64 @@
+package dev.covey.internal.cli.command;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.core.MetricForm;
+import dev.covey.internal.io.Tables;
+import dev.covey.internal.io.files.ReadOptions;
+import dev.covey.internal.learn.Learned;
+import dev.covey.internal.learn.Pairs;
+import dev.covey.internal.support.Location;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "learn-metric",
+    description =
+        "Learns a metric that keeps similar pairs of rows close and dissimilar ones apart.",
+    footer = {
+      "  covey learn-metric --input people.csv --id id --pairs pairs.csv --output metric",
+      "  covey kmeans --input people.csv --id id --k 4 --learned-metric metric --output out"
+    })
+final class LearnMetricCommand extends CoveyCommand {
+  @Mixin private InputOptions input;
+  @Mixin private FeatureFlags features;
+
+  @Option(
+      names = "--pairs",
+      required = true,
+      paramLabel = "FILE",
+      description = "A table of id1, id2 and relation, which is similar or dissimilar.")
+  private String pairs = "";
+
+  @Option(
+      names = "--form",
+      paramLabel = "NAME",
+      description = "diagonal, a weight for each feature (default), or full, any linear map.")
+  private MetricForm form = MetricForm.DIAGONAL;
+
+  @Override
+  List<String> inputs() {
+    return List.of(input.input(), pairs);
+  }
+
+  @Override
+  void run(Invocation invocation) throws IOException {
+    FeatureOptions options = features.options();
+    ReadOptions reading = input.readOptions();
+    Learned.requireIds(options);
+    Location model = invocation.output().child("model");
+    Learned learned =
+        Learned.from(
+            invocation.run(),
+            () -> Tables.read(invocation.spark(), input.input(), reading),
+            options,
+            Pairs.read(invocation.spark(), pairs),
+            form);
+    learned.save(model);
+    if (invocation.wantsReport()) {
+      learned.report(invocation.run(), invocation.commandLine(), invocation.output().staged());
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.covey.internal.cli.command;
+
+import dev.covey.core.FeatureOptions;
+import dev.covey.internal.io.table.Table;
+import dev.covey.internal.model.ModelBundle;
+import dev.covey.internal.model.ModelFiles;
+import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.run.Destination;
+import dev.covey.internal.run.Pipeline;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "predict",
+    description = "Labels rows with a saved model, using its features, scaling and imputation.",
+    footer = "  covey predict --input today.csv --model segments --output labelled")
+final class PredictCommand extends LabelCommand {
+  @Option(
+      names = "--model",
+      required = true,
+      paramLabel = "DIR",
+      description = "The output directory of a run, or its model directory.")
+  private String modelPath = "";
+
+  @Override
+  List<String> inputs() {
+    return List.of(input.input(), modelPath);
+  }
+
+  @Override
+  void run(Invocation invocation) throws IOException {
+    FeatureOptions options = features.options();
+    Supplier<Table> table = table(invocation);
+    Destination destination = destination(invocation);
+    ModelBundle model = ModelFiles.read(invocation.spark(), modelPath);
+    try (Prepared prepared = Pipeline.prepareFor(invocation.run(), table, options, model)) {
+      write(invocation, prepared, Pipeline.predict(invocation.run(), prepared, model), destination);
+    } finally {
+      model.fitted().release();
+    }
+  }
+}

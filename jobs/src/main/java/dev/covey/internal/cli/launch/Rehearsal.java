@@ -1,0 +1,56 @@
+package dev.covey.internal.cli.launch;
+
+import dev.covey.internal.cli.Main;
+import dev.covey.internal.spark.SparkPoints;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Small runs that load the classes that real ones need, for the launcher's class-data archive. */
+public final class Rehearsal {
+  private static final List<String> METHODS =
+      List.of(
+          "kmeans --k 20",
+          "gmm --k 2",
+          "fuzzy --k 2",
+          "dbscan --eps 3",
+          "hierarchical --linkage average --k 2",
+          "kmedoids --k 2",
+          "spectral --k 2",
+          "som");
+
+  private Rehearsal() {}
+
+  /** Works in the given empty directory. */
+  public static void main(String[] args) throws IOException {
+    Path directory = Path.of(args[0]);
+    String rows =
+        IntStream.range(0, 200)
+            .mapToObj(row -> row % 17 + "," + row % 5 + "\n")
+            .collect(Collectors.joining("", "x,y\n", ""));
+    Path csv = Files.writeString(directory.resolve("rows.csv"), rows);
+    run("kmeans --k 3", csv, directory.resolve("csv"));
+    System.setProperty(SparkPoints.DRIVER_VALUES, "1");
+    System.setProperty("spark.covey.dbscan.broadcastValues", "0");
+    run("kmeans --k 3 --output-format parquet", csv, directory.resolve("parquet"));
+    for (String method : METHODS) {
+      run(
+          method + " --features x,y --json",
+          directory.resolve("parquet/assignments"),
+          directory.resolve(method.split(" ", 2)[0]));
+    }
+    System.exit(0);
+  }
+
+  private static void run(String command, Path input, Path output) {
+    Stream<String> paths = Stream.of("--input", input.toString(), "--output", output.toString());
+    Main.run(
+        Stream.concat(Stream.of(command.split(" ")), paths).toArray(String[]::new),
+        System.out,
+        System.err);
+  }
+}

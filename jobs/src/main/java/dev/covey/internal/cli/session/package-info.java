@@ -1,0 +1,5 @@
+/** Starts the Spark that a command runs on. */
+@NullMarked
+package dev.covey.internal.cli.session;
+
+import org.jspecify.annotations.NullMarked;

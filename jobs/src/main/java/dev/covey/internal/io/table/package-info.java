@@ -1,0 +1,5 @@
+/** What the reader of any format gives: a table, its columns and its rows. */
+@NullMarked
+package dev.covey.internal.io.table;
+
+import org.jspecify.annotations.NullMarked;
