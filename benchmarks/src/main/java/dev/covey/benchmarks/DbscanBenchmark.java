@@ -3,17 +3,18 @@ package dev.covey.benchmarks;
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Fit;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.math.Hashes;
+import dev.covey.core.internal.methods.dbscan.DbscanMethod;
 import dev.covey.core.internal.shard.Shards;
-import dev.covey.internal.dbscan.DbscanJob;
+import dev.covey.internal.assign.LabelledRows;
 import dev.covey.internal.io.Tables;
-import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Progress;
 import dev.covey.internal.job.Run;
-import dev.covey.internal.job.Training;
-import dev.covey.internal.model.Fitted;
 import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.run.Job;
 import dev.covey.internal.spark.InternalRows;
 import dev.covey.internal.spark.Spark;
 import java.io.IOException;
@@ -89,7 +90,7 @@ public final class DbscanBenchmark {
     return Prepared.of(
         Tables.of(InternalRows.toDataset(spark, table, schema)),
         FeatureOptions.defaults(),
-        new DbscanJob(DbscanOptions.defaults()).needs());
+        DbscanMethod.INSTANCE.needs(DbscanOptions.defaults()));
   }
 
   /** The third of three runs, so that the compiler is not timed. */
@@ -103,11 +104,11 @@ public final class DbscanBenchmark {
     Run run = new Run(Spark.of(Bench.spark()), "dbscan", 1, Progress.SILENT);
     System.gc();
     long start = System.nanoTime();
-    Job.Result fitted =
-        new DbscanJob(DbscanOptions.of(eps, MIN_POINTS)).train(new Training(run, prepared));
-    Fitted model = fitted.fitted();
+    Fit fitted =
+        new Job<>(DbscanMethod.INSTANCE, DbscanOptions.of(eps, MIN_POINTS)).fit(run, prepared);
+    Model model = fitted.model();
     double fit = (System.nanoTime() - start) / 1e9;
-    long noise = fitted.labelled().get().points().aggregate(new NoiseCount())[0];
+    long noise = LabelledRows.of(prepared, fitted).points().aggregate(new NoiseCount())[0];
     Result result = new Result((System.nanoTime() - start) / 1e9, model.k(), noise);
     model.release();
     System.err.println("# " + result + ", of which the fit took " + fit);

@@ -4,16 +4,17 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.Init;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.centers.NearestCenter;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.methods.kmeans.ClusterSums;
+import dev.covey.core.internal.methods.kmeans.KMeansMethod;
 import dev.covey.core.internal.methods.kmeans.Seeding;
 import dev.covey.core.internal.methods.kmeans.SumGrids;
 import dev.covey.internal.cli.Main;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.io.table.Table;
-import dev.covey.internal.kmeans.KMeansJob;
 import dev.covey.internal.prepare.Prepared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,7 +43,7 @@ public final class SeedingBenchmark {
       Table table = Tables.of(spark.read().parquet(Datasets.parquet(spark, name, rows)));
       try (Prepared prepared =
           Prepared.of(
-              table, FeatureOptions.defaults(), new KMeansJob(KMeansOptions.of(1)).needs())) {
+              table, FeatureOptions.defaults(), KMeansMethod.INSTANCE.needs(KMeansOptions.of(1)))) {
         double cached =
             Arrays.stream(spark.sparkContext().getRDDStorageInfo())
                 .mapToDouble(info -> info.memSize() + info.diskSize())
@@ -79,7 +80,8 @@ public final class SeedingBenchmark {
   }
 
   private static Block seed(Points points, int k) {
-    return Seeding.of(points, Init.KMEANS_PARALLEL, k, false, 1).centers(k, 0);
+    return Budget.ofJvm()
+        .spend(() -> Seeding.of(points, Init.KMEANS_PARALLEL, k, false, 1).centers(k, 0));
   }
 
   /** Searches every centre for every row, and sums every row. */

@@ -1,8 +1,12 @@
 package dev.covey.core;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to run DBSCAN. Start from {@link #defaults} or {@link #of}, and change what you need.
@@ -10,8 +14,27 @@ import java.util.Map;
  */
 public final class DbscanOptions extends Options<DbscanOptions> {
   private static final long serialVersionUID = 1L;
-  private static final Key<List<Double>> EPS = new Key<>("eps", List.of());
-  private static final Key<Integer> MIN_POINTS = new Key<>("minPoints", 0);
+  private static final Declaration<List<Double>> EPS =
+      new Declaration<>(
+              "eps",
+              new ValueForm<>(
+                  Double.class,
+                  "X|LIST",
+                  "a positive distance up to 1e150, a list of at most 100 such as 0.5,1,2",
+                  DbscanOptions::distances),
+              "How far a row reaches, after scaling; metres for haversine. By default the knee of the k-distance curve. Of a list such as 1,2,4, the value nearest the knee is kept.")
+          .automatic();
+  private static final Declaration<Integer> MIN_POINTS =
+      new Declaration<>(
+              "min-points",
+              ValueForm.atLeast(1),
+              "The rows within eps, itself included, that make a row core. By default twice the features, and at least 4.")
+          .automatic();
+  private static final Declaration<Metric> METRIC =
+      metric(EnumSet.complementOf(EnumSet.of(Metric.GOWER, Metric.PRECOMPUTED)))
+          .advising("For gower or precomputed, run hierarchical or kmedoids.");
+  private static final Declarations<DbscanOptions> TABLE =
+      Declarations.of(DbscanOptions::new, List.of(SEED), EPS, MIN_POINTS, METRIC);
 
   /** Beyond this, squared distances near eps would overflow. */
   private static final double LARGEST_EPS = 1e150;
@@ -24,7 +47,7 @@ public final class DbscanOptions extends Options<DbscanOptions> {
 
   /** Euclidean distances, with eps and the least number of points chosen from the data. */
   public static DbscanOptions defaults() {
-    return new DbscanOptions(Map.of());
+    return TABLE.read(Map.of());
   }
 
   public static DbscanOptions of(double eps, int minPoints) {
@@ -33,7 +56,7 @@ public final class DbscanOptions extends Options<DbscanOptions> {
 
   /** How far a row reaches, in the metric's units: the values to try, distinct and ascending. */
   public List<Double> eps() {
-    return get(EPS);
+    return Objects.requireNonNullElse(find(EPS), List.of());
   }
 
   /**
@@ -41,18 +64,21 @@ public final class DbscanOptions extends Options<DbscanOptions> {
    * and the one nearest the knee that finds a cluster is kept.
    */
   public DbscanOptions withEps(double... values) {
-    List<Double> eps = Arrays.stream(values).distinct().sorted().boxed().toList();
-    for (double value : eps) {
-      if (!(value > 0 && value <= LARGEST_EPS)) {
-        throw new InvalidInputException(
-            "--eps is " + value + ": give a positive distance up to 1e150, or auto.");
-      }
-    }
-    if (eps.size() > MOST_CANDIDATES) {
-      throw new InvalidInputException(
-          "--eps lists " + eps.size() + " values: give at most " + MOST_CANDIDATES + ".");
-    }
-    return with(EPS, eps);
+    return withOrWithout(EPS, values.length == 0 ? null : Arrays.stream(values).boxed().toList());
+  }
+
+  private static @Nullable List<Double> distances(Object given) {
+    // BigDecimal takes plain numbers only, where parseDouble would read "5d" as 5.
+    List<Double> eps =
+        ValueForm.items(given)
+            .map(item -> new BigDecimal(item.toString().strip()).doubleValue())
+            .distinct()
+            .sorted()
+            .toList();
+    return eps.size() <= MOST_CANDIDATES
+            && eps.stream().allMatch(value -> value > 0 && value <= LARGEST_EPS)
+        ? eps
+        : null;
   }
 
   /**
@@ -60,13 +86,11 @@ public final class DbscanOptions extends Options<DbscanOptions> {
    * for twice the number of features, and at least 4.
    */
   public int minPoints() {
-    return get(MIN_POINTS);
+    return Objects.requireNonNullElse(find(MIN_POINTS), 0);
   }
 
   public DbscanOptions withMinPoints(int value) {
-    if (value < 1) {
-      throw new InvalidInputException("--min-points is " + value + ": give 1 or more.");
-    }
+
     return with(MIN_POINTS, value);
   }
 
@@ -76,13 +100,7 @@ public final class DbscanOptions extends Options<DbscanOptions> {
   }
 
   public DbscanOptions withMetric(Metric value) {
-    if (value == Metric.GOWER || value == Metric.PRECOMPUTED) {
-      throw new InvalidInputException(
-          "dbscan cannot use --metric "
-              + value
-              + ": choose euclidean, sqeuclidean, manhattan, chebyshev, cosine, correlation or"
-              + " haversine, or run hierarchical or kmedoids.");
-    }
+
     return with(METRIC, value);
   }
 
@@ -96,7 +114,7 @@ public final class DbscanOptions extends Options<DbscanOptions> {
   }
 
   @Override
-  DbscanOptions from(Map<String, Object> changed) {
-    return new DbscanOptions(changed);
+  Declarations<DbscanOptions> declarations() {
+    return TABLE;
   }
 }

@@ -1,9 +1,12 @@
 package dev.covey.core;
 
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,21 +15,82 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FeatureOptions extends Options<FeatureOptions> {
   private static final long serialVersionUID = 1L;
-  private static final Key<List<String>> FEATURES = new Key<>("features", List.of());
-  private static final Key<List<String>> EXCLUDE = new Key<>("exclude", List.of());
-  private static final Key<String> ID = new Key<>("id", null);
-  private static final Key<String> WEIGHT = new Key<>("weight", null);
-  private static final Key<String> LABEL = new Key<>("label", null);
-  private static final Key<Scale> SCALE = new Key<>("scale", Scale.NONE);
-  private static final Key<Map<String, Double>> FEATURE_WEIGHTS =
-      new Key<>("featureWeights", Map.of());
-  private static final Key<String> LEARNED_METRIC = new Key<>("learnedMetric", null);
-  private static final Key<Boolean> TRANSPOSE = new Key<>("transpose", false);
-  private static final Key<BadRows> BAD_ROWS = new Key<>("badRows", null);
-  private static final Key<Double> MAX_BAD_FRACTION = new Key<>("maxBadFraction", 0.25);
-  private static final Key<Integer> PARTITIONS = new Key<>("partitions", 0);
+  private static final Declaration<List<String>> FEATURES =
+      new Declaration<>(
+              "features",
+              ValueForm.columns(),
+              "The columns to cluster on. By default every numeric, array or Vector column that has no other part.")
+          .usually(List.of());
+  private static final Declaration<List<String>> EXCLUDE =
+      new Declaration<>("exclude", ValueForm.columns(), "The columns to leave out.")
+          .usually(List.of());
+  private static final Declaration<String> ID = column("id", "The column that names a row.");
+  private static final Declaration<String> WEIGHT =
+      column("weight", "The column that says how many copies a row stands for.");
+  private static final Declaration<String> LABEL =
+      column("label", "The column of known classes, used only for scoring.");
+  private static final Declaration<Scale> SCALE =
+      new Declaration<>(
+              "scale",
+              ValueForm.choice(EnumSet.allOf(Scale.class)),
+              "How the features are put on a common scale: %s.")
+          .usually(Scale.NONE);
+  private static final Declaration<Map<String, Double>> FEATURE_WEIGHTS =
+      new Declaration<>(
+              "feature-weights",
+              new ValueForm<>(
+                  Map.class,
+                  "COLUMN=W",
+                  "finite weights of 0 or more, such as a=2,b=0.5",
+                  FeatureOptions::weights),
+              "Weights on the squared differences: %s.")
+          .usually(Map.of());
+  private static final Declaration<String> LEARNED_METRIC =
+      new Declaration<>(
+          "learned-metric", ValueForm.text("DIR"), "The directory of a learned metric.");
+  private static final Declaration<Boolean> TRANSPOSE =
+      new Declaration<>(
+              "transpose",
+              new ValueForm<>(
+                  Boolean.class,
+                  "",
+                  "true or false",
+                  given -> Map.of("true", true, "false", false).get(given.toString())),
+              "Cluster the columns and not the rows.")
+          .usually(false);
+  private static final Declaration<BadRows> BAD_ROWS =
+      new Declaration<>(
+          "bad-rows",
+          ValueForm.choice(EnumSet.allOf(BadRows.class)),
+          "What becomes of a bad row: %s. By default skip, but predict imputes if its model did.");
+  private static final Declaration<Double> MAX_BAD_FRACTION =
+      new Declaration<>(
+              "max-bad-fraction",
+              ValueForm.number("from 0 to 1", value -> value >= 0 && value <= 1),
+              "Stop if a larger share of the rows would be skipped.")
+          .usually(0.25);
+  private static final Declaration<Integer> PARTITIONS =
+      new Declaration<>(
+          "partitions",
+          ValueForm.whole(1, 100_000),
+          "The partitions of the cached data. By default they follow its size.");
+  private static final Declarations<FeatureOptions> TABLE =
+      Declarations.of(
+          FeatureOptions::new,
+          List.of(),
+          FEATURES,
+          EXCLUDE,
+          ID,
+          WEIGHT,
+          LABEL,
+          SCALE,
+          FEATURE_WEIGHTS,
+          LEARNED_METRIC,
+          TRANSPOSE,
+          BAD_ROWS,
+          MAX_BAD_FRACTION,
+          PARTITIONS);
 
-  private static final int MOST_PARTITIONS = 100_000;
   private static final double LARGEST_FEATURE_WEIGHT = 1e100;
 
   private FeatureOptions(Map<String, Object> values) {
@@ -35,7 +99,7 @@ public final class FeatureOptions extends Options<FeatureOptions> {
 
   /** Every numeric column as it is; bad rows are skipped while they are at most a quarter. */
   public static FeatureOptions defaults() {
-    return new FeatureOptions(Map.of());
+    return TABLE.read(Map.of());
   }
 
   /** The defaults, with these columns as the features. */
@@ -51,7 +115,7 @@ public final class FeatureOptions extends Options<FeatureOptions> {
   }
 
   public FeatureOptions withFeatures(List<String> value) {
-    return with(FEATURES, List.copyOf(value));
+    return with(FEATURES, value);
   }
 
   /** The columns to leave out. */
@@ -60,7 +124,7 @@ public final class FeatureOptions extends Options<FeatureOptions> {
   }
 
   public FeatureOptions withExclude(List<String> value) {
-    return with(EXCLUDE, List.copyOf(value));
+    return with(EXCLUDE, value);
   }
 
   /** The column that names a row, if any. */
@@ -105,16 +169,7 @@ public final class FeatureOptions extends Options<FeatureOptions> {
   }
 
   public FeatureOptions withFeatureWeights(Map<String, Double> value) {
-    Map<String, Double> weights = new TreeMap<>(value);
-    weights.forEach(
-        (name, weight) -> {
-          if (!(weight >= 0 && weight <= LARGEST_FEATURE_WEIGHT)) {
-            throw new InvalidInputException(
-                "--feature-weights gives %s the weight %s: use finite weights of 0 or more."
-                    .formatted(name, weight));
-          }
-        });
-    return with(FEATURE_WEIGHTS, Collections.unmodifiableMap(weights));
+    return with(FEATURE_WEIGHTS, value);
   }
 
   /** The directory that a learned metric was saved in, if any. */
@@ -152,27 +207,43 @@ public final class FeatureOptions extends Options<FeatureOptions> {
   }
 
   public FeatureOptions withMaxBadFraction(double value) {
-    if (!(value >= 0 && value <= 1)) {
-      throw new InvalidInputException("--max-bad-fraction must be from 0 to 1, not " + value + ".");
-    }
+
     return with(MAX_BAD_FRACTION, value);
   }
 
   /** The partitions of the cached data; 0, the default, lets Covey choose. */
   public int partitions() {
-    return get(PARTITIONS);
+    return Objects.requireNonNullElse(find(PARTITIONS), 0);
   }
 
   public FeatureOptions withPartitions(int value) {
-    if (value < 0 || value > MOST_PARTITIONS) {
-      throw new InvalidInputException(
-          "--partitions must be from 1 to " + MOST_PARTITIONS + ", not " + value + ".");
-    }
-    return with(PARTITIONS, value);
+
+    return withOrWithout(PARTITIONS, value == 0 ? null : value);
   }
 
   @Override
-  FeatureOptions from(Map<String, Object> changed) {
-    return new FeatureOptions(changed);
+  Declarations<FeatureOptions> declarations() {
+    return TABLE;
+  }
+
+  private static Declaration<String> column(String name, String help) {
+    return new Declaration<>(name, ValueForm.text("COLUMN"), help).asParam(name + "Col");
+  }
+
+  private static @Nullable Map<String, Double> weights(Object given) {
+    Map<String, Double> weights = new TreeMap<>();
+    Stream<?> pairs =
+        given instanceof Map<?, ?> map
+            ? map.entrySet().stream().map(pair -> pair.getKey() + "=" + pair.getValue())
+            : ValueForm.items(given);
+    for (String pair : pairs.map(Object::toString).toList()) {
+      int sign = pair.lastIndexOf('=');
+      double weight = Double.parseDouble(pair.substring(sign + 1));
+      if (sign < 0 || !(weight >= 0 && weight <= LARGEST_FEATURE_WEIGHT)) {
+        return null;
+      }
+      weights.put(pair.substring(0, sign), weight);
+    }
+    return Collections.unmodifiableMap(weights);
   }
 }

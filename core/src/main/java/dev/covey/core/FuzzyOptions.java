@@ -11,7 +11,15 @@ import java.util.Map;
  */
 public final class FuzzyOptions extends IterativeOptions<FuzzyOptions> {
   private static final long serialVersionUID = 1L;
-  private static final Key<Double> FUZZINESS = new Key<>("fuzziness", 2.0);
+  private static final Declaration<Double> FUZZINESS =
+      new Declaration<>(
+              "fuzziness",
+              ValueForm.number("above 1", value -> value > 1),
+              "How evenly a row is shared: %s. Near 1 it is k-means; many features need a low value.")
+          .usually(2.0)
+          .advising("The usual value is 2; for crisp clusters run kmeans.");
+  private static final Declarations<FuzzyOptions> TABLE =
+      Declarations.of(FuzzyOptions::new, SHARED, FUZZINESS, tolerance(MOVEMENT).usually(1e-8));
 
   private FuzzyOptions(Map<String, Object> values) {
     super(values);
@@ -23,7 +31,7 @@ public final class FuzzyOptions extends IterativeOptions<FuzzyOptions> {
   }
 
   public static FuzzyOptions of(ClusterCount k) {
-    return new FuzzyOptions(Map.of()).with(K, k).withTolerance(1e-8);
+    return TABLE.read(Map.of("k", k));
   }
 
   /**
@@ -35,17 +43,12 @@ public final class FuzzyOptions extends IterativeOptions<FuzzyOptions> {
   }
 
   public FuzzyOptions withFuzziness(double value) {
-    if (!(value > 1 && Double.isFinite(value))) {
-      throw new InvalidInputException(
-          "--fuzziness must be a number above 1, not "
-              + value
-              + ". The usual value is 2; for crisp clusters run kmeans.");
-    }
+
     return with(FUZZINESS, value);
   }
 
   @Override
-  FuzzyOptions from(Map<String, Object> changed) {
-    return new FuzzyOptions(changed);
+  Declarations<FuzzyOptions> declarations() {
+    return TABLE;
   }
 }

@@ -1,5 +1,6 @@
 package dev.covey.core;
 
+import java.util.EnumSet;
 import java.util.Map;
 
 /**
@@ -11,8 +12,26 @@ import java.util.Map;
  */
 public final class GmmOptions extends IterativeOptions<GmmOptions> {
   private static final long serialVersionUID = 1L;
-  private static final Key<Covariance> COVARIANCE = new Key<>("covariance", Covariance.FULL);
-  private static final Key<Double> REGULARIZATION = new Key<>("regularization", 1e-6);
+  private static final Declaration<Covariance> COVARIANCE =
+      new Declaration<>(
+              "covariance",
+              ValueForm.choice(EnumSet.allOf(Covariance.class)),
+              "The shape of the components: %s, which chooses by BIC.")
+          .usually(Covariance.FULL);
+  private static final Declaration<Double> REGULARIZATION =
+      new Declaration<>(
+              "reg",
+              ValueForm.notNegative(),
+              "What is added to each covariance's diagonal, relative to the feature's spread.")
+          .usually(1e-6)
+          .storedAs("regularization");
+  private static final Declarations<GmmOptions> TABLE =
+      Declarations.of(
+          GmmOptions::new,
+          SHARED,
+          COVARIANCE,
+          REGULARIZATION,
+          tolerance("Stop when the mean log-likelihood gains no more than this.").usually(1e-6));
 
   private GmmOptions(Map<String, Object> values) {
     super(values);
@@ -24,7 +43,7 @@ public final class GmmOptions extends IterativeOptions<GmmOptions> {
   }
 
   public static GmmOptions of(ClusterCount k) {
-    return new GmmOptions(Map.of()).with(K, k).withTolerance(1e-6);
+    return TABLE.read(Map.of("k", k));
   }
 
   /** The shape of the components; full by default. */
@@ -37,19 +56,19 @@ public final class GmmOptions extends IterativeOptions<GmmOptions> {
   }
 
   /**
-   * What is added to the diagonal of every covariance, relative to each feature's variance over all
-   * the rows; 1e-6 by default.
+   * What is added to the diagonal of every covariance, relative to a spread of each feature that a
+   * few wild rows cannot inflate; 1e-6 by default.
    */
   public double regularization() {
     return get(REGULARIZATION);
   }
 
   public GmmOptions withRegularization(double value) {
-    return with(REGULARIZATION, notNegative("--reg", value));
+    return with(REGULARIZATION, value);
   }
 
   @Override
-  GmmOptions from(Map<String, Object> changed) {
-    return new GmmOptions(changed);
+  Declarations<GmmOptions> declarations() {
+    return TABLE;
   }
 }

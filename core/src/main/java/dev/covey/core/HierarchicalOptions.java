@@ -1,5 +1,6 @@
 package dev.covey.core;
 
+import java.util.EnumSet;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +10,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HierarchicalOptions extends SampledOptions<HierarchicalOptions> {
   private static final long serialVersionUID = 1L;
-  private static final Key<Linkage> LINKAGE = new Key<>("linkage", null);
-  private static final Key<Double> HEIGHT = new Key<>("height", null);
+  private static final Declaration<Linkage> LINKAGE =
+      new Declaration<>(
+              "linkage",
+              ValueForm.choice(EnumSet.allOf(Linkage.class)),
+              "How clusters are compared: %s.")
+          .usually(Linkage.WARD);
+  private static final Declaration<Double> HEIGHT =
+      new Declaration<>(
+          "height", ValueForm.notNegative(), "Where to cut the tree, in the place of k.");
+  private static final Declarations<HierarchicalOptions> TABLE =
+      Declarations.of(
+          HierarchicalOptions::new,
+          SHARED,
+          count(),
+          LINKAGE,
+          HEIGHT,
+          sample(2 * USUAL_SAMPLE + ", or half that for minimax and diana")
+              .following(earlier -> usualSample(earlier.get("linkage"))));
 
   private HierarchicalOptions(Map<String, Object> values) {
     super(values);
@@ -39,10 +56,11 @@ public final class HierarchicalOptions extends SampledOptions<HierarchicalOption
 
   /** The defaults, with a sample of 20,000 rows, or 10,000 for minimax and DIANA. */
   public static HierarchicalOptions of(Linkage linkage) {
-    boolean costly = linkage == Linkage.MINIMAX || linkage == Linkage.DIANA;
-    return new HierarchicalOptions(Map.of())
-        .with(LINKAGE, linkage)
-        .withSample(costly ? USUAL_SAMPLE : 2 * USUAL_SAMPLE);
+    return TABLE.read(Map.of("linkage", linkage));
+  }
+
+  private static int usualSample(@Nullable Object linkage) {
+    return linkage == Linkage.MINIMAX || linkage == Linkage.DIANA ? USUAL_SAMPLE : 2 * USUAL_SAMPLE;
   }
 
   public Linkage linkage() {
@@ -68,11 +86,11 @@ public final class HierarchicalOptions extends SampledOptions<HierarchicalOption
   }
 
   public HierarchicalOptions withHeight(double value) {
-    return with(HEIGHT, notNegative("--height", value));
+    return with(HEIGHT, value);
   }
 
   @Override
-  HierarchicalOptions from(Map<String, Object> changed) {
-    return new HierarchicalOptions(changed);
+  Declarations<HierarchicalOptions> declarations() {
+    return TABLE;
   }
 }

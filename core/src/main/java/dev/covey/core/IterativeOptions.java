@@ -1,8 +1,10 @@
 package dev.covey.core;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the methods that improve a start until it settles have in common. Immutable.
@@ -11,11 +13,30 @@ import java.util.Map;
  */
 public abstract class IterativeOptions<O extends IterativeOptions<O>> extends Options<O> {
   private static final long serialVersionUID = 1L;
-  private static final Key<Init> INIT = new Key<>("init", Init.KMEANS_PARALLEL);
-  private static final Key<List<List<Double>>> START = new Key<>("start", List.of());
-  private static final Key<Integer> RESTARTS = new Key<>("restarts", 1);
-  private static final Key<Integer> MAX_ITERATIONS = new Key<>("maxIterations", 300);
-  private static final Key<Double> TOLERANCE = new Key<>("tolerance", null);
+  private static final Declaration<Init> INIT =
+      new Declaration<>(
+              "init",
+              ValueForm.choice(EnumSet.allOf(Init.class)),
+              "How the start is chosen: %s. On the command line it can be a path: a CSV file of centres, or an earlier run, whose cluster numbers are kept.")
+          .usually(Init.KMEANS_PARALLEL)
+          .asParam("initMode");
+  private static final Declaration<List<List<Double>>> START =
+      new Declaration<>(
+              "start",
+              new ValueForm<>(double[][].class, "", "rows of numbers", IterativeOptions::copyOf),
+              "Starting centres in the input's units, in the place of initMode.")
+          .usually(List.of())
+          .replacing("init", "given");
+  private static final Declaration<Integer> RESTARTS =
+      restarts("The starts to keep the best of.").usually(1);
+  private static final Declaration<Integer> MAX_ITERATIONS =
+      maxIterations("The most iterations.").usually(300);
+  private static final Declaration<Double> TOLERANCE = tolerance("");
+
+  static final List<Declaration<?>> SHARED =
+      List.of(K, CHOOSE_BY, INIT, START, RESTARTS, MAX_ITERATIONS, SEED);
+  static final String MOVEMENT =
+      "Stop when the centres' summed squared movement, relative to the mean feature variance, is this small.";
 
   IterativeOptions(Map<String, Object> values) {
     super(values);
@@ -28,6 +49,17 @@ public abstract class IterativeOptions<O extends IterativeOptions<O>> extends Op
               + given
               + " centres. Make them agree, or leave out --k.");
     }
+  }
+
+  /** Each method has a measure and a default of its own. */
+  static Declaration<Double> tolerance(String help) {
+    return new Declaration<>("tol", ValueForm.notNegative(), help).storedAs("tolerance");
+  }
+
+  private static @Nullable List<List<Double>> copyOf(Object given) {
+    return given instanceof double[][] centers
+        ? Arrays.stream(centers).map(center -> Arrays.stream(center).boxed().toList()).toList()
+        : null;
   }
 
   /** The number of clusters, or the candidates for it. */
@@ -52,9 +84,7 @@ public abstract class IterativeOptions<O extends IterativeOptions<O>> extends Op
   }
 
   public final O withStart(double[][] centers) {
-    return with(
-        START,
-        Arrays.stream(centers).map(center -> Arrays.stream(center).boxed().toList()).toList());
+    return with(START, centers);
   }
 
   /** Independent starts, of which the best is kept; 1 by default. */
@@ -63,7 +93,7 @@ public abstract class IterativeOptions<O extends IterativeOptions<O>> extends Op
   }
 
   public final O withRestarts(int value) {
-    return with(RESTARTS, checkedRestarts(value));
+    return with(RESTARTS, value);
   }
 
   /** The most iterations of a run; 300 by default. */
@@ -72,7 +102,7 @@ public abstract class IterativeOptions<O extends IterativeOptions<O>> extends Op
   }
 
   public final O withMaxIterations(int value) {
-    return with(MAX_ITERATIONS, checkedIterations(value));
+    return with(MAX_ITERATIONS, value);
   }
 
   /** The change at which a run stops. Each method's options say what it measures. */
@@ -81,7 +111,7 @@ public abstract class IterativeOptions<O extends IterativeOptions<O>> extends Op
   }
 
   public final O withTolerance(double value) {
-    return with(TOLERANCE, notNegative("--tol", value));
+    return with(TOLERANCE, value);
   }
 
   /** The seed of every random choice; 1 by default. */

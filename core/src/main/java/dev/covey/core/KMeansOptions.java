@@ -1,5 +1,6 @@
 package dev.covey.core;
 
+import java.util.EnumSet;
 import java.util.Map;
 
 /**
@@ -10,6 +11,16 @@ import java.util.Map;
  */
 public final class KMeansOptions extends IterativeOptions<KMeansOptions> {
   private static final long serialVersionUID = 1L;
+  private static final Declaration<Metric> METRIC =
+      metric(EnumSet.of(Metric.EUCLIDEAN, Metric.COSINE))
+          .asParam("distanceMeasure")
+          .advising("A mean minimises no other metric, and kmedoids takes any.");
+  private static final Declarations<KMeansOptions> TABLE =
+      Declarations.of(
+          KMeansOptions::new,
+          SHARED,
+          METRIC,
+          tolerance(MOVEMENT + " At 0, when no label changes.").usually(1e-4));
 
   private KMeansOptions(Map<String, Object> values) {
     super(values);
@@ -21,7 +32,7 @@ public final class KMeansOptions extends IterativeOptions<KMeansOptions> {
   }
 
   public static KMeansOptions of(ClusterCount k) {
-    return new KMeansOptions(Map.of()).with(K, k).withTolerance(1e-4);
+    return TABLE.read(Map.of("k", k));
   }
 
   /** {@link Metric#EUCLIDEAN}, the default, or {@link Metric#COSINE}. */
@@ -30,17 +41,12 @@ public final class KMeansOptions extends IterativeOptions<KMeansOptions> {
   }
 
   public KMeansOptions withMetric(Metric value) {
-    if (value != Metric.EUCLIDEAN && value != Metric.COSINE) {
-      throw new InvalidInputException(
-          "k-means cannot use --metric "
-              + value
-              + ", because a mean does not minimise it. Use euclidean or cosine, or run kmedoids, which takes any metric.");
-    }
+
     return with(METRIC, value);
   }
 
   @Override
-  KMeansOptions from(Map<String, Object> changed) {
-    return new KMeansOptions(changed);
+  Declarations<KMeansOptions> declarations() {
+    return TABLE;
   }
 }

@@ -5,7 +5,21 @@ import java.util.Map;
 /** How to run k-medoids. Start from {@link #of} and change what you need. */
 public final class KMedoidsOptions extends SampledOptions<KMedoidsOptions> {
   private static final long serialVersionUID = 1L;
-  private static final Key<Integer> RESTARTS = new Key<>("restarts", 4);
+  private static final Declaration<Integer> RESTARTS =
+      restarts("The starts to keep the best of, each on its own sample if the rows need one.")
+          .usually(4);
+  private static final Declarations<KMedoidsOptions> TABLE =
+      Declarations.of(
+          KMedoidsOptions::new,
+          SHARED,
+          K,
+          RESTARTS,
+          sample(USUAL_SAMPLE + ", or k if that is more")
+              .following(
+                  earlier ->
+                      earlier.get("k") instanceof ClusterCount k
+                          ? Math.max(USUAL_SAMPLE, k.largest())
+                          : null));
 
   private KMedoidsOptions(Map<String, Object> values) {
     super(values);
@@ -17,7 +31,7 @@ public final class KMedoidsOptions extends SampledOptions<KMedoidsOptions> {
   }
 
   public static KMedoidsOptions of(ClusterCount k) {
-    return new KMedoidsOptions(Map.of()).withSample(Math.max(USUAL_SAMPLE, k.largest())).with(K, k);
+    return TABLE.read(Map.of("k", k));
   }
 
   /** The number of clusters, or the candidates for it. */
@@ -33,11 +47,11 @@ public final class KMedoidsOptions extends SampledOptions<KMedoidsOptions> {
   }
 
   public KMedoidsOptions withRestarts(int value) {
-    return with(RESTARTS, checkedRestarts(value));
+    return with(RESTARTS, value);
   }
 
   @Override
-  KMedoidsOptions from(Map<String, Object> changed) {
-    return new KMedoidsOptions(changed);
+  Declarations<KMedoidsOptions> declarations() {
+    return TABLE;
   }
 }

@@ -1,82 +1,102 @@
 package dev.covey.core;
 
+import dev.covey.core.internal.option.OptionTable;
+import dev.covey.core.internal.option.Tabled;
 import java.io.Serializable;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable set of named values. Options are built on this and are not records, because a
+ * An immutable set of declared values. Options are built on this and are not records, because a
  * record's constructor is public, and so a new option would break its callers.
  *
  * @param <O> the options themselves, which each change returns
  */
-abstract class Options<O extends Options<O>> implements Serializable {
-  static final Key<Long> SEED = new Key<>("seed", 1L);
-  static final Key<ClusterCount> K = new Key<>("k", null);
-  static final Key<Metric> METRIC = new Key<>("metric", Metric.EUCLIDEAN);
+abstract class Options<O extends Options<O>> extends Tabled<O> implements Serializable {
+  static final Declaration<Long> SEED =
+      new Declaration<>(
+              "seed",
+              new ValueForm<>(
+                  Long.class, "N", "a whole number", given -> Long.valueOf(given.toString())),
+              "The seed of all random choices.")
+          .usually(1L);
+  static final Declaration<ClusterCount> K =
+      count()
+          .following(
+              earlier -> {
+                throw new InvalidInputException(
+                    "--k is missing. Give the number of clusters (--k 5), or candidates to choose from (--k 2..12).");
+              });
+  static final Declaration<Criterion> CHOOSE_BY =
+      new Declaration<>(
+          "choose-by",
+          ValueForm.choice(EnumSet.allOf(Criterion.class)),
+          "How to choose among candidates: %s. By default bic for a mixture, otherwise silhouette.");
 
   private static final long serialVersionUID = 1L;
-  private static final int MOST_RESTARTS = 1000;
 
-  /** Only those that differ from their key's usual value, so that equal options hold equal maps. */
   private final Map<String, Object> values;
 
   Options(Map<String, Object> values) {
     this.values = values;
   }
 
-  /** An option, and its value while it has not been set. */
-  record Key<T>(String name, @Nullable T usual) {}
-
-  /** Options of the same class with these values. It refuses those that contradict each other. */
-  abstract O from(Map<String, Object> changed);
-
-  @SuppressWarnings("unchecked") // Only a key of T can have stored the value.
-  final <T> @Nullable T find(Key<T> key) {
-    Object value = values.get(key.name());
-    return value == null ? key.usual() : (T) value;
+  static Declaration<ClusterCount> count() {
+    return new Declaration<>(
+            "k",
+            new ValueForm<>(
+                String.class,
+                "K",
+                "a count",
+                given ->
+                    given instanceof ClusterCount count
+                        ? count
+                        : ClusterCount.parse(given.toString())),
+            "The number of clusters (5), or candidates to choose from (2..12 or 4,8,16).")
+        .asParam("candidates");
   }
 
-  final <T> T get(Key<T> key) {
-    return Objects.requireNonNull(find(key), key.name());
+  static Declaration<Metric> metric(Set<Metric> choices) {
+    return new Declaration<>("metric", ValueForm.choice(choices), "How rows are compared: %s.")
+        .usually(Metric.EUCLIDEAN);
   }
 
-  final <T> O with(Key<T> key, T value) {
-    return withOrWithout(key, Objects.requireNonNull(value, key.name()));
+  static Declaration<Integer> restarts(String help) {
+    return new Declaration<>("restarts", ValueForm.whole(1, 1000), help);
   }
 
-  final <T> O withOrWithout(Key<T> key, @Nullable T value) {
+  static Declaration<Integer> maxIterations(String help) {
+    return new Declaration<>("max-iter", ValueForm.atLeast(1), help).storedAs("maxIterations");
+  }
+
+  abstract Declarations<O> declarations();
+
+  @Override
+  protected final OptionTable<O> table() {
+    return declarations();
+  }
+
+  @SuppressWarnings("unchecked") // Only a declaration of T can have stored the value.
+  final <T> @Nullable T find(Declaration<T> option) {
+    return (T) values.get(option.key());
+  }
+
+  final <T> T get(Declaration<T> option) {
+    return Objects.requireNonNull(find(option), option.name());
+  }
+
+  final O with(Declaration<?> option, Object value) {
+    return withOrWithout(option, Objects.requireNonNull(value, option.name()));
+  }
+
+  final O withOrWithout(Declaration<?> option, @Nullable Object value) {
     Map<String, Object> changed = new TreeMap<>(values);
-    if (value == null || value.equals(key.usual())) {
-      changed.remove(key.name());
-    } else {
-      changed.put(key.name(), value);
-    }
-    return from(changed);
-  }
-
-  static int checkedRestarts(int value) {
-    if (value < 1 || value > MOST_RESTARTS) {
-      throw new InvalidInputException(
-          "--restarts must be from 1 to " + MOST_RESTARTS + ", not " + value + ".");
-    }
-    return value;
-  }
-
-  static int checkedIterations(int value) {
-    if (value < 1) {
-      throw new InvalidInputException("--max-iter must be at least 1, not " + value + ".");
-    }
-    return value;
-  }
-
-  static double notNegative(String flag, double value) {
-    if (!(value >= 0 && Double.isFinite(value))) {
-      throw new InvalidInputException(flag + " must be a number of 0 or more, not " + value + ".");
-    }
-    return value;
+    changed.compute(option.key(), (key, old) -> option.resolve(value, values));
+    return declarations().create().apply(changed);
   }
 
   @Override
@@ -91,8 +111,13 @@ abstract class Options<O extends Options<O>> implements Serializable {
     return values.hashCode();
   }
 
+  /** The values that are not the defaults. */
   @Override
   public String toString() {
-    return getClass().getSimpleName() + values;
+    Map<String, Object> shown = new TreeMap<>(values);
+    declarations().options().stream()
+        .filter(option -> option.isUsual(find(option)))
+        .forEach(option -> shown.remove(option.key()));
+    return getClass().getSimpleName() + shown;
   }
 }

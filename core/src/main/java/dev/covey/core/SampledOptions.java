@@ -1,5 +1,7 @@
 package dev.covey.core;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +14,20 @@ public abstract class SampledOptions<O extends SampledOptions<O>> extends Option
   static final int USUAL_SAMPLE = 10_000;
 
   private static final long serialVersionUID = 1L;
-  private static final Key<Dissimilarity> DISSIMILARITY = new Key<>("dissimilarity", null);
-  private static final Key<Integer> SAMPLE = new Key<>("sample", USUAL_SAMPLE);
+  private static final Declaration<Metric> METRIC = metric(EnumSet.allOf(Metric.class));
+  private static final Declaration<Dissimilarity> DISSIMILARITY =
+      new Declaration<>(
+              "dissimilarity",
+              new ValueForm<>(
+                  Dissimilarity.class,
+                  "",
+                  "a function written in Java",
+                  given -> given instanceof Dissimilarity own ? own : null),
+              "A measure of your own, in the place of metric.")
+          .replacing("metric", "own");
+  private static final Declaration<Integer> SAMPLE = sample("");
+
+  static final List<Declaration<?>> SHARED = List.of(CHOOSE_BY, METRIC, DISSIMILARITY, SEED);
 
   SampledOptions(Map<String, Object> values) {
     super(values);
@@ -27,6 +41,14 @@ public abstract class SampledOptions<O extends SampledOptions<O>> extends Option
       throw new InvalidInputException(
           "The options name both the metric " + metric() + " and a dissimilarity. Give only one.");
     }
+  }
+
+  /** Each method has a default of its own, which this says in words. */
+  static Declaration<Integer> sample(String usual) {
+    return new Declaration<>(
+        "sample",
+        ValueForm.atLeast(2),
+        "The most rows that are solved together; all rows get a label. By default " + usual + ".");
   }
 
   /** How rows are compared; Euclidean by default. */
@@ -53,9 +75,7 @@ public abstract class SampledOptions<O extends SampledOptions<O>> extends Option
   }
 
   public final O withSample(int value) {
-    if (value < 2) {
-      throw new InvalidInputException("--sample must be at least 2, not " + value + ".");
-    }
+
     return with(SAMPLE, value);
   }
 

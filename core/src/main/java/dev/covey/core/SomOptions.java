@@ -1,19 +1,33 @@
 package dev.covey.core;
 
+import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to train a self-organising map. Start from {@link #of} and change what you need. Immutable.
  */
 public final class SomOptions extends Options<SomOptions> {
   private static final long serialVersionUID = 1L;
-  private static final Key<Integer> COLUMNS = new Key<>("columns", null);
-  private static final Key<Integer> ROWS = new Key<>("rows", null);
-  private static final Key<Integer> MAX_ITERATIONS = new Key<>("maxIterations", 60);
-  private static final int MOST_UNITS = 250_000;
-  private static final Pattern GRID = Pattern.compile("\\s*(\\d{1,9})\\s*[xX×]\\s*(\\d{1,9})\\s*");
+  private static final Declaration<Grid> GRID =
+      new Declaration<>(
+              "grid",
+              new ValueForm<>(
+                  String.class,
+                  "COLUMNSxROWS",
+                  "the columns and rows, such as 12x8, with at most 250,000 units in all",
+                  Grid::parse),
+              "The size of the map.")
+          .usually(new Grid(10, 10));
+  private static final Declaration<Integer> MAX_ITERATIONS =
+      maxIterations(
+              "The passes over the data. The neighbourhood shrinks during the first two thirds.")
+          .usually(60);
+  private static final Declarations<SomOptions> TABLE =
+      Declarations.of(SomOptions::new, List.of(SEED), GRID, MAX_ITERATIONS);
 
   private SomOptions(Map<String, Object> values) {
     super(values);
@@ -21,36 +35,26 @@ public final class SomOptions extends Options<SomOptions> {
 
   /** A grid of 10 x 10 units. */
   public static SomOptions defaults() {
-    return of(10, 10);
+    return TABLE.read(Map.of());
   }
 
   public static SomOptions of(int columns, int rows) {
-    if (columns < 1 || rows < 1 || (long) columns * rows > MOST_UNITS) {
-      throw new InvalidInputException(
-          "--grid is %sx%s: give sides of at least 1, and at most %s units in all."
-              .formatted(columns, rows, MOST_UNITS));
-    }
-    return new SomOptions(Map.of()).with(COLUMNS, columns).with(ROWS, rows);
+    return parse(columns + "x" + rows);
   }
 
   /** Reads a grid such as {@code 12x8}: columns, then rows. */
   public static SomOptions parse(String grid) {
-    Matcher sides = GRID.matcher(grid);
-    if (!sides.matches()) {
-      throw new InvalidInputException(
-          "--grid is '" + grid + "': give the columns and rows, such as 12x8.");
-    }
-    return of(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
+    return TABLE.read(Map.of("grid", grid));
   }
 
   /** The width of the grid of units. */
   public int columns() {
-    return get(COLUMNS);
+    return get(GRID).columns();
   }
 
   /** The height of the grid of units. */
   public int rows() {
-    return get(ROWS);
+    return get(GRID).rows();
   }
 
   /**
@@ -62,7 +66,7 @@ public final class SomOptions extends Options<SomOptions> {
   }
 
   public SomOptions withMaxIterations(int value) {
-    return with(MAX_ITERATIONS, checkedIterations(value));
+    return with(MAX_ITERATIONS, value);
   }
 
   /** Picks the sample from which the starting map is laid out; 1 by default. */
@@ -75,7 +79,27 @@ public final class SomOptions extends Options<SomOptions> {
   }
 
   @Override
-  SomOptions from(Map<String, Object> changed) {
-    return new SomOptions(changed);
+  Declarations<SomOptions> declarations() {
+    return TABLE;
+  }
+
+  private record Grid(int columns, int rows) implements Serializable {
+    private static final int MOST_UNITS = 250_000;
+    private static final Pattern SIDES =
+        Pattern.compile("\\s*0*([1-9]\\d*)\\s*[xX×]\\s*0*([1-9]\\d*)\\s*");
+
+    static @Nullable Grid parse(Object given) {
+      Matcher sides = SIDES.matcher(given.toString());
+      Grid grid =
+          sides.matches()
+              ? new Grid(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)))
+              : null;
+      return grid != null && (long) grid.columns * grid.rows <= MOST_UNITS ? grid : null;
+    }
+
+    @Override
+    public String toString() {
+      return columns + "x" + rows;
+    }
   }
 }

@@ -6,13 +6,30 @@ import org.jspecify.annotations.Nullable;
 /** How to run spectral clustering. Start from {@link #of} and change what you need. */
 public final class SpectralOptions extends SampledOptions<SpectralOptions> {
   private static final long serialVersionUID = 1L;
-  private static final Key<Double> SIGMA = new Key<>("sigma", null);
+  private static final Declaration<Double> SIGMA =
+      new Declaration<>(
+              "sigma",
+              ValueForm.number("above 0", value -> value > 0),
+              "The width of the Gaussian affinity, after scaling. By default it is searched for.")
+          .automatic();
+  private static final Declarations<SpectralOptions> TABLE =
+      Declarations.of(
+          SpectralOptions::new,
+          SHARED,
+          K,
+          SIGMA,
+          sample("" + USUAL_SAMPLE).following(earlier -> USUAL_SAMPLE));
 
   /** Keeping k eigenvectors apart costs k squared for each row, at every step. */
   private static final int MOST_CLUSTERS = 250;
 
   private SpectralOptions(Map<String, Object> values) {
     super(values);
+    if (k().largest() > MOST_CLUSTERS) {
+      throw new InvalidInputException(
+          "Spectral clustering finds at most %s clusters, and --k asks for %s. Lower --k, or run hierarchical or kmeans."
+              .formatted(MOST_CLUSTERS, k().largest()));
+    }
   }
 
   /** The defaults, with a sample of 10,000 rows. */
@@ -21,12 +38,8 @@ public final class SpectralOptions extends SampledOptions<SpectralOptions> {
   }
 
   public static SpectralOptions of(ClusterCount k) {
-    if (k.largest() > MOST_CLUSTERS) {
-      throw new InvalidInputException(
-          "Spectral clustering finds at most %s clusters, and --k asks for %s. Lower --k, or run hierarchical or kmeans."
-              .formatted(MOST_CLUSTERS, k.largest()));
-    }
-    return new SpectralOptions(Map.of()).with(K, k);
+
+    return TABLE.read(Map.of("k", k));
   }
 
   /** The number of clusters, or the candidates for it. */
@@ -40,14 +53,12 @@ public final class SpectralOptions extends SampledOptions<SpectralOptions> {
   }
 
   public SpectralOptions withSigma(double value) {
-    if (!(value > 0 && Double.isFinite(value))) {
-      throw new InvalidInputException("--sigma must be above 0, or auto, not " + value + ".");
-    }
+
     return with(SIGMA, value);
   }
 
   @Override
-  SpectralOptions from(Map<String, Object> changed) {
-    return new SpectralOptions(changed);
+  Declarations<SpectralOptions> declarations() {
+    return TABLE;
   }
 }

@@ -1,6 +1,8 @@
 package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
+import dev.covey.internal.assign.Assignments;
+import dev.covey.internal.assign.LabelledBatch;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.io.table.Table;
 import dev.covey.internal.model.ModelBundle;
@@ -8,7 +10,6 @@ import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.output.OutputDirectory;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.prepare.pack.Batch;
-import dev.covey.internal.run.Assignments;
 import dev.covey.internal.spark.InternalRows;
 import dev.covey.internal.spark.Leases;
 import dev.covey.internal.spark.Spark;
@@ -23,47 +24,48 @@ import org.apache.spark.sql.SparkSession;
 
 /** A fitted model of any method. Immutable, and safe to share between threads on the driver. */
 public abstract class ClusteringModel {
-  private final Fit fit;
+  private final ModelState state;
 
-  ClusteringModel(Fit fit) {
-    this.fit = fit;
+  ClusteringModel(ModelState state) {
+    this.state = state;
   }
 
   /** Loads what {@link #save} or the command line wrote, as the class of its method. */
   public static ClusteringModel load(SparkSession spark, String path) {
-    Fit fit = Fit.load(spark, path);
-    String method = fit.model().fitted().method();
-    return switch (method) {
-      case "kmeans" -> new KMeansModel(fit);
-      case "gmm" -> new GaussianMixtureModel(fit);
-      case "fuzzy" -> new FuzzyCMeansModel(fit);
-      case "dbscan" -> new DbscanModel(fit);
-      case "hierarchical" -> new HierarchicalModel(fit);
-      case "kmedoids" -> new KMedoidsModel(fit);
-      case "spectral" -> new SpectralModel(fit);
-      case "som" -> new SomModel(fit);
-      default -> throw new IllegalStateException("No class stands for a " + method + " model");
-    };
+    ModelState state = ModelState.load(spark, path);
+    String name =
+        ClusteringModel.class.getPackageName()
+            + "."
+            + state.model().fitted().method().about().className()
+            + "Model";
+    try {
+      return Class.forName(name)
+          .asSubclass(ClusteringModel.class)
+          .getDeclaredConstructor(ModelState.class)
+          .newInstance(state);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("covey.jar lacks " + name, e);
+    }
   }
 
   /** The command that fits such a model, such as "kmeans". */
   public final String method() {
-    return fit.model().fitted().method();
+    return state.model().fitted().method().name();
   }
 
   /** The number of clusters, not counting noise. */
   public final int k() {
-    return fit.model().fitted().k();
+    return state.model().fitted().k();
   }
 
   /** The names of the features, in the order that centres list them. */
   public final List<String> features() {
-    return List.copyOf(fit.model().space().names());
+    return List.copyOf(state.model().space().names());
   }
 
   /** What the command line writes as summary.json; an empty object for a loaded model. */
   public final String summaryJson() {
-    return fit.summary();
+    return state.summary();
   }
 
   /** Adds {@code cluster} and the method's other columns. */
@@ -78,14 +80,15 @@ public abstract class ClusteringModel {
    * @param clusterColumn the stem of the added columns; "_2" is appended if an input column clashes
    */
   public final Dataset<Row> transform(Dataset<Row> rows, String clusterColumn) {
-    ModelBundle model = fit.model();
+    ModelBundle model = state.model();
     Table table = Tables.of(rows);
     JavaRDD<Batch> batches =
         Prepared.batches(table, FeatureOptions.defaults(), model.fitted().needs(), model.space());
-    Assignments assignments = Assignments.of(table.schema(), model, clusterColumn, true);
+    Assignments assignments =
+        Assignments.of(table.schema(), model.fitted().columns(), clusterColumn, true);
     return InternalRows.toDataset(
         rows.sparkSession(),
-        assignments.rows(model.fitted().assign(batches, new Leases())),
+        assignments.rows(LabelledBatch.of(model.fitted(), batches, new Leases())),
         assignments.schema());
   }
 
@@ -93,14 +96,14 @@ public abstract class ClusteringModel {
   public final void save(SparkSession spark, String path) {
     try (OutputDirectory directory =
         OutputDirectory.open(Location.of(path, Spark.of(spark).hadoop()), false, List.of())) {
-      ModelFiles.write(fit.model(), Spark.of(spark), directory.staged());
+      ModelFiles.write(state.model(), Spark.of(spark), directory.staged());
       directory.publish();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  final Fit fit() {
-    return fit;
+  final ModelState state() {
+    return state;
   }
 }

@@ -2,7 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.FeatureOptions;
-import dev.covey.internal.dbscan.DbscanJob;
+import dev.covey.core.internal.methods.dbscan.DbscanMethod;
+import dev.covey.internal.run.Job;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -26,11 +27,11 @@ public final class Dbscan {
 
   public static DbscanModel fit(Dataset<Row> rows, FeatureOptions features, DbscanOptions options) {
     return new DbscanModel(
-        Fit.of(rows, features, "dbscan", options.seed(), new DbscanJob(options)));
+        ModelState.of(rows, features, new Job<>(DbscanMethod.INSTANCE, options)));
   }
 
   /** Fits on vectors, which the model knows as the column "features". */
   public static DbscanModel fit(JavaRDD<Vector> vectors, DbscanOptions options) {
-    return fit(Fit.tableOf(vectors), options);
+    return fit(ModelState.tableOf(vectors), options);
   }
 }

@@ -1,6 +1,7 @@
 package dev.covey.spark;
 
-import dev.covey.internal.dbscan.FittedDbscan;
+import dev.covey.core.internal.methods.dbscan.DbscanMethod;
+import dev.covey.core.internal.methods.dbscan.FittedDbscan;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -8,26 +9,26 @@ import org.apache.spark.sql.SparkSession;
  * cluster} of the nearest core point within eps, or -1, and its {@code cluster_role}.
  */
 public final class DbscanModel extends ClusteringModel {
-  DbscanModel(Fit fit) {
-    super(fit);
+  DbscanModel(ModelState state) {
+    super(state);
   }
 
   public static DbscanModel load(SparkSession spark, String path) {
-    return new DbscanModel(Fit.load(spark, path, "dbscan"));
+    return new DbscanModel(ModelState.load(spark, path, DbscanMethod.INSTANCE));
   }
 
   /** The value of eps that the clusters belong to, in the scaled space. */
   public double eps() {
-    return fitted().settings().eps();
+    return fitted().eps();
   }
 
   public int minPoints() {
-    return fitted().settings().minPoints();
+    return fitted().minPoints();
   }
 
   /** The number of distinct core points. */
   public long corePoints() {
-    return fitted().settings().corePoints();
+    return fitted().corePoints();
   }
 
   /**
@@ -39,6 +40,6 @@ public final class DbscanModel extends ClusteringModel {
   }
 
   private FittedDbscan fitted() {
-    return (FittedDbscan) fit().model().fitted();
+    return (FittedDbscan) state().model().fitted();
   }
 }

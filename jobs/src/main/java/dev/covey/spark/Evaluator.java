@@ -7,7 +7,7 @@ import dev.covey.internal.io.Tables;
 import dev.covey.internal.job.Progress;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.prepare.Prepared;
-import dev.covey.internal.quality.Evaluation;
+import dev.covey.internal.run.Evaluation;
 import dev.covey.internal.spark.Spark;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -40,7 +40,7 @@ public final class Evaluator {
     Needs needs = new Needs(metric, true, false).withClusterColumn(clusterColumn);
     try (Prepared prepared = Prepared.of(Tables.of(rows), features, needs)) {
       Map<String, Double> figures = new LinkedHashMap<>();
-      Evaluation.describe(run, prepared)
+      run.during(Run.Phase.MEASURE, () -> Evaluation.describe(run, prepared))
           .figures()
           .forEach((name, figure) -> figures.put(name, figure.doubleValue()));
       return Collections.unmodifiableMap(figures);

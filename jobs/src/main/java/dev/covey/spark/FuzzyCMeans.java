@@ -2,7 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.FuzzyOptions;
-import dev.covey.internal.fuzzy.FuzzyJob;
+import dev.covey.core.internal.methods.fuzzy.FuzzyMethod;
+import dev.covey.internal.run.Job;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -27,11 +28,11 @@ public final class FuzzyCMeans {
   public static FuzzyCMeansModel fit(
       Dataset<Row> rows, FeatureOptions features, FuzzyOptions options) {
     return new FuzzyCMeansModel(
-        Fit.of(rows, features, "fuzzy", options.seed(), new FuzzyJob(options)));
+        ModelState.of(rows, features, new Job<>(FuzzyMethod.INSTANCE, options)));
   }
 
   /** Fits on vectors, which the model knows as the column "features". */
   public static FuzzyCMeansModel fit(JavaRDD<Vector> vectors, FuzzyOptions options) {
-    return fit(Fit.tableOf(vectors), options);
+    return fit(ModelState.tableOf(vectors), options);
   }
 }

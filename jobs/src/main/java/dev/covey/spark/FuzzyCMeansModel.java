@@ -1,6 +1,7 @@
 package dev.covey.spark;
 
-import dev.covey.internal.fuzzy.FittedFuzzy;
+import dev.covey.core.internal.methods.fuzzy.FittedFuzzy;
+import dev.covey.core.internal.methods.fuzzy.FuzzyMethod;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -8,17 +9,17 @@ import org.apache.spark.sql.SparkSession;
  * array {@code cluster_membership}.
  */
 public final class FuzzyCMeansModel extends ClusteringModel {
-  FuzzyCMeansModel(Fit fit) {
-    super(fit);
+  FuzzyCMeansModel(ModelState state) {
+    super(state);
   }
 
   public static FuzzyCMeansModel load(SparkSession spark, String path) {
-    return new FuzzyCMeansModel(Fit.load(spark, path, "fuzzy"));
+    return new FuzzyCMeansModel(ModelState.load(spark, path, FuzzyMethod.INSTANCE));
   }
 
   /** The centres in the input's units, by cluster. */
   public double[][] centers() {
-    return fit().model().centers();
+    return state().model().centers();
   }
 
   public double fuzziness() {
@@ -31,6 +32,6 @@ public final class FuzzyCMeansModel extends ClusteringModel {
   }
 
   private FittedFuzzy fitted() {
-    return (FittedFuzzy) fit().model().fitted();
+    return (FittedFuzzy) state().model().fitted();
   }
 }

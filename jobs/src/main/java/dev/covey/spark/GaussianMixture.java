@@ -2,8 +2,9 @@ package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.GmmOptions;
-import dev.covey.internal.gmm.GmmJob;
-import dev.covey.internal.start.StartingCenters;
+import dev.covey.core.internal.methods.gmm.GmmMethod;
+import dev.covey.internal.run.Job;
+import dev.covey.internal.run.StartingCenters;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
@@ -29,12 +30,12 @@ public final class GaussianMixture {
   public static GaussianMixtureModel fit(
       Dataset<Row> rows, FeatureOptions features, GmmOptions options) {
     return new GaussianMixtureModel(
-        Fit.of(rows, features, "gmm", options.seed(), new GmmJob(options)));
+        ModelState.of(rows, features, new Job<>(GmmMethod.INSTANCE, options)));
   }
 
   /** Fits on vectors, which the model knows as the column "features". */
   public static GaussianMixtureModel fit(JavaRDD<Vector> vectors, GmmOptions options) {
-    return fit(Fit.tableOf(vectors), options);
+    return fit(ModelState.tableOf(vectors), options);
   }
 
   /** Starts from an earlier mixture, whose components keep their numbers. */
@@ -43,8 +44,11 @@ public final class GaussianMixture {
       FeatureOptions features,
       GmmOptions options,
       GaussianMixtureModel earlier) {
-    StartingCenters start = StartingCenters.of("the earlier mixture", earlier.fit().model());
-    GmmJob job = new GmmJob(options, Optional.of(start));
-    return new GaussianMixtureModel(Fit.of(rows, features, "gmm", options.seed(), job));
+    StartingCenters start = StartingCenters.of("the earlier mixture", earlier.state().model());
+    return new GaussianMixtureModel(
+        ModelState.of(
+            rows,
+            features,
+            new Job<>(GmmMethod.INSTANCE, options, Optional.of(start), start.model())));
   }
 }

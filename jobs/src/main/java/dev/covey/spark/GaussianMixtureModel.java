@@ -1,7 +1,8 @@
 package dev.covey.spark;
 
 import dev.covey.core.Covariance;
-import dev.covey.internal.gmm.FittedMixture;
+import dev.covey.core.internal.methods.gmm.FittedMixture;
+import dev.covey.core.internal.methods.gmm.GmmMethod;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -9,12 +10,12 @@ import org.apache.spark.sql.SparkSession;
  * {@code cluster_membership}, and {@code cluster_log_density}, which is lowest for outliers.
  */
 public final class GaussianMixtureModel extends ClusteringModel {
-  GaussianMixtureModel(Fit fit) {
-    super(fit);
+  GaussianMixtureModel(ModelState state) {
+    super(state);
   }
 
   public static GaussianMixtureModel load(SparkSession spark, String path) {
-    return new GaussianMixtureModel(Fit.load(spark, path, "gmm"));
+    return new GaussianMixtureModel(ModelState.load(spark, path, GmmMethod.INSTANCE));
   }
 
   /** The shape that was asked for, or the one that {@link Covariance#AUTO} chose. */
@@ -29,12 +30,12 @@ public final class GaussianMixtureModel extends ClusteringModel {
 
   /** The means in the input's units, by cluster. */
   public double[][] centers() {
-    return fit().model().centers();
+    return state().model().centers();
   }
 
   /** A component's whole covariance matrix in the input's units, whatever the shape. */
   public double[][] covarianceMatrix(int component) {
-    return fitted().covarianceInInputUnits(component, fit().model().space());
+    return fitted().covarianceInInputUnits(component, state().model().space());
   }
 
   /** The total over the training rows, in the scaled space. */
@@ -53,6 +54,6 @@ public final class GaussianMixtureModel extends ClusteringModel {
   }
 
   private FittedMixture fitted() {
-    return (FittedMixture) fit().model().fitted();
+    return (FittedMixture) state().model().fitted();
   }
 }

@@ -2,7 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.HierarchicalOptions;
-import dev.covey.internal.hierarchical.HierarchicalJob;
+import dev.covey.core.internal.methods.hierarchical.HierarchicalMethod;
+import dev.covey.internal.run.Job;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -28,11 +29,11 @@ public final class Hierarchical {
   public static HierarchicalModel fit(
       Dataset<Row> rows, FeatureOptions features, HierarchicalOptions options) {
     return new HierarchicalModel(
-        Fit.of(rows, features, "hierarchical", options.seed(), new HierarchicalJob(options)));
+        ModelState.of(rows, features, new Job<>(HierarchicalMethod.INSTANCE, options)));
   }
 
   /** Fits on vectors, which the model knows as the column "features". */
   public static HierarchicalModel fit(JavaRDD<Vector> vectors, HierarchicalOptions options) {
-    return fit(Fit.tableOf(vectors), options);
+    return fit(ModelState.tableOf(vectors), options);
   }
 }

@@ -2,25 +2,26 @@ package dev.covey.spark;
 
 import dev.covey.core.Dendrogram;
 import dev.covey.core.Dissimilarity;
-import dev.covey.internal.hierarchical.FittedHierarchy;
+import dev.covey.core.internal.methods.hierarchical.FittedHierarchy;
+import dev.covey.core.internal.methods.hierarchical.HierarchicalMethod;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.spark.sql.SparkSession;
 
 /** A tree and a cut of it. {@link #transform} adds the {@code cluster} of the nearest leaf. */
 public final class HierarchicalModel extends ClusteringModel {
-  HierarchicalModel(Fit fit) {
-    super(fit);
+  HierarchicalModel(ModelState state) {
+    super(state);
   }
 
   public static HierarchicalModel load(SparkSession spark, String path) {
-    return new HierarchicalModel(Fit.load(spark, path, "hierarchical"));
+    return new HierarchicalModel(ModelState.load(spark, path, HierarchicalMethod.INSTANCE));
   }
 
   /** Loads a model that was fitted with this dissimilarity, which is not stored. */
   public static HierarchicalModel load(
       SparkSession spark, String path, Dissimilarity dissimilarity) {
-    return new HierarchicalModel(Refits.measuredBy(load(spark, path).fit(), dissimilarity));
+    return new HierarchicalModel(Refits.measuredBy(load(spark, path).state(), dissimilarity));
   }
 
   /** The tree. Its leaves are the usable rows in their order, or the sample in no order. */
@@ -35,8 +36,7 @@ public final class HierarchicalModel extends ClusteringModel {
 
   /** The correlation of the leaves' distances with the heights at which they join, if defined. */
   public OptionalDouble copheneticCorrelation() {
-    Double correlation = fitted().stored().cophenetic();
-    return correlation == null ? OptionalDouble.empty() : OptionalDouble.of(correlation);
+    return fitted().stored().cophenetic();
   }
 
   /** For minimax linkage, the name of each cluster's most central leaf; otherwise empty. */
@@ -46,7 +46,7 @@ public final class HierarchicalModel extends ClusteringModel {
 
   /** The same tree, cut into k clusters, which are numbered by the weight of their leaves. */
   public HierarchicalModel cut(int k) {
-    return new HierarchicalModel(Refits.cut(fit(), k));
+    return new HierarchicalModel(Refits.cut(state(), k));
   }
 
   /** The same tree, cut so that no merge inside a cluster is above the height. */
@@ -55,6 +55,6 @@ public final class HierarchicalModel extends ClusteringModel {
   }
 
   private FittedHierarchy fitted() {
-    return (FittedHierarchy) fit().model().fitted();
+    return (FittedHierarchy) state().model().fitted();
   }
 }

@@ -2,7 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.KMeansOptions;
-import dev.covey.internal.kmeans.KMeansJob;
+import dev.covey.core.internal.methods.kmeans.KMeansMethod;
+import dev.covey.internal.run.Job;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -26,11 +27,11 @@ public final class KMeans {
 
   public static KMeansModel fit(Dataset<Row> rows, FeatureOptions features, KMeansOptions options) {
     return new KMeansModel(
-        Fit.of(rows, features, "kmeans", options.seed(), new KMeansJob(options)));
+        ModelState.of(rows, features, new Job<>(KMeansMethod.INSTANCE, options)));
   }
 
   /** Fits on vectors, which the model knows as the column "features". */
   public static KMeansModel fit(JavaRDD<Vector> vectors, KMeansOptions options) {
-    return fit(Fit.tableOf(vectors), options);
+    return fit(ModelState.tableOf(vectors), options);
   }
 }

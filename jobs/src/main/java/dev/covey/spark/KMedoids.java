@@ -2,7 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.KMedoidsOptions;
-import dev.covey.internal.kmedoids.KMedoidsJob;
+import dev.covey.core.internal.methods.kmedoids.KMedoidsMethod;
+import dev.covey.internal.run.Job;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -26,11 +27,11 @@ public final class KMedoids {
   public static KMedoidsModel fit(
       Dataset<Row> rows, FeatureOptions features, KMedoidsOptions options) {
     return new KMedoidsModel(
-        Fit.of(rows, features, "kmedoids", options.seed(), new KMedoidsJob(options)));
+        ModelState.of(rows, features, new Job<>(KMedoidsMethod.INSTANCE, options)));
   }
 
   /** Fits on vectors, which the model knows as the column "features". */
   public static KMedoidsModel fit(JavaRDD<Vector> vectors, KMedoidsOptions options) {
-    return fit(Fit.tableOf(vectors), options);
+    return fit(ModelState.tableOf(vectors), options);
   }
 }

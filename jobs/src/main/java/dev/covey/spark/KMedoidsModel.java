@@ -1,23 +1,24 @@
 package dev.covey.spark;
 
 import dev.covey.core.Dissimilarity;
-import dev.covey.internal.kmedoids.FittedKMedoids;
+import dev.covey.core.internal.methods.kmedoids.FittedKMedoids;
+import dev.covey.core.internal.methods.kmedoids.KMedoidsMethod;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 
 /** A k-medoids model. {@link #transform} adds {@code cluster} and {@code cluster_distance}. */
 public final class KMedoidsModel extends ClusteringModel {
-  KMedoidsModel(Fit fit) {
-    super(fit);
+  KMedoidsModel(ModelState state) {
+    super(state);
   }
 
   public static KMedoidsModel load(SparkSession spark, String path) {
-    return new KMedoidsModel(Fit.load(spark, path, "kmedoids"));
+    return new KMedoidsModel(ModelState.load(spark, path, KMedoidsMethod.INSTANCE));
   }
 
   /** Loads a model that was fitted with this dissimilarity, which is not stored. */
   public static KMedoidsModel load(SparkSession spark, String path, Dissimilarity dissimilarity) {
-    return new KMedoidsModel(Refits.measuredBy(load(spark, path).fit(), dissimilarity));
+    return new KMedoidsModel(Refits.measuredBy(load(spark, path).state(), dissimilarity));
   }
 
   /** The id of each cluster's medoid; empty if the rows had no id column. */
@@ -27,7 +28,7 @@ public final class KMedoidsModel extends ClusteringModel {
 
   /** The medoids in the input's units, with categories as codes; empty for a precomputed table. */
   public double[][] centers() {
-    return fit().model().centers();
+    return state().model().centers();
   }
 
   /** The weighted sum of the rows' distances to their medoids, in the scaled space. */
@@ -36,6 +37,6 @@ public final class KMedoidsModel extends ClusteringModel {
   }
 
   private FittedKMedoids fitted() {
-    return (FittedKMedoids) fit().model().fitted();
+    return (FittedKMedoids) state().model().fitted();
   }
 }

@@ -2,8 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.space.FeatureSpace;
-import dev.covey.internal.model.Fitted;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.PipelineModel;
@@ -93,7 +93,7 @@ public final class MllibModels {
   }
 
   private static org.apache.spark.ml.clustering.KMeansModel inScaledSpace(KMeansModel model) {
-    Fitted fitted = model.fit().model().fitted();
+    Model fitted = model.state().model().fitted();
     Block centers = fitted.centers().orElseThrow();
     Vector[] vectors =
         IntStream.range(0, centers.rows())
@@ -110,7 +110,7 @@ public final class MllibModels {
   }
 
   private static FeatureSpace spaceOf(KMeansModel model) {
-    FeatureSpace space = model.fit().model().space();
+    FeatureSpace space = model.state().model().space();
     if (space.mixesFeatures()) {
       throw new InvalidInputException(
           "MLlib has no stage for a full learned metric. Use the model through ClusteringStageModel.of.");

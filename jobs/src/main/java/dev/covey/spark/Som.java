@@ -2,7 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.SomOptions;
-import dev.covey.internal.som.SomJob;
+import dev.covey.core.internal.methods.som.SomMethod;
+import dev.covey.internal.run.Job;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -24,11 +25,11 @@ public final class Som {
   }
 
   public static SomModel fit(Dataset<Row> rows, FeatureOptions features, SomOptions options) {
-    return new SomModel(Fit.of(rows, features, "som", options.seed(), new SomJob(options)));
+    return new SomModel(ModelState.of(rows, features, new Job<>(SomMethod.INSTANCE, options)));
   }
 
   /** Fits on vectors, which the model knows as the column "features". */
   public static SomModel fit(JavaRDD<Vector> vectors, SomOptions options) {
-    return fit(Fit.tableOf(vectors), options);
+    return fit(ModelState.tableOf(vectors), options);
   }
 }

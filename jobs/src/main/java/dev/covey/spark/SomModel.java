@@ -1,6 +1,7 @@
 package dev.covey.spark;
 
-import dev.covey.internal.som.FittedSom;
+import dev.covey.core.internal.methods.som.FittedSom;
+import dev.covey.core.internal.methods.som.SomMethod;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -9,17 +10,17 @@ import org.apache.spark.sql.SparkSession;
  * cluster_column}.
  */
 public final class SomModel extends ClusteringModel {
-  SomModel(Fit fit) {
-    super(fit);
+  SomModel(ModelState state) {
+    super(state);
   }
 
   public static SomModel load(SparkSession spark, String path) {
-    return new SomModel(Fit.load(spark, path, "som"));
+    return new SomModel(ModelState.load(spark, path, SomMethod.INSTANCE));
   }
 
   /** The units' vectors in the input's units, by cluster. */
   public double[][] centers() {
-    return fit().model().centers();
+    return state().model().centers();
   }
 
   /** The cluster of each unit, by row and column. */
@@ -45,6 +46,6 @@ public final class SomModel extends ClusteringModel {
   }
 
   private FittedSom fitted() {
-    return (FittedSom) fit().model().fitted();
+    return (FittedSom) state().model().fitted();
   }
 }

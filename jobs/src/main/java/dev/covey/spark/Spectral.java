@@ -2,7 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.SpectralOptions;
-import dev.covey.internal.spectral.SpectralJob;
+import dev.covey.core.internal.methods.spectral.SpectralMethod;
+import dev.covey.internal.run.Job;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -27,11 +28,11 @@ public final class Spectral {
   public static SpectralModel fit(
       Dataset<Row> rows, FeatureOptions features, SpectralOptions options) {
     return new SpectralModel(
-        Fit.of(rows, features, "spectral", options.seed(), new SpectralJob(options)));
+        ModelState.of(rows, features, new Job<>(SpectralMethod.INSTANCE, options)));
   }
 
   /** Fits on vectors, which the model knows as the column "features". */
   public static SpectralModel fit(JavaRDD<Vector> vectors, SpectralOptions options) {
-    return fit(Fit.tableOf(vectors), options);
+    return fit(ModelState.tableOf(vectors), options);
   }
 }

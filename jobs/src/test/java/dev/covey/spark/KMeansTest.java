@@ -71,7 +71,7 @@ class KMeansTest {
       rows.add(
           Vectors.sparse(1000, new int[] {row < 3 ? 7 : 900, 950 + row}, new double[] {10, 1}));
     }
-    return Fit.tableOf(SharedSpark.context().parallelize(rows, 2));
+    return ModelState.tableOf(SharedSpark.context().parallelize(rows, 2));
   }
 
   @Test

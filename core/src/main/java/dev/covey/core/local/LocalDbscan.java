@@ -3,13 +3,14 @@ package dev.covey.core.local;
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.DbscanRole;
 import dev.covey.core.DbscanTrial;
-import dev.covey.core.internal.budget.Parallel;
-import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.block.LabelColumn;
+import dev.covey.core.internal.fit.LocalFit;
 import dev.covey.core.internal.methods.dbscan.CoreLabeler;
-import dev.covey.core.internal.methods.dbscan.DbscanFit;
-import dev.covey.core.internal.methods.dbscan.DbscanFitter;
-import dev.covey.core.internal.shard.LocalShards;
+import dev.covey.core.internal.methods.dbscan.DbscanFindings;
+import dev.covey.core.internal.methods.dbscan.DbscanMethod;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,14 +22,10 @@ import org.jspecify.annotations.Nullable;
  * another method where their densities differ widely.
  */
 public final class LocalDbscan {
-  private final DbscanFit fit;
-  private final CoreLabeler labeler;
-  private final RowSpace space;
+  private final LocalFit fit;
 
-  private LocalDbscan(DbscanFit fit, RowSpace space) {
+  private LocalDbscan(LocalFit fit) {
     this.fit = fit;
-    this.labeler = fit.labeler();
-    this.space = space;
   }
 
   public static LocalDbscan fit(double[][] rows, DbscanOptions options) {
@@ -38,60 +35,63 @@ public final class LocalDbscan {
   /** A weight of w acts as w copies of its row. */
   public static LocalDbscan fit(
       double[][] rows, double @Nullable [] weights, DbscanOptions options) {
-    RowSpace.Training training = RowSpace.fit(rows, weights, options.metric());
-    LocalPoints points = training.points();
-    DbscanFit fit =
-        DbscanFitter.fit(
-            points,
-            LocalShards.of(points.blocks()),
-            options,
-            DbscanFitter.regionsFor(points.rows(), points.dimension(), Parallel.count()),
-            unused -> {});
-    return new LocalDbscan(fit, training.space());
+    return new LocalDbscan(LocalFit.of(DbscanMethod.INSTANCE, rows, weights, options));
   }
 
   /** For each row, the cluster of the nearest core point within eps, or -1 for noise. */
   public int[] predict(double[][] rows) {
-    return new LocalRows(labeler, space).clusters(rows);
+    return fit.clusters(rows);
   }
 
   /** The role of each row. A new row is core only if it equals a core row of the fit. */
   public List<DbscanRole> roles(double[][] rows) {
-    return space.blocks(rows).parallelStream().flatMap(labeler::roles).toList();
+    return fit.column(rows, CoreLabeler.ROLE, LabelColumn.Texts.class)
+        .flatMap(column -> Arrays.stream(column.values()))
+        .map(role -> DbscanRole.valueOf(role.toUpperCase(Locale.ROOT)))
+        .toList();
   }
 
   /** The number of clusters, not counting noise. */
   public int k() {
-    return fit.found().sizes().length;
+    return fit.model().k();
   }
 
   /** The rows of each cluster. Clusters are numbered heaviest first. */
   public long[] sizes() {
-    return fit.found().sizes().clone();
+    return found().sizes().clone();
   }
 
   /** The number of rows in no cluster. */
   public long noise() {
-    return fit.found().chosen().noise();
+    return found().chosen().noise();
   }
 
   /** The value of eps that the clusters belong to. */
   public double eps() {
-    return fit.found().chosen().eps();
+    return found().chosen().eps();
   }
 
   /** The least number of points that was given, or chosen from the number of features. */
   public int minPoints() {
-    return fit.found().minPoints();
+    return found().minPoints();
   }
 
   /** The result at each value of eps that was tried, ascending. */
   public List<DbscanTrial> trials() {
-    return fit.found().trials();
+    return found().trials();
   }
 
   /** For up to 1,000 rows, the least eps at which each would be core, ascending. */
   public double[] kDistances() {
-    return fit.found().kDistances().clone();
+    return found().kDistances().clone();
+  }
+
+  /** What the command line would warn of the fit. */
+  public List<String> warnings() {
+    return fit.figures().warnings();
+  }
+
+  private DbscanFindings found() {
+    return fit.figures().get(DbscanMethod.FOUND);
   }
 }

@@ -1,13 +1,12 @@
 package dev.covey.core.local;
 
 import dev.covey.core.FuzzyOptions;
-import dev.covey.core.Metric;
-import dev.covey.core.internal.loop.Loop;
-import dev.covey.core.internal.methods.fuzzy.FuzzyFitter;
-import java.util.Arrays;
+import dev.covey.core.internal.block.LabelColumn;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.LocalFit;
+import dev.covey.core.internal.methods.fuzzy.FittedFuzzy;
+import dev.covey.core.internal.methods.fuzzy.FuzzyMethod;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +17,10 @@ import org.jspecify.annotations.Nullable;
  * fuzziness is near 1. Memberships are not probabilities: for those, fit a mixture.
  */
 public final class LocalFuzzyCMeans {
-  private final FuzzyFitter.Result result;
-  private final LocalRows labeler;
+  private final LocalFit fit;
 
-  private LocalFuzzyCMeans(FuzzyFitter.Result result, RowSpace space) {
-    this.result = result;
-    labeler = new LocalRows(result.fit().model().labeler(), space);
+  private LocalFuzzyCMeans(LocalFit fit) {
+    this.fit = fit;
   }
 
   public static LocalFuzzyCMeans fit(double[][] rows, FuzzyOptions options) {
@@ -33,68 +30,63 @@ public final class LocalFuzzyCMeans {
   /** A weight of w acts as w copies of its row. */
   public static LocalFuzzyCMeans fit(
       double[][] rows, double @Nullable [] weights, FuzzyOptions options) {
-    RowSpace.Training training = RowSpace.fit(rows, weights, Metric.EUCLIDEAN).holding(options.k());
-    FuzzyFitter fitter = new FuzzyFitter(training.points(), options);
-    return new LocalFuzzyCMeans(
-        fitter.fit(fitter.starts(UnaryOperator.identity()), Loop.PLAIN), training.space());
+    return new LocalFuzzyCMeans(LocalFit.of(FuzzyMethod.INSTANCE, rows, weights, options));
   }
 
   /** The cluster of each row's largest membership. */
   public int[] predict(double[][] rows) {
-    return labeler.clusters(rows);
+    return fit.clusters(rows);
   }
 
   /** Each row's memberships, which sum to 1. */
   public double[][] memberships(double[][] rows) {
-    return labeler.memberships(rows);
+    return fit.vectors(rows, LabelColumn.MEMBERSHIP);
   }
 
   /** The number of clusters: less than was asked for only if there were fewer distinct rows. */
   public int k() {
-    return result.fit().model().centers().length;
+    return fit.model().k();
   }
 
   /** Largest cluster first, or in the order of the starting centres. */
   public double[][] centers() {
-    return Arrays.stream(result.fit().model().centers())
-        .map(double[]::clone)
-        .toArray(double[][]::new);
+    return fit.centers();
   }
 
   public double fuzziness() {
-    return result.fit().model().fuzziness();
+    return ((FittedFuzzy) fit.model()).model().fuzziness();
   }
 
   /** The weighted sum of membership to the power of the fuzziness, times squared distance. */
   public double objective() {
-    return result.fit().objective();
+    return fit.figures().get(Figure.OBJECTIVE);
   }
 
   /** The objective after each iteration. */
   public double[] history() {
-    return result.fit().history().clone();
+    return fit.figures().get(Figure.HISTORY).clone();
   }
 
   public int iterations() {
-    return result.fit().history().length;
+    return fit.figures().get(Figure.ITERATIONS);
   }
 
   public boolean converged() {
-    return result.fit().converged();
+    return fit.figures().get(Figure.CONVERGED);
   }
 
   /** From 1/k, when every row is shared evenly, to 1 for crisp clusters. */
   public double partitionCoefficient() {
-    return result.partitionCoefficient();
+    return fit.figures().get(FuzzyMethod.COEFFICIENT);
   }
 
   /** From 0 for crisp clusters to log k. */
   public double partitionEntropy() {
-    return result.partitionEntropy();
+    return fit.figures().get(FuzzyMethod.ENTROPY);
   }
 
   /** Such as that centres coincide. */
   public List<String> warnings() {
-    return Stream.concat(result.sweep().warnings().stream(), result.warnings().stream()).toList();
+    return fit.figures().warnings();
   }
 }

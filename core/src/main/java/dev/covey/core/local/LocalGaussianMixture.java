@@ -2,14 +2,17 @@ package dev.covey.core.local;
 
 import dev.covey.core.Covariance;
 import dev.covey.core.GmmOptions;
-import dev.covey.core.Metric;
-import dev.covey.core.internal.loop.Loop;
-import dev.covey.core.internal.methods.gmm.GmmFit;
-import dev.covey.core.internal.methods.gmm.GmmFitter;
+import dev.covey.core.internal.block.LabelColumn;
+import dev.covey.core.internal.fit.EarlierModel;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.LocalFit;
+import dev.covey.core.internal.methods.gmm.FittedMixture;
+import dev.covey.core.internal.methods.gmm.GmmMethod;
+import dev.covey.core.internal.methods.soft.SoftLabeler;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,15 +24,10 @@ import org.jspecify.annotations.Nullable;
  * ellipsoids, prefer DBSCAN or spectral clustering.
  */
 public final class LocalGaussianMixture {
-  private final GmmFit fit;
-  private final List<String> warnings;
-  private final LocalRows labeler;
+  private final LocalFit fit;
 
-  private LocalGaussianMixture(GmmFitter.Result result, RowSpace space) {
-    fit = result.fit();
-    warnings =
-        Stream.concat(result.sweep().warnings().stream(), result.warnings().stream()).toList();
-    labeler = new LocalRows(fit.mixture().labeler(), space);
+  private LocalGaussianMixture(LocalFit fit) {
+    this.fit = fit;
   }
 
   public static LocalGaussianMixture fit(double[][] rows, GmmOptions options) {
@@ -39,10 +37,7 @@ public final class LocalGaussianMixture {
   /** A weight of w acts as w copies of its row. */
   public static LocalGaussianMixture fit(
       double[][] rows, double @Nullable [] weights, GmmOptions options) {
-    RowSpace.Training training = RowSpace.fit(rows, weights, Metric.EUCLIDEAN).holding(options.k());
-    GmmFitter fitter = new GmmFitter(training.points(), options);
-    return new LocalGaussianMixture(
-        fitter.fit(fitter.starts(UnaryOperator.identity()), Loop.PLAIN), training.space());
+    return new LocalGaussianMixture(LocalFit.of(GmmMethod.INSTANCE, rows, weights, options));
   }
 
   /** Starts from an earlier mixture, whose components keep their numbers. */
@@ -51,82 +46,87 @@ public final class LocalGaussianMixture {
       double @Nullable [] weights,
       GmmOptions options,
       LocalGaussianMixture earlier) {
-    RowSpace.Training training = RowSpace.fit(rows, weights, Metric.EUCLIDEAN).holding(options.k());
-    GmmFitter fitter = new GmmFitter(training.points(), options);
+    EarlierModel start = new EarlierModel(earlier.fit.model(), earlier.fit.space(), Map.of());
     return new LocalGaussianMixture(
-        fitter.fitFrom(earlier.fit.mixture(), Loop.PLAIN), training.space());
+        LocalFit.of(GmmMethod.INSTANCE, rows, weights, options, Optional.of(start)));
   }
 
   /** The most probable component of each row. */
   public int[] predict(double[][] rows) {
-    return labeler.clusters(rows);
+    return fit.clusters(rows);
   }
 
   /** The probability of each component, for each row. */
   public double[][] memberships(double[][] rows) {
-    return labeler.memberships(rows);
+    return fit.vectors(rows, LabelColumn.MEMBERSHIP);
   }
 
   /** The logarithm of the mixture's density at each row. Outliers have the lowest. */
   public double[] logDensities(double[][] rows) {
-    return labeler.logDensities(rows);
+    return fit.column(rows, SoftLabeler.LOG_DENSITY, LabelColumn.Numbers.class)
+        .flatMapToDouble(column -> Arrays.stream(column.values()))
+        .toArray();
   }
 
   /** The number of components: less than was asked for only if there were fewer distinct rows. */
   public int k() {
-    return fit.mixture().k();
+    return fit.model().k();
   }
 
   /** The shape that was asked for, or the one that {@link Covariance#AUTO} chose. */
   public Covariance covariance() {
-    return fit.mixture().shape();
+    return model().mixture().shape();
   }
 
   /** Each component's share of the mixture. */
   public double[] weights() {
-    return fit.mixture().weights().clone();
+    return model().mixture().weights().clone();
   }
 
   /** The means: largest cluster first, or in the order of the start. */
   public double[][] centers() {
-    return Arrays.stream(fit.mixture().means()).map(double[]::clone).toArray(double[][]::new);
+    return fit.centers();
   }
 
   /** A component's whole covariance matrix, whatever the shape. */
   public double[][] covarianceMatrix(int component) {
-    return fit.mixture().covariance(component);
+    return model().covarianceInInputUnits(component, fit.space());
   }
 
   /** The total over the training rows. */
   public double logLikelihood() {
-    return fit.logLikelihood();
+    return model().logLikelihood();
   }
 
   /** The Bayesian information criterion; lower is better. */
   public double bic() {
-    return fit.bic();
+    return model().bic();
   }
 
   /** Akaike's information criterion; lower is better. */
   public double aic() {
-    return fit.aic();
+    return model().aic();
   }
 
   /** The log-likelihood after each iteration. */
   public double[] history() {
-    return fit.history().clone();
+    return fit.figures().get(Figure.HISTORY).clone();
   }
 
   public int iterations() {
-    return fit.history().length;
+    return fit.figures().get(Figure.ITERATIONS);
   }
 
   public boolean converged() {
-    return fit.converged();
+    return fit.figures().get(Figure.CONVERGED);
   }
 
   /** Such as that a component collapsed and was repaired. */
   public List<String> warnings() {
-    return warnings;
+    return fit.figures().warnings();
+  }
+
+  private FittedMixture model() {
+    return (FittedMixture) fit.model();
   }
 }

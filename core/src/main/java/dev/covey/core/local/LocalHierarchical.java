@@ -1,12 +1,14 @@
 package dev.covey.core.local;
 
-import dev.covey.core.ClusterCount;
 import dev.covey.core.Dendrogram;
 import dev.covey.core.HierarchicalOptions;
 import dev.covey.core.Linkage;
-import dev.covey.core.internal.methods.hierarchical.Cophenetic;
+import dev.covey.core.internal.budget.Budget;
+import dev.covey.core.internal.fit.LocalFit;
+import dev.covey.core.internal.methods.hierarchical.FittedHierarchy;
+import dev.covey.core.internal.methods.hierarchical.HierarchicalMethod;
 import dev.covey.core.internal.methods.hierarchical.Hierarchy;
-import dev.covey.core.internal.methods.hierarchical.Linkages;
+import dev.covey.core.internal.methods.sampled.Sampling;
 import dev.covey.core.internal.pairwise.NearestAnchor;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
@@ -25,19 +27,10 @@ import org.jspecify.annotations.Nullable;
  * reach a lower cost.
  */
 public final class LocalHierarchical {
-  private final MetricSpace space;
-  private final Sample sample;
-  private final Linkage linkage;
-  private final Hierarchy hierarchy;
-  private final NearestAnchor cut;
+  private final LocalFit fit;
 
-  private LocalHierarchical(
-      MetricSpace space, Sample sample, Linkage linkage, Hierarchy hierarchy, NearestAnchor cut) {
-    this.space = space;
-    this.sample = sample;
-    this.linkage = linkage;
-    this.hierarchy = hierarchy;
-    this.cut = cut.largestFirst(sample, space.sampler().points());
+  private LocalHierarchical(LocalFit fit) {
+    this.fit = fit;
   }
 
   public static LocalHierarchical fit(double[][] rows, HierarchicalOptions options) {
@@ -47,64 +40,83 @@ public final class LocalHierarchical {
   /** A weight of w acts as w copies of its row, and a row of weight 0 is not a leaf. */
   public static LocalHierarchical fit(
       double[][] rows, double @Nullable [] weights, HierarchicalOptions options) {
-    MetricSpace space = new MetricSpace(rows, weights, options);
-    Sample sample = Linkages.draw(space.sampler(), options);
-    Hierarchy hierarchy = Hierarchy.grow(sample, options.linkage());
-    ClusterCount k = options.k();
-    NearestAnchor cut =
-        k == null
-            ? hierarchy.cut(hierarchy.clustersAt(options.height()), sample.distance())
-            : space.choose(k, options.seed(), hierarchy.cutter(space.sampler(), options));
-    return new LocalHierarchical(space, sample, options.linkage(), hierarchy, cut);
+    return new LocalHierarchical(LocalFit.of(HierarchicalMethod.INSTANCE, rows, weights, options));
   }
 
   /**
    * The tree. Leaf i is row i, unless rows were sampled or have weight 0: see {@link #leafRows}.
    */
   public Dendrogram tree() {
-    return hierarchy.tree();
+    return hierarchy().tree();
   }
 
   /** The training row of each leaf. */
   public int[] leafRows() {
-    List<Iterator<Integer>> copies = space.copies(sample).stream().map(List::iterator).toList();
-    return Arrays.stream(hierarchy.anchorOfLeaf())
+    List<Iterator<Integer>> copies = drawn().copies().stream().map(List::iterator).toList();
+    return Arrays.stream(hierarchy().anchorOfLeaf())
         .map(anchor -> copies.get(anchor).next())
         .toArray();
   }
 
   /** The same tree, cut into k clusters, or into as many as it has distinct rows. */
   public LocalHierarchical cut(int k) {
+    Sample sample = drawn().sample();
+    NearestAnchor cut =
+        Budget.givenOrJvm()
+            .spend(
+                () ->
+                    hierarchy()
+                        .cut(k, sample.distance())
+                        .largestFirst(sample, drawn().sampler().points()));
     return new LocalHierarchical(
-        space, sample, linkage, hierarchy, hierarchy.cut(k, sample.distance()));
+        fit.with(new FittedHierarchy(model().comparison(), model().stored(), cut)));
   }
 
   /** The same tree, cut so that no merge inside a cluster is above the height. */
   public LocalHierarchical cutAt(double height) {
-    return cut(hierarchy.clustersAt(height));
+    return cut(hierarchy().clustersAt(height));
   }
 
   /** The number of clusters. */
   public int k() {
-    return cut.k();
+    return fit.model().k();
   }
 
   /** The cluster of each row, which is that of its nearest leaf. Cluster 0 is the largest. */
   public int[] predict(double[][] rows) {
-    return space.predict(cut, rows);
+    return fit.clusters(rows);
   }
 
   /** For minimax linkage, the training row at the centre of each cluster; otherwise empty. */
   public int[] prototypes() {
-    List<List<Integer>> copies = space.copies(sample);
-    return Arrays.stream(hierarchy.prototypes(cut)).map(row -> copies.get(row).get(0)).toArray();
+    List<List<Integer>> copies = drawn().copies();
+    return Arrays.stream(hierarchy().prototypes(model().cut()))
+        .map(row -> copies.get(row).get(0))
+        .toArray();
   }
 
   /**
    * The correlation of the leaves' distances with the heights at which they join; empty if either
-   * is constant. Each call may measure all the pairs again.
+   * is constant.
    */
   public OptionalDouble copheneticCorrelation() {
-    return Cophenetic.correlation(sample, hierarchy.tree(), linkage);
+    return model().stored().cophenetic();
+  }
+
+  /** What the command line would warn of the fit. */
+  public List<String> warnings() {
+    return fit.figures().warnings();
+  }
+
+  private FittedHierarchy model() {
+    return (FittedHierarchy) fit.model();
+  }
+
+  private Hierarchy hierarchy() {
+    return model().stored().hierarchy();
+  }
+
+  private Sampling.Drawn drawn() {
+    return fit.figures().get(Sampling.DRAWN);
   }
 }

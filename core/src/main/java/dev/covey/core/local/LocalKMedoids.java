@@ -1,8 +1,10 @@
 package dev.covey.core.local;
 
 import dev.covey.core.KMedoidsOptions;
-import dev.covey.core.internal.methods.kmedoids.KMedoidsFitter;
-import dev.covey.core.internal.methods.kmedoids.Medoids;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.LocalFit;
+import dev.covey.core.internal.methods.kmedoids.KMedoidsMethod;
+import dev.covey.core.internal.methods.sampled.Sampling;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +18,17 @@ import org.jspecify.annotations.Nullable;
  * Euclidean data k-means is far cheaper.
  */
 public final class LocalKMedoids {
-  private final MetricSpace space;
-  private final Medoids fit;
+  private final LocalFit fit;
   private final int[] medoids;
   private final double[][] centers;
 
-  private LocalKMedoids(double[][] rows, MetricSpace space, Medoids fit) {
-    this.space = space;
+  private LocalKMedoids(double[][] rows, LocalFit fit) {
     this.fit = fit;
-    List<List<Integer>> copies = space.copies(fit.sample());
-    medoids = Arrays.stream(fit.rows()).map(row -> copies.get(row).get(0)).toArray();
+    List<List<Integer>> copies = fit.figures().get(Sampling.DRAWN).copies();
+    medoids =
+        Arrays.stream(fit.figures().get(KMedoidsMethod.SAMPLE_ROWS))
+            .map(row -> copies.get(row).get(0))
+            .toArray();
     centers = Arrays.stream(medoids).mapToObj(row -> rows[row].clone()).toArray(double[][]::new);
   }
 
@@ -36,16 +39,12 @@ public final class LocalKMedoids {
   /** A weight of w acts as w copies of its row. */
   public static LocalKMedoids fit(
       double[][] rows, double @Nullable [] weights, KMedoidsOptions options) {
-    MetricSpace space = new MetricSpace(rows, weights, options);
-    return new LocalKMedoids(
-        rows,
-        space,
-        space.choose(options.k(), options.seed(), new KMedoidsFitter(space.sampler(), options)));
+    return new LocalKMedoids(rows, LocalFit.of(KMedoidsMethod.INSTANCE, rows, weights, options));
   }
 
   /** The number of clusters: less than was asked for only if there were fewer distinct rows. */
   public int k() {
-    return fit.rows().length;
+    return fit.model().k();
   }
 
   /** The training row that is each cluster's medoid, largest cluster first. */
@@ -60,11 +59,16 @@ public final class LocalKMedoids {
 
   /** The weighted sum of the distances from the rows to their medoids. */
   public double objective() {
-    return fit.objective();
+    return fit.figures().get(Figure.OBJECTIVE);
   }
 
   /** The cluster of each row. */
   public int[] predict(double[][] rows) {
-    return space.predict(fit.labeler(), rows);
+    return fit.clusters(rows);
+  }
+
+  /** What the command line would warn of the fit. */
+  public List<String> warnings() {
+    return fit.figures().warnings();
   }
 }

@@ -2,6 +2,7 @@ package dev.covey.core.local;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.MetricForm;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.learn.MetricLearner;
 import dev.covey.core.internal.loop.LocalPoints;
 import java.util.Arrays;
@@ -25,7 +26,8 @@ public final class LocalLearnedMetric {
   public static LocalLearnedMetric fit(
       double[][] rows, int[][] similar, int[][] dissimilar, MetricForm form) {
     LocalPoints.of(rows);
-    return new LocalLearnedMetric(MetricLearner.learn(rows, similar, dissimilar, form));
+    return new LocalLearnedMetric(
+        Budget.givenOrJvm().spend(() -> MetricLearner.learn(rows, similar, dissimilar, form)));
   }
 
   /** The square matrix L: rows a and b are as far apart as L (a - b) is long. */

@@ -1,10 +1,10 @@
 package dev.covey.core.local;
 
-import dev.covey.core.Metric;
 import dev.covey.core.SomOptions;
-import dev.covey.core.internal.loop.Loop;
-import dev.covey.core.internal.methods.som.SomFitter;
-import dev.covey.core.internal.methods.som.SomSolution;
+import dev.covey.core.internal.fit.LocalFit;
+import dev.covey.core.internal.methods.som.FittedSom;
+import dev.covey.core.internal.methods.som.SomMethod;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,12 +13,10 @@ import org.jspecify.annotations.Nullable;
  * prefer {@link LocalKMeans}.
  */
 public final class LocalSom {
-  private final SomSolution solution;
-  private final LocalRows labeler;
+  private final LocalFit fit;
 
-  private LocalSom(SomSolution solution, RowSpace space) {
-    this.solution = solution;
-    labeler = new LocalRows(solution.map(), space);
+  private LocalSom(LocalFit fit) {
+    this.fit = fit;
   }
 
   public static LocalSom fit(double[][] rows, SomOptions options) {
@@ -27,43 +25,50 @@ public final class LocalSom {
 
   /** A weight of w acts as w copies of its row. */
   public static LocalSom fit(double[][] rows, double @Nullable [] weights, SomOptions options) {
-    RowSpace.Training training = RowSpace.fit(rows, weights, Metric.EUCLIDEAN);
-    SomFitter fitter = new SomFitter(training.points(), options);
-    return new LocalSom(fitter.fit(fitter.start(), Loop.PLAIN), training.space());
+    return new LocalSom(LocalFit.of(SomMethod.INSTANCE, rows, weights, options));
   }
 
   /** The cluster of each row's nearest unit. */
   public int[] predict(double[][] rows) {
-    return labeler.clusters(rows);
+    return fit.clusters(rows);
   }
 
   /** The number of units. */
   public int k() {
-    return solution.map().lattice().units();
+    return fit.model().k();
   }
 
   /** The units' vectors by cluster, largest cluster first. */
   public double[][] centers() {
-    return solution.map().centers().toDense().toRows();
+    return fit.centers();
   }
 
   /** The cluster of each unit, by row and column. */
   public int[][] grid() {
-    return solution.map().grid();
+    return model().labeler().grid();
   }
 
   /** The mean distance from each unit to those around it, by row and column. */
   public double[][] uMatrix() {
-    return solution.map().uMatrix();
+    return model().labeler().uMatrix();
   }
 
   /** The mean distance from a training row to its unit. */
   public double quantizationError() {
-    return solution.quantizationError();
+    return model().quantizationError();
   }
 
   /** The share of training rows whose two nearest units do not touch on the grid. */
   public double topographicError() {
-    return solution.topographicError();
+    return model().topographicError();
+  }
+
+  /** What the command line would warn of the fit. */
+  public List<String> warnings() {
+    return fit.figures().warnings();
+  }
+
+  private FittedSom model() {
+    return (FittedSom) fit.model();
   }
 }

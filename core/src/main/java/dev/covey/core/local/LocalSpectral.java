@@ -1,9 +1,10 @@
 package dev.covey.core.local;
 
 import dev.covey.core.SpectralOptions;
-import dev.covey.core.internal.methods.spectral.Embedding;
-import dev.covey.core.internal.methods.spectral.SpectralFitter;
-import dev.covey.core.internal.pairwise.NearestAnchor;
+import dev.covey.core.internal.fit.LocalFit;
+import dev.covey.core.internal.methods.spectral.FittedSpectral;
+import dev.covey.core.internal.methods.spectral.SpectralMethod;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +16,10 @@ import org.jspecify.annotations.Nullable;
  * cheaper.
  */
 public final class LocalSpectral {
-  private final MetricSpace space;
-  private final Embedding embedding;
-  private final NearestAnchor labeler;
+  private final LocalFit fit;
 
-  private LocalSpectral(MetricSpace space, SpectralFitter.Fit fit) {
-    this.space = space;
-    embedding = fit.embedding();
-    labeler = fit.labeler().largestFirst(fit.sample(), space.sampler().points());
+  private LocalSpectral(LocalFit fit) {
+    this.fit = fit;
   }
 
   public static LocalSpectral fit(double[][] rows, SpectralOptions options) {
@@ -32,29 +29,35 @@ public final class LocalSpectral {
   /** A weight of w acts as w copies of its row. */
   public static LocalSpectral fit(
       double[][] rows, double @Nullable [] weights, SpectralOptions options) {
-    MetricSpace space = new MetricSpace(rows, weights, options);
-    return new LocalSpectral(
-        space,
-        space.choose(options.k(), options.seed(), new SpectralFitter(space.sampler(), options)));
+    return new LocalSpectral(LocalFit.of(SpectralMethod.INSTANCE, rows, weights, options));
   }
 
   /** The number of clusters: less than was asked for only if there were fewer distinct rows. */
   public int k() {
-    return labeler.k();
+    return fit.model().k();
   }
 
   /** The width that was given or found. */
   public double sigma() {
-    return embedding.sigma();
+    return model().sigma();
   }
 
   /** The k largest eigenvalues of the normalised matrix, then estimates of up to a few more. */
   public double[] eigenvalues() {
-    return embedding.eigenvalues().clone();
+    return model().eigenvalues().clone();
   }
 
   /** The cluster of each row, which is that of the nearest row of the graph. 0 is the largest. */
   public int[] predict(double[][] rows) {
-    return space.predict(labeler, rows);
+    return fit.clusters(rows);
+  }
+
+  /** What the command line would warn of the fit. */
+  public List<String> warnings() {
+    return fit.figures().warnings();
+  }
+
+  private FittedSpectral model() {
+    return (FittedSpectral) fit.model();
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Each method on a {@code double[][]}, without Spark. {@code fit} returns an immutable model. The
- * methods that compare all pairs use every core, and the others run on the calling thread.
+ * Each method on a {@code double[][]}, without Spark. {@code fit} returns an immutable model. A fit
+ * uses every core, unless {@code LocalLimits} says otherwise.
  */
 @NullMarked
 package dev.covey.core.local;

@@ -120,7 +120,7 @@ class LocalDbscanTest {
         Map.of(
             "--eps is NaN", () -> options.withEps(Double.NaN),
             "--eps is 0", () -> options.withEps(1, 0),
-            "--min-points is 0", () -> options.withMinPoints(0),
+            "--min-points cannot be 0", () -> options.withMinPoints(0),
             "--metric gower", () -> options.withMetric(Metric.GOWER),
             "two features", () -> LocalDbscan.fit(line(1), globe),
             "latitude 120", () -> LocalDbscan.fit(new double[][] {{120, 0}}, globe),

@@ -10,10 +10,13 @@ import dev.covey.core.HierarchicalOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Linkage;
 import dev.covey.core.Metric;
+import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.methods.hierarchical.Cophenetic;
 import dev.covey.core.internal.methods.hierarchical.Hierarchy;
 import dev.covey.core.internal.methods.hierarchical.Linkages;
+import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.pairwise.Sample;
+import dev.covey.core.internal.pairwise.Sampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -176,7 +179,9 @@ class LocalHierarchicalTest {
     double[][] rows = Shapes.blobs(random, 40, 3, 2, 3);
     double[] weights = random.doubles(rows.length, 0.1, 4).toArray();
     HierarchicalOptions options = HierarchicalOptions.of(Linkage.AVERAGE);
-    Sample sample = Linkages.draw(new MetricSpace(rows, weights, options).sampler(), options);
+    Sample sample =
+        Linkages.draw(
+            Sampler.of(LocalPoints.of(rows, weights), Distance.of(options.metric())), options);
     Dendrogram tree = Hierarchy.grow(sample, Linkage.AVERAGE).tree();
 
     // Under another linkage's name, the same tree has all its pairs measured.

@@ -4,18 +4,16 @@ import dev.covey.core.ClusterCount;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.io.table.Table;
-import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Run;
-import dev.covey.internal.job.Training;
-import dev.covey.internal.model.Fitted;
 import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.run.Job;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.InternalRows;
 import dev.covey.internal.spark.Leases;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -24,23 +22,13 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 
 /**
  * Clusters an image's distinct rows with one of the ordinary Spark jobs.
  *
  * @param method builds the job for a number of clusters
  */
-public record Clusterer(Run run, ClusterCount k, Function<ClusterCount, Job> method) {
-  private static final StructType SCHEMA =
-      new StructType()
-          .add("value", DataTypes.createArrayType(DataTypes.DoubleType, false), false)
-          .add("copies", DataTypes.DoubleType, false);
-
+public record Clusterer(Run run, ClusterCount k, Function<ClusterCount, Job<?>> method) {
   /** Refuses more clusters than the output format can hold. */
   void requireAtMost(int most, String format) {
     if (k.largest() > most) {
@@ -55,7 +43,7 @@ public record Clusterer(Run run, ClusterCount k, Function<ClusterCount, Job> met
    * @param reserved how many of the k are taken already
    * @param things what the rows are, such as "colours"
    */
-  Fitted fit(List<Block> blocks, int reserved, String things) {
+  Model fit(List<Block> blocks, int reserved, String things) {
     int rows = blocks.stream().mapToInt(Block::rows).sum();
     int[] possible =
         Arrays.stream(k.candidates())
@@ -74,7 +62,7 @@ public record Clusterer(Run run, ClusterCount k, Function<ClusterCount, Job> met
                   + " that --k asks for.");
     }
     ClusterCount count = ClusterCount.of(possible);
-    Job job =
+    Job<?> job =
         method.apply(count.isSweep() ? k.criterion().map(count::chosenBy).orElse(count) : count);
     FeatureOptions features = FeatureOptions.of("value").withWeight("copies");
     try (Leases leases = new Leases();
@@ -84,7 +72,7 @@ public record Clusterer(Run run, ClusterCount k, Function<ClusterCount, Job> met
       run.summary()
           .put("rows.distinct", rows)
           .put("kernel", String.join(", ", new TreeSet<>(prepared.kernels())));
-      return run.during(Run.Phase.FIT, () -> job.fit(new Training(run, prepared)));
+      return job.fit(run, prepared).model();
     }
   }
 
@@ -101,20 +89,7 @@ public record Clusterer(Run run, ClusterCount k, Function<ClusterCount, Job> met
     List<Broadcast<Envelope<Block>>> shared =
         blocks.stream().map(block -> leases.broadcast(numbers, block)).toList();
     return Tables.of(
-        InternalRows.toDataset(
-            run.spark().sql(),
-            numbers.flatMap(number -> rowsOf(shared.get(number).value().get())),
-            SCHEMA));
-  }
-
-  private static Iterator<InternalRow> rowsOf(Block block) {
-    return IntStream.range(0, block.rows())
-        .<InternalRow>mapToObj(
-            row ->
-                new GenericInternalRow(
-                    new Object[] {
-                      UnsafeArrayData.fromPrimitiveArray(block.row(row)), block.weight(row)
-                    }))
-        .iterator();
+        InternalRows.weighted(
+            run.spark().sql(), numbers.map(number -> shared.get(number).value().get())));
   }
 }

@@ -3,7 +3,7 @@ package dev.covey.internal.image;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.math.Hashes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -121,11 +121,12 @@ final class DistinctRows {
   }
 
   private void grow() {
-    Heap.require(
-        (double) Math.min(2L * rows, rowOfItem.length)
-            * (BYTES_PER_ROW + BYTES_PER_VALUE * dimension),
-        "An image with more than " + rows + " distinct pixels or blocks",
-        "crop it or scale it down");
+    Budget.ofJvm()
+        .require(
+            (double) Math.min(2L * rows, rowOfItem.length)
+                * (BYTES_PER_ROW + BYTES_PER_VALUE * dimension),
+            "An image with more than " + rows + " distinct pixels or blocks",
+            "crop it or scale it down");
     slots = new int[2 * slots.length];
     hashes = Arrays.copyOf(hashes, 2 * rows);
     firstItems = Arrays.copyOf(firstItems, 2 * rows);

@@ -2,6 +2,7 @@ package dev.covey.internal.image;
 
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Shape;
@@ -38,9 +39,11 @@ record Fidelity(Image source, double error, int bytes) {
     summary
         .put("shape", shape.sides())
         .put("bytes", bytes)
-        .put("ratio", ratio())
+        .put(Figure.listed("ratio").and(Figure.Place.CONSOLE), ratio())
         .put("bitsPerPixel", (double) Byte.SIZE * bytes / shape.pixels())
-        .put("psnr", error > 0 ? (Object) psnr() : NullNode.getInstance());
+        .put(
+            Figure.listed("psnr").and(Figure.Place.CONSOLE),
+            error > 0 ? (Object) psnr() : NullNode.getInstance());
   }
 
   /** Adds the figures, the source and the copy to a report. */

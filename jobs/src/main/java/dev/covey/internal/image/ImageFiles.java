@@ -1,7 +1,7 @@
 package dev.covey.internal.image;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.internal.image.format.Image;
 import dev.covey.internal.image.format.Images;
 import dev.covey.internal.job.Run;
@@ -37,7 +37,7 @@ public final class ImageFiles {
       throw new InvalidInputException(
           file + " is larger than the limit of 2 GB for an image. Crop it or scale it down.");
     }
-    Heap.require(2.0 * length, "Reading " + file, "crop it or scale it down");
+    Budget.ofJvm().require(2.0 * length, "Reading " + file, "crop it or scale it down");
     try {
       return file.read();
     } catch (FileNotFoundException | AccessControlException refused) {

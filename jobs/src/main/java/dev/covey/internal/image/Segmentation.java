@@ -1,8 +1,9 @@
 package dev.covey.internal.image;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.image.format.Image;
@@ -11,7 +12,6 @@ import dev.covey.internal.image.format.Png;
 import dev.covey.internal.image.format.Shape;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
-import dev.covey.internal.model.Fitted;
 import dev.covey.internal.report.Palette;
 import dev.covey.internal.support.Location;
 import java.util.Arrays;
@@ -27,9 +27,6 @@ public final class Segmentation {
   static final int MASKED = 0;
 
   private static final int MOST_CLASSES = 0xffff;
-
-  /** What the jobs list by cluster in the summary. */
-  private static final List<String> BY_CLUSTER = List.of("centers", "weights");
 
   private Segmentation() {}
 
@@ -71,7 +68,7 @@ public final class Segmentation {
     Run run = clusterer.run();
     DistinctRows rows = run.during(Run.Phase.READ, () -> read(source, mask, run.summary()));
     List<Block> blocks = rows.blocks();
-    Fitted fitted = clusterer.fit(blocks, 0, "values");
+    Model fitted = clusterer.fit(blocks, 0, "values");
     Block centers = fitted.centers().orElseThrow();
     List<Integer> rising =
         IntStream.range(0, fitted.k())
@@ -93,19 +90,25 @@ public final class Segmentation {
             .toArray();
     write(run, source, labels, fitted.k(), directory);
 
-    for (String key : BY_CLUSTER) {
-      JsonNode values = run.summary().get(key);
-      if (values.size() == fitted.k()) {
-        run.summary().put(key, rising.stream().map(values::get).toList());
-      }
-    }
+    Summary summary = run.summary();
+    summary
+        .find(Figure.CENTERS)
+        .ifPresent(
+            all ->
+                summary.put(
+                    Figure.CENTERS, rising.stream().map(at -> all[at]).toArray(double[][]::new)));
+    summary
+        .find(Figure.WEIGHTS)
+        .ifPresent(
+            all ->
+                summary.put(Figure.WEIGHTS, rising.stream().mapToDouble(at -> all[at]).toArray()));
     Classes classes =
         new Classes(
             source,
             labels,
             rising.stream().map(centers::row).toList(),
             Arrays.copyOfRange(rows.copiesByLabel(classOfRow, fitted.k() + 1), 1, fitted.k() + 1));
-    classes.describe(run.summary());
+    classes.describe(summary);
     return new Result(classes.headline(), classes::show);
   }
 
@@ -141,7 +144,7 @@ public final class Segmentation {
     summary
         .put("rows.read", rows.items())
         .put("rows.clustered", rows.included())
-        .put("rows.skipped", unusable[0])
+        .put(Figure.ROWS_SKIPPED, unusable[0])
         .put("rows.masked", rows.items() - rows.included() - unusable[0]);
     return rows;
   }

@@ -1,10 +1,9 @@
 package dev.covey.internal.job;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Iterative;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.internal.spark.Spark;
-import dev.covey.internal.support.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -16,7 +15,7 @@ public final class Run {
   private final Spark spark;
   private final Progress progress;
   private final Summary summary;
-  private final ObjectNode details = Json.object();
+  private final Budget budget = Budget.ofJvm();
   private final long seed;
   private Loop.Observer checkpoints = new Loop.Observer() {};
 
@@ -48,9 +47,9 @@ public final class Run {
     return summary;
   }
 
-  /** What only the report needs, such as a dendrogram. Bounded, and not part of the summary. */
-  public ObjectNode details() {
-    return details;
+  /** The cores and the heap of the driver. */
+  public Budget budget() {
+    return budget;
   }
 
   /** Lets an observer save and restore the state of every loop from now on. */
@@ -80,7 +79,9 @@ public final class Run {
         });
   }
 
-  /** Announces a phase and times it. A phase inside another is not counted twice. */
+  /**
+   * Announces a phase, and times it within the budget. A phase inside another is not counted twice.
+   */
   public <T> T during(Phase phase, Work<T> work) {
     Phase outer = current;
     current = phase;
@@ -88,12 +89,15 @@ public final class Run {
     long outerNested = nestedNanos;
     long start = System.nanoTime();
     nestedNanos = 0;
-    T result;
-    try {
-      result = work.call();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    T result =
+        budget.spend(
+            () -> {
+              try {
+                return work.call();
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
     long spent = System.nanoTime() - start;
     summary.addSeconds(phase.name().toLowerCase(Locale.ROOT), (spent - nestedNanos) / 1e9);
     nestedNanos = outerNested + spent;

@@ -1,55 +1,51 @@
 package dev.covey.internal.job;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.Figures;
+import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Secrets;
 import dev.covey.internal.support.Version;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
-/** The content of summary.json, filled in as the run goes. */
-public final class Summary {
-  private final ObjectNode root = Json.object();
-  private final Set<String> warnings = new LinkedHashSet<>();
+/** The figures of a run, with its times, as summary.json holds them. */
+public final class Summary extends Figures {
+  private static final int MOST_CENTER_VALUES = 1_000_000;
+
+  private final String command;
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final Progress progress;
 
   Summary(String command, Progress progress) {
+    this.command = command;
     this.progress = progress;
-    root.put("command", command);
   }
 
-  /** Sets a key, or with a dot in it such as "rows.sampled", a key within a section. */
-  public Summary put(String key, Object value) {
-    int dot = key.indexOf('.');
-    ObjectNode section = root;
-    if (dot >= 0) {
-      String name = key.substring(0, dot);
-      section = root.has(name) ? (ObjectNode) root.get(name) : root.putObject(name);
-    }
-    section.set(key.substring(dot + 1), Json.of(value));
-    return this;
+  public String command() {
+    return command;
   }
 
-  /** A missing node if the key has not been set. */
-  public JsonNode get(String key) {
-    return root.at("/" + key.replace('.', '/'));
-  }
-
-  /** Records a warning, and shows it at once. */
-  public void warn(String warning) {
+  /** Also shows it at once. */
+  @Override
+  public boolean warn(String warning) {
     String safe = Secrets.redact(warning);
-    if (warnings.add(safe)) {
+    boolean fresh = super.warn(safe);
+    if (fresh) {
       progress.warn(safe);
     }
+    return fresh;
   }
 
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  /** Lists centres in the input's units, unless they are too many to read. */
+  public void putCenters(Block scaled, FeatureSpace space) {
+    if ((long) scaled.rows() * scaled.dimension() <= MOST_CENTER_VALUES) {
+      put(Figure.CENTERS, space.toInput(scaled));
+    } else {
+      warn("The centres are too large for the summary: they are only in the model.");
+    }
   }
 
   void addSeconds(String phase, double spent) {
@@ -57,8 +53,16 @@ public final class Summary {
   }
 
   public ObjectNode toJson() {
-    ObjectNode document = Json.object().setAll(root);
-    document.set("warnings", Json.of(warnings));
+    ObjectNode document = Json.object().put("command", command);
+    in(Figure.Place.SUMMARY)
+        .forEach(
+            (name, value) -> {
+              int dot = name.indexOf('.');
+              ObjectNode section =
+                  dot < 0 ? document : document.withObject("/" + name.substring(0, dot));
+              section.set(name.substring(dot + 1), Json.of(value));
+            });
+    document.set("warnings", Json.of(warnings()));
     ObjectNode times = document.putObject("seconds");
     seconds.forEach((phase, spent) -> times.put(phase, Math.round(spent * 1000) / 1000.0));
     return document.put("coveyVersion", Version.CURRENT);

@@ -1,4 +1,4 @@
-/** What a method implements to become a job, and what it gets to work with. */
+/** What every step of a run shares: its Spark, its summary, its clock and its progress. */
 @NullMarked
 package dev.covey.internal.job;
 

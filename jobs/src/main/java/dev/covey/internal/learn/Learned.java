@@ -4,6 +4,7 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.MetricForm;
+import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.learn.MetricLearner;
 import dev.covey.core.internal.space.FeatureSpace;
@@ -61,8 +62,8 @@ public record Learned(FeatureSpace space, MetricForm form, MetricLearner.Result 
         .put("pairs.similar", similar.length)
         .put("pairs.dissimilar", dissimilar.length)
         .put("featureWeights", result.featureWeights())
-        .put("objective", result.objective())
-        .put("iterations", result.iterations())
+        .put(Figure.OBJECTIVE, result.objective())
+        .put(Figure.ITERATIONS, result.iterations())
         .put("converged", result.converged());
     if (form == MetricForm.FULL && similar.length <= dimension) {
       summary.warn(

@@ -17,7 +17,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
@@ -76,14 +75,10 @@ public final class Pairs {
   }
 
   private static Line line(SourceRow row, int[] positions, StructField[] fields) {
-    InternalRow cells = row.cells();
+
     return new Line(
         Arrays.stream(positions)
-            .mapToObj(
-                at ->
-                    cells.isNullAt(at)
-                        ? ""
-                        : cells.get(at, fields[at].dataType()).toString().strip())
+            .mapToObj(at -> row.text(at, fields[at].dataType()).strip())
             .toList(),
         row.place(),
         row.fault());

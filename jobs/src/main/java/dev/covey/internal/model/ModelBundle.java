@@ -1,8 +1,11 @@
 package dev.covey.internal.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.fit.EarlierModel;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.space.FeatureSpace;
-import java.util.stream.IntStream;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * A fitted model with all that is needed to use it on new rows.
@@ -11,12 +14,15 @@ import java.util.stream.IntStream;
  * @param baseline how the training rows fell into the clusters, for measuring drift
  */
 public record ModelBundle(
-    Fitted fitted, FeatureSpace space, JsonNode options, JsonNode provenance, JsonNode baseline) {
+    Model fitted, FeatureSpace space, JsonNode options, JsonNode provenance, JsonNode baseline) {
   /** The centres in the input's units, by cluster; empty if the method has none. */
   public double[][] centers() {
-    return fitted.centers().stream()
-        .flatMap(block -> IntStream.range(0, block.rows()).mapToObj(block::row))
-        .map(center -> space.toInput(center))
-        .toArray(double[][]::new);
+    return fitted.centersIn(space);
+  }
+
+  public EarlierModel asEarlier() {
+    Map<String, String> text = new HashMap<>();
+    options.fieldNames().forEachRemaining(key -> text.put(key, options.get(key).asText()));
+    return new EarlierModel(fitted, space, text);
   }
 }

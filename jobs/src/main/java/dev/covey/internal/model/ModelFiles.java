@@ -3,6 +3,9 @@ package dev.covey.internal.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.fit.Method;
+import dev.covey.core.internal.fit.Model;
+import dev.covey.core.internal.methods.Methods;
 import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.prepare.space.SpaceJson;
 import dev.covey.internal.spark.Spark;
@@ -11,7 +14,9 @@ import dev.covey.internal.support.Location;
 import dev.covey.internal.support.Version;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The stored form of a model: a directory of model.json and any Parquet parts. */
 public final class ModelFiles {
@@ -23,13 +28,13 @@ public final class ModelFiles {
   private ModelFiles() {}
 
   public static void write(ModelBundle model, Spark spark, Location directory) throws IOException {
-    ModelWriter writer = new ModelWriter(spark, directory, Json.object());
+    StoredFields writer = new StoredFields(spark, directory, Json.object(), model.space());
     model.fitted().save(writer);
     ObjectNode document =
         Json.object()
             .put("formatVersion", model.space().isMagnified() ? 2 : model.fitted().formatVersion())
             .put("coveyVersion", Version.CURRENT)
-            .put("method", model.fitted().method())
+            .put("method", model.fitted().method().name())
             .put("k", model.fitted().k());
     document.set("options", model.options());
     document.set("provenance", model.provenance());
@@ -102,10 +107,20 @@ public final class ModelFiles {
               + FORMAT_VERSION
               + ". Upgrade Covey.");
     }
-    ModelLoader loader = loader(document.required("method").asText(), directory);
+    String name = document.required("method").asText();
+    Method<?> method =
+        Methods.named(name)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        directory
+                            + " holds a '"
+                            + name
+                            + "' model, with which this Covey cannot label rows. Give a clustering model, or upgrade Covey."));
     FeatureSpace space = SpaceJson.read(document);
-    Fitted fitted =
-        loader.load(new ModelReader(spark, directory, document.required("model"), space));
+    Model fitted =
+        method.load(
+            new StoredFields(spark, directory, (ObjectNode) document.required("model"), space));
     return new ModelBundle(
         fitted,
         space,
@@ -114,19 +129,17 @@ public final class ModelFiles {
         document.path("baseline"));
   }
 
-  private static ModelLoader loader(String method, Location directory) {
-    try {
-      return Class.forName("dev.covey.internal." + method.replace('.', '_') + ".Loader")
-          .asSubclass(ModelLoader.class)
-          .getConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new InvalidInputException(
-          directory
-              + " holds a '"
-              + method
-              + "' model, with which this Covey cannot label rows. Give a clustering model, or upgrade Covey.",
-          e);
+  /** Writes the files that go beside the summary. */
+  public static void writeFiles(Model model, Location directory) throws IOException {
+    for (Map.Entry<String, Object> file : model.files().entrySet()) {
+      directory
+          .child(file.getKey())
+          .write(
+              file.getValue() instanceof List<?> lines
+                  ? lines.stream()
+                      .map(line -> Json.of(line).toString())
+                      .collect(Collectors.joining(",\n", "[\n", "\n]\n"))
+                  : file.getValue().toString());
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.covey.internal.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.internal.io.parquet.Parquet;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,8 +15,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 
 /**
  * Tells what belongs to a result from before there was a {@link Manifest}. Such a result lists only
@@ -103,9 +102,8 @@ final class UnrecordedResult {
   /** Negative if it is no such file as Covey wrote. */
   private static long rowsIn(Location part) throws IOException {
     if (part.path().getName().endsWith(".parquet")) {
-      try (ParquetFileReader reader =
-          ParquetFileReader.open(HadoopInputFile.fromPath(part.path(), part.files().getConf()))) {
-        return reader.getRecordCount();
+      try {
+        return Parquet.rowsIn(part);
       } catch (RuntimeException notParquet) {
         return -1;
       }

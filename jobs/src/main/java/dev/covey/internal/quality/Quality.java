@@ -1,74 +1,63 @@
 package dev.covey.internal.quality;
 
+import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.quality.Contingency;
 import dev.covey.core.internal.quality.QualityMeasures;
 import dev.covey.core.internal.quality.Scatter;
+import dev.covey.core.internal.quality.Silhouette;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.prepare.Prepared;
-import dev.covey.internal.support.Json;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The measures that every fit reports, and that {@code evaluate} reports of any clustering. */
 public final class Quality {
-  private static final int PLOTTED_VALUES = 50;
-  private static final int MOST_PLOTTED_CLUSTERS = 1_000;
+  public static final Figure<Silhouette> SILHOUETTE = Figure.hidden("silhouettes");
+  public static final Figure<ClassTable> CLASSES = Figure.listed("contingency");
+
   private static final int MOST_TABLE_CELLS = 250_000;
 
   private Quality() {}
 
-  /**
-   * QualityMeasures the rows in their own metric. The summary must already hold the noise, if any.
-   */
-  public static QualityMeasures describe(Run run, Prepared prepared, Points labelled, int k) {
-    return describe(run, prepared, labelled, k, prepared.space().distance(), null);
-  }
+  /** The weight of each known class in each cluster, with a row for each class. */
+  public record ClassTable(List<String> classes, List<String> clusters, Number[][] counts) {}
 
   /**
-   * As above, for a run whose distance may not be that of its feature space, or that knows the
-   * clusters' means.
+   * Measures rows whose k and noise are in the summary already.
+   *
+   * @param means of the clusters, if the fit knows them
    */
   public static QualityMeasures describe(
       Run run,
       Prepared prepared,
       Points labelled,
-      int k,
       Distance distance,
       @Nullable Supplier<Scatter.Means> means) {
     Summary summary = run.summary();
-    long clustered = labelled.rows() - summary.get("noise").asLong();
+    long clustered = labelled.rows() - summary.find(Figure.NOISE).orElse(0L);
     QualityMeasures measures =
-        QualityMeasures.of(labelled, k, clustered, distance, run.seed(), means);
-    measures.figures().forEach((name, figure) -> summary.put("metrics." + name, figure));
+        QualityMeasures.of(labelled, summary.get(Figure.K), clustered, distance, run.seed(), means);
+    measures.figures().forEach((name, value) -> summary.put(figure(name), value));
     measures.warnings().forEach(summary::warn);
-    run.details()
-        .set(
-            "silhouettes",
-            Json.of(
-                measures.silhouette().profiles(PLOTTED_VALUES).stream()
-                    .limit(MOST_PLOTTED_CLUSTERS)
-                    .map(
-                        profile ->
-                            Map.of(
-                                "cluster",
-                                profile.cluster(),
-                                "mean",
-                                profile.mean(),
-                                "values",
-                                profile.quantiles()))
-                    .toList()));
+    summary.put(SILHOUETTE, measures.silhouette());
     Contingency contingency = measures.contingency();
     if (contingency != null) {
       tabulate(contingency.cells(), prepared.clusterNames(), summary);
     }
     return measures;
+  }
+
+  private static Figure<Number> figure(String name) {
+    Figure<Number> figure = Figure.listed("metrics." + name);
+    return name.equals("silhouette") || name.equals("adjustedRand")
+        ? figure.and(Figure.Place.REPORT)
+        : figure;
   }
 
   /** One row for each class and one column for each cluster. */
@@ -102,9 +91,6 @@ public final class Quality {
                         ? String.valueOf(cluster)
                         : clusterNames.get(cluster))
             .toList();
-    summary
-        .put("contingency.classes", classes)
-        .put("contingency.clusters", names)
-        .put("contingency.counts", counts);
+    summary.put(CLASSES, new ClassTable(classes, names, counts));
   }
 }

@@ -2,6 +2,7 @@ package dev.covey.internal.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.internal.fit.Drawing;
 import dev.covey.internal.support.Json;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,15 +20,12 @@ public record Chart(String id, String title, String caption, boolean wide, Objec
   }
 
   /** A curve through the points, or through evenly spaced ones of them if they are many. */
-  static Chart curve(
-      String id,
-      String title,
-      String caption,
-      String xName,
-      String yName,
-      double[] xs,
-      double[] ys) {
-    Chart chart = of(id, "curve", title, caption).axes(xName, yName);
+  static Chart curve(Drawing.Curve curve) {
+    Chart chart =
+        of(curve.id(), "curve", curve.title(), curve.caption())
+            .axes(curve.x().name(), curve.y().name());
+    double[] xs = curve.x().values();
+    double[] ys = curve.y().values();
     ArrayNode points = chart.data.putArray("points");
     for (int at : evenlySpaced(xs.length, MOST_CURVE_POINTS)) {
       if (Double.isFinite(ys[at])) {

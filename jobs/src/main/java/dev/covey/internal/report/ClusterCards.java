@@ -1,12 +1,12 @@
 package dev.covey.internal.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.overview.Example;
 import dev.covey.core.internal.overview.Group;
 import dev.covey.core.internal.text.Phrases;
-import dev.covey.internal.model.Fitted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ final class ClusterCards {
     centers =
         findings
             .model()
-            .flatMap(Fitted::centers)
+            .flatMap(Model::centers)
             .filter(block -> block.dimension() == units.dimension());
   }
 
@@ -53,9 +53,9 @@ final class ClusterCards {
 
   private String note() {
     List<String> notes = new ArrayList<>();
-    int k = findings.summary().path("sizes").size();
-    long empty =
-        Nodes.items(findings.summary().path("sizes")).filter(size -> size.asLong() == 0).count();
+    long[] sizes = findings.summary().get(Figure.SIZES);
+    int k = sizes.length;
+    long empty = Arrays.stream(sizes).filter(size -> size == 0).count();
     if (empty > 0) {
       notes.add(Phrases.count(empty, "cluster") + (empty == 1 ? " has" : " have") + " no rows.");
     }
@@ -102,9 +102,12 @@ final class ClusterCards {
               .map(block -> findings.overview().selection().values(block, cluster))
               .orElse(group.centre());
       List<String> values = units.show(centre, places);
-      JsonNode medoid = findings.summary().path("medoids").path(cluster);
       String named =
-          medoid.isValueNode() && !medoid.isNull() ? "Medoid " + Text.name(medoid.asText()) : "";
+          findings
+              .summary()
+              .find(Figure.MEDOIDS)
+              .map(medoids -> "Medoid " + Text.name(medoids.get(cluster)))
+              .orElse("");
       String title = named.isEmpty() || centers.isEmpty() ? meanTitle() : named;
       centreLine =
           IntStream.range(0, places.length)
@@ -129,7 +132,7 @@ final class ClusterCards {
         cluster,
         findings.name(cluster),
         Text.number(size),
-        Text.percent(size / findings.summary().at("/rows/clustered").asDouble()),
+        Text.percent(size / findings.rows()),
         Math.round(100 * size / largest),
         Sentence.about(group, findings.overview().centre(), units),
         centreLine,

@@ -3,10 +3,9 @@ package dev.covey.internal.report;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.LabelColumn;
-import dev.covey.core.internal.methods.soft.SoftLabeler;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.overview.Example;
 import dev.covey.core.internal.overview.Group;
-import dev.covey.internal.model.Fitted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -53,10 +52,8 @@ final class ClusterCharts {
 
   /** A histogram of each row's highest membership, for the models that give memberships. */
   static void certainty(Page page, Findings findings) {
-    Fitted model = findings.model().orElse(null);
-    if (model == null
-        || !findings.units().complete()
-        || memberships(model.columns(findings.units().dimension())).isEmpty()) {
+    Model model = findings.model().orElse(null);
+    if (model == null || !findings.units().complete() || memberships(model.columns()).isEmpty()) {
       return;
     }
     double total = findings.clusters().stream().mapToDouble(Group::weight).sum();
@@ -106,7 +103,7 @@ final class ClusterCharts {
 
   private static Optional<LabelColumn.Vectors> memberships(List<LabelColumn> columns) {
     return columns.stream()
-        .filter(column -> column.name().equals(SoftLabeler.MEMBERSHIP))
+        .filter(column -> column.name().equals(LabelColumn.MEMBERSHIP))
         .map(LabelColumn.Vectors.class::cast)
         .findFirst();
   }

@@ -1,13 +1,14 @@
 package dev.covey.internal.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.Figures;
 import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.prepare.Prepared;
+import dev.covey.internal.quality.Quality;
 import dev.covey.internal.support.Secrets;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A run's key figures and tables. */
@@ -16,52 +17,44 @@ final class Facts {
   private static final int MOST_COLUMNS = 40;
   private static final int LONGEST_LINE = 400;
 
-  /** Where each key figure is in the summary, in the order shown. */
-  private static final List<String> FIGURES =
-      List.of(
-          "/noise",
-          "/rows/skipped",
-          "/rows/sampled",
-          "/eps",
-          "/sigma",
-          "/objective",
-          "/logLikelihood",
-          "/bic",
-          "/quantizationError",
-          "/topographicError",
-          "/metrics/silhouette",
-          "/metrics/adjustedRand");
-
   private Facts() {}
 
-  static void figures(Page page, JsonNode summary) {
-    for (String path : FIGURES) {
-      JsonNode value = summary.at(path);
-      boolean idle =
-          (path.startsWith("/rows") && value.asLong() == 0)
-              || (path.equals("/objective") && summary.has("logLikelihood"));
-      if (value.isNumber() && !idle) {
-        String key = path.substring(path.lastIndexOf('/') + 1);
-        page.figure(
-            Text.capitalized(Text.words(key)) + (path.startsWith("/rows") ? " rows" : ""),
-            Nodes.shown(value));
-      }
-    }
+  static void figures(Page page, Figures figures) {
+    figures
+        .find(Figure.ROWS_SKIPPED)
+        .filter(rows -> rows > 0)
+        .ifPresent(rows -> page.figure("Skipped rows", Text.cell(rows)));
+    figures
+        .find(Figure.ROWS_SAMPLED)
+        .ifPresent(rows -> page.figure("Sampled rows", Text.cell(rows)));
+    figures
+        .in(Figure.Place.REPORT)
+        .forEach(
+            (name, value) ->
+                page.figure(
+                    Text.capitalized(Text.words(name.substring(name.indexOf('.') + 1))),
+                    Text.cell(value)));
   }
 
-  static void tables(Page page, JsonNode summary) {
-    page.listing("candidates", "Candidates", "", candidates(summary.path("sweep")));
-    page.listing("measures", "Measures", "", numbers(summary.path("metrics")));
-    page.listing(
-        "classes",
-        "Known classes",
-        "The rows of each class of --label in each cluster, for up to "
-            + MOST_LINES
-            + " classes and "
-            + MOST_COLUMNS
-            + " clusters.",
-        contingency(summary.path("contingency")));
-    page.listing("drift", "Drift from the training rows", "", numbers(summary.path("drift")));
+  static void tables(Page page, Figures figures) {
+    figures
+        .find(Figure.SWEEP)
+        .ifPresent(rows -> page.listing("candidates", "Candidates", "", table(rows)));
+    page.listing("measures", "Measures", "", section(figures, "metrics."));
+    figures
+        .find(Quality.CLASSES)
+        .ifPresent(
+            classes ->
+                page.listing(
+                    "classes",
+                    "Known classes",
+                    "The rows of each class of --label in each cluster, for up to "
+                        + MOST_LINES
+                        + " classes and "
+                        + MOST_COLUMNS
+                        + " clusters.",
+                    contingency(classes)));
+    page.listing("drift", "Drift from the training rows", "", section(figures, "drift."));
   }
 
   /** The rows and columns of the input that took no part. */
@@ -90,45 +83,38 @@ final class Facts {
         leftOut);
   }
 
-  private static Grid candidates(JsonNode sweep) {
-    Set<String> keys = new LinkedHashSet<>();
-    sweep.forEach(candidate -> candidate.fieldNames().forEachRemaining(keys::add));
+  private static Grid table(List<Map<String, Object>> rows) {
+    List<String> keys = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
     Grid table = Grid.of(keys.stream().map(Text::words).toList());
-    Nodes.items(sweep)
+    rows.stream()
         .limit(MOST_LINES)
+        .forEach(row -> table.add(keys.stream().map(key -> Text.cell(row.get(key))).toList()));
+    return table;
+  }
+
+  private static Grid contingency(Quality.ClassTable known) {
+    Grid table = Grid.of(line("class", known.clusters().stream()));
+    for (int row = 0; row < Math.min(MOST_LINES, known.counts().length); row++) {
+      table.add(line(known.classes().get(row), Stream.of(known.counts()[row])));
+    }
+    return table;
+  }
+
+  private static List<String> line(String head, Stream<?> cells) {
+    return Stream.concat(Stream.of(head), cells.limit(MOST_COLUMNS)).map(Text::cell).toList();
+  }
+
+  /** The numbers of one section of the summary, as one row. */
+  private static Grid section(Figures figures, String prefix) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    figures
+        .in(Figure.Place.SUMMARY)
         .forEach(
-            candidate ->
-                table.add(keys.stream().map(key -> Nodes.shown(candidate.path(key))).toList()));
-    return table;
-  }
-
-  private static Grid contingency(JsonNode section) {
-    Grid table =
-        Grid.of(
-            Stream.concat(
-                    Stream.of("class"),
-                    Nodes.items(section.path("clusters")).limit(MOST_COLUMNS).map(Nodes::shown))
-                .toList());
-    for (int row = 0; row < Math.min(MOST_LINES, section.path("counts").size()); row++) {
-      table.add(
-          Stream.concat(
-                  Stream.of(section.path("classes").path(row)),
-                  Nodes.items(section.path("counts").get(row)).limit(MOST_COLUMNS))
-              .map(Nodes::shown)
-              .toList());
-    }
-    return table;
-  }
-
-  /** An object's numbers as one row. */
-  private static Grid numbers(JsonNode section) {
-    List<String> keys = new ArrayList<>();
-    section.fieldNames().forEachRemaining(keys::add);
-    keys.removeIf(key -> !section.get(key).isNumber());
-    Grid table = Grid.of(keys.stream().map(Text::words).toList());
-    if (!keys.isEmpty()) {
-      table.add(keys.stream().map(key -> Nodes.shown(section.get(key))).toList());
-    }
-    return table;
+            (name, value) -> {
+              if (name.startsWith(prefix) && value instanceof Number) {
+                row.put(name.substring(prefix.length()), value);
+              }
+            });
+    return table(row.isEmpty() ? List.of() : List.of(row));
   }
 }

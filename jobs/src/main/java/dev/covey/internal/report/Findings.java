@@ -1,9 +1,10 @@
 package dev.covey.internal.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.overview.Group;
 import dev.covey.core.internal.overview.Overview;
-import dev.covey.internal.model.Fitted;
+import dev.covey.internal.job.Summary;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,16 +13,10 @@ import java.util.Optional;
 /**
  * What the parts of a table's report draw on.
  *
- * @param details what the method left for the report alone
  * @param names what the input calls its clusters, if it brought them
  */
 record Findings(
-    JsonNode summary,
-    JsonNode details,
-    Overview overview,
-    Units units,
-    Optional<Fitted> model,
-    List<String> names) {
+    Summary summary, Overview overview, Units units, Optional<Model> model, List<String> names) {
   String name(int cluster) {
     return cluster < 0
         ? "Noise"
@@ -29,7 +24,12 @@ record Findings(
   }
 
   double size(int cluster) {
-    return (cluster < 0 ? summary.path("noise") : summary.path("sizes").path(cluster)).asDouble();
+    return (double)
+        (cluster < 0 ? summary.find(Figure.NOISE).orElse(0L) : summary.get(Figure.SIZES)[cluster]);
+  }
+
+  long rows() {
+    return summary.get(Figure.ROWS_CLUSTERED);
   }
 
   /** The groups that are clusters, which leaves out the noise. */
@@ -65,7 +65,6 @@ record Findings(
             .toList();
     return new Findings(
         summary,
-        details,
         new Overview(overview.selection(), overview.centre(), groups),
         units,
         model,

@@ -1,9 +1,9 @@
 package dev.covey.internal.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.mustachejava.DefaultMustacheFactory;
 import dev.covey.core.internal.text.Phrases;
+import dev.covey.internal.job.Summary;
 import dev.covey.internal.support.Json;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -27,13 +27,13 @@ public final class Page {
 
   private final Map<String, Object> texts = new HashMap<>();
   private final ObjectNode names = Json.object();
-  private final List<Figure> figures = new ArrayList<>();
+  private final List<KeyFigure> figures = new ArrayList<>();
   private final List<Picture> pictures = new ArrayList<>();
   private final List<Card> cards = new ArrayList<>();
   private final List<Chart> charts = new ArrayList<>();
   private final List<Listing> listings = new ArrayList<>();
 
-  record Figure(String name, String value) {}
+  record KeyFigure(String name, String value) {}
 
   record Picture(String caption, String base64, double aspect) {}
 
@@ -42,14 +42,14 @@ public final class Page {
   /**
    * A page with the method and warnings of a run's summary, and the command that repeats the run.
    */
-  public Page(String headline, JsonNode summary, String command) {
+  public Page(String headline, Summary summary, String command) {
     texts.put("headline", headline);
-    texts.put("method", summary.path("command").asText());
+    texts.put("method", summary.command());
     texts.put("command", Text.clip(command, LONGEST_COMMAND));
-    JsonNode all = summary.path("warnings");
+    List<String> all = summary.warnings();
     List<String> warnings = new ArrayList<>();
     for (int at = 0; at < Math.min(all.size(), MOST_WARNINGS); at++) {
-      warnings.add(Text.clip(all.get(at).asText(), LONGEST_WARNING));
+      warnings.add(Text.clip(all.get(at), LONGEST_WARNING));
     }
     if (all.size() > MOST_WARNINGS) {
       warnings.add(
@@ -61,7 +61,7 @@ public final class Page {
 
   /** A key figure, shown under the headline. */
   public void figure(String name, String value) {
-    figures.add(new Figure(name, value));
+    figures.add(new KeyFigure(name, value));
   }
 
   /** A PNG, shown at this ratio of width to height. */

@@ -1,12 +1,13 @@
 package dev.covey.internal.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.overview.FeatureSet;
 import dev.covey.core.internal.overview.Overview;
 import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.job.Run;
-import dev.covey.internal.model.Fitted;
+import dev.covey.internal.job.Summary;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.support.Location;
 import java.nio.charset.StandardCharsets;
@@ -42,13 +43,13 @@ public final class Report {
       Run run,
       Prepared prepared,
       Points labelled,
-      Optional<Fitted> model,
+      Optional<Model> model,
       String command,
       Location directory) {
     run.during(
         Run.Phase.REPORT,
         () -> {
-          JsonNode summary = run.summary().toJson();
+          Summary summary = run.summary();
           Map<Integer, Double> sizes = largestClusters(summary);
           FeatureSet selection = Units.select(prepared, sizes.size());
           Overview overview =
@@ -60,7 +61,6 @@ public final class Report {
           Findings findings =
               new Findings(
                   summary,
-                  run.details(),
                   overview,
                   new Units(prepared.space(), overview),
                   model,
@@ -87,34 +87,34 @@ public final class Report {
     run.during(
         Run.Phase.REPORT,
         () -> {
-          JsonNode summary = run.summary().toJson();
+          Summary summary = run.summary();
           Page page = new Page(headline, summary, command);
           content.accept(page);
           Facts.figures(page, summary);
-          FitCharts.add(page, summary, run.details());
+          FitCharts.curves(page, summary);
           Facts.tables(page, summary);
           directory.child(FILE).write(page.render());
           return directory;
         });
   }
 
-  private static Map<Integer, Double> largestClusters(JsonNode summary) {
-    double[] sizes = Nodes.numbers(summary.path("sizes"));
+  private static Map<Integer, Double> largestClusters(Summary summary) {
+    double[] sizes = Arrays.stream(summary.get(Figure.SIZES)).asDoubleStream().toArray();
     Map<Integer, Double> largest = new HashMap<>();
     Arrays.stream(Overview.highestFirst(sizes, MOST_CLUSTERS))
         .forEach(cluster -> largest.put(cluster, sizes[cluster]));
-    largest.put(-1, summary.path("noise").asDouble());
+    largest.put(-1, (double) summary.find(Figure.NOISE).orElse(0L));
     largest.values().removeIf(size -> size == 0);
     return largest;
   }
 
   private static Page page(Findings findings, Prepared prepared, String command) {
-    JsonNode summary = findings.summary();
+    Summary summary = findings.summary();
     Page page =
         new Page(
-            Phrases.count(summary.path("sizes").size(), "cluster")
+            Phrases.count(summary.get(Figure.K), "cluster")
                 + " in "
-                + Phrases.count(summary.at("/rows/clustered").asLong(), "row"),
+                + Phrases.count(findings.rows(), "row"),
             summary,
             command);
     page.figure("Features", Text.number(findings.units().dimension()));
@@ -127,12 +127,12 @@ public final class Report {
       ClusterCards.add(page, findings);
       page.chart(ScatterChart.of(findings).widened());
       ClusterCharts.profile(page, findings);
-      FitCharts.silhouette(page, summary, findings.details());
+      FitCharts.silhouette(page, summary);
       ClusterCharts.certainty(page, findings);
       TreeCharts.add(page, findings);
     }
-    FitCharts.map(page, summary, findings.details());
-    FitCharts.add(page, summary, findings.details());
+    FitCharts.maps(page, summary);
+    FitCharts.curves(page, summary);
     Facts.tables(page, summary);
     Facts.omissions(page, prepared);
     return page;

@@ -1,8 +1,8 @@
 package dev.covey.internal.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.internal.fit.Drawing;
 import dev.covey.core.internal.overview.Example;
 import dev.covey.core.internal.overview.Group;
 import dev.covey.core.internal.text.Phrases;
@@ -18,8 +18,8 @@ final class ScatterChart {
     Units units = findings.units();
     Projection projection = Projection.of(findings);
     boolean strips = projection.yName().isEmpty();
-    JsonNode covariances = findings.details().path("covariances");
-    boolean ellipses = !covariances.isEmpty() && units.complete() && !strips;
+    List<Drawing.Ellipses> shapes = findings.summary().drawings(Drawing.Ellipses.class);
+    boolean ellipses = !shapes.isEmpty() && units.complete() && !strips;
     double[][] slopes =
         ellipses ? projection.slopes(findings.overview().centre()) : new double[0][];
     List<Group> groups = findings.overview().groups();
@@ -32,7 +32,7 @@ final class ScatterChart {
                 "The rows",
                 Phrases.count(drawn, "distinct row")
                     + " of "
-                    + Text.number(findings.summary().at("/rows/clustered").asDouble())
+                    + Text.number((double) findings.rows())
                     + ", "
                     + projection.caption()
                     + "."
@@ -60,11 +60,8 @@ final class ScatterChart {
         node.putArray("centre").add(centre[0]).add(strips ? strip : centre[1]);
       }
       if (ellipses) {
-        double[] mean =
-            projection
-                .place()
-                .apply(Nodes.numbers(findings.details().path("means").path(group.cluster())));
-        JsonNode covariance = covariances.path(group.cluster());
+        double[] mean = projection.place().apply(shapes.get(0).means()[group.cluster()]);
+        double[] covariance = shapes.get(0).covariances().get(group.cluster());
         node.putObject("ellipse")
             .put("x", mean[0])
             .put("y", mean[1])
@@ -77,14 +74,11 @@ final class ScatterChart {
   }
 
   /** The covariance of two projections, from a whole matrix or from its diagonal. */
-  private static double product(double[] left, JsonNode covariance, double[] right) {
+  private static double product(double[] left, double[] covariance, double[] right) {
     double sum = 0;
-    for (int row = 0; row < left.length; row++) {
-      JsonNode entries = covariance.get(row);
-      sum += entries.isArray() ? 0 : left[row] * entries.asDouble() * right[row];
-      for (int column = 0; column < entries.size(); column++) {
-        sum += left[row] * entries.get(column).asDouble() * right[column];
-      }
+    for (int at = 0; at < covariance.length; at++) {
+      int row = covariance.length == left.length ? at : at / left.length;
+      sum += left[row] * covariance[at] * right[at % left.length];
     }
     return sum;
   }

@@ -6,6 +6,8 @@ import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers and names as a reader sees them. Clipping every text from the data is what bounds the
@@ -49,6 +51,16 @@ public final class Text {
     return GROUPED
         .get()
         .format(BigDecimal.valueOf(value).round(new MathContext(Math.max(digits, exponent + 1))));
+  }
+
+  /** A number, a truth or a text, for a cell of a table. */
+  static String cell(@Nullable Object value) {
+    if (value instanceof Boolean truth) {
+      return truth ? "yes" : "";
+    }
+    return value instanceof Number number
+        ? number(number.doubleValue())
+        : name(Objects.toString(value, ""));
   }
 
   public static String percent(double share) {

@@ -1,16 +1,14 @@
 package dev.covey.internal.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.covey.core.HierarchicalOptions;
 import dev.covey.core.Linkage;
-import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.fit.Drawing;
+import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.text.Phrases;
 import dev.covey.core.local.LocalHierarchical;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -23,24 +21,22 @@ final class TreeCharts {
   private static final int MOST_COLUMNS = 60;
 
   private final Findings findings;
-  private final JsonNode tree;
+  private final Drawing.Tree tree;
   private final TreeLayout layout;
 
-  private TreeCharts(Findings findings, JsonNode tree) {
+  private TreeCharts(Findings findings, Drawing.Tree tree) {
     this.findings = findings;
     this.tree = tree;
-    layout =
-        new TreeLayout(
-            Nodes.matrix(tree.path("merges")),
-            Nodes.items(tree.path("clusters")).mapToInt(JsonNode::asInt).toArray());
+    layout = new TreeLayout(tree.tree().linkageMatrix(), tree.clusters());
   }
 
   static void add(Page page, Findings findings) {
-    JsonNode tree = findings.details().path("tree");
-    if (!tree.path("merges").isEmpty()) {
+    for (Drawing.Tree tree : findings.summary().drawings(Drawing.Tree.class)) {
       TreeCharts charts = new TreeCharts(findings, tree);
-      page.chart(charts.dendrogram());
-      if (tree.path("heatRows").size() > 1) {
+      if (tree.tree().leaves() > 1) {
+        page.chart(charts.dendrogram());
+      }
+      if (tree.rows().size() > 1) {
         page.chart(charts.heatMap());
       }
     }
@@ -49,8 +45,7 @@ final class TreeCharts {
   private Chart dendrogram() {
     int[] shown =
         layout.top(
-            Math.min(
-                MOST_LEAVES, Math.max(USUAL_LEAVES, 2 * findings.summary().path("k").asInt())));
+            Math.min(MOST_LEAVES, Math.max(USUAL_LEAVES, 2 * findings.summary().get(Figure.K))));
     Chart chart =
         Chart.of(
             "dendrogram",
@@ -64,21 +59,20 @@ final class TreeCharts {
                         + Phrases.count(layout.leaves(), "row")
                         + "."
                     : ""));
-    chart.data().put("cut", tree.path("cut").asDouble());
+    chart.data().put("cut", tree.cut());
     layout.addLinks(shown, chart.data().putArray("links"));
     addNodes(chart.data().putArray("leaves"), shown);
     return chart.widened();
   }
 
   private Chart heatMap() {
-    Map<Integer, double[]> rowOfLeaf = new HashMap<>();
-    for (int at = 0; at < tree.path("heatLeaves").size(); at++) {
-      Block row = DenseBlock.of(Nodes.numbers(tree.path("heatRows").path(at)));
-      rowOfLeaf.put(
-          tree.path("heatLeaves").get(at).asInt(), findings.overview().selection().values(row, 0));
-    }
-    int[] leaves = layout.topmost(rowOfLeaf::containsKey);
-    double[][] rows = Arrays.stream(leaves).mapToObj(rowOfLeaf::get).toArray(double[][]::new);
+    int[] leaves = layout.topmost(tree.rows()::containsKey);
+    double[][] rows =
+        Arrays.stream(leaves)
+            .mapToObj(
+                leaf ->
+                    findings.overview().selection().values(DenseBlock.of(tree.rows().get(leaf)), 0))
+            .toArray(double[][]::new);
     int[] places = findings.leadingFeatures(MOST_COLUMNS);
     double[][] columns =
         Arrays.stream(places).mapToObj(place -> standardized(rows, place)).toArray(double[][]::new);
@@ -124,9 +118,11 @@ final class TreeCharts {
   private void addNodes(ArrayNode array, int[] nodes) {
     for (int node : nodes) {
       String name =
-          node < layout.leaves()
-              ? tree.path("names").path(node).asText("leaf " + node)
-              : Phrases.count(Math.round(layout.size(node)), "row");
+          node < tree.names().size()
+              ? tree.names().get(node)
+              : node < layout.leaves()
+                  ? "leaf " + node
+                  : Phrases.count(Math.round(layout.size(node)), "row");
       array.addObject().put("name", Text.name(name)).put("cluster", layout.cluster(node));
     }
   }

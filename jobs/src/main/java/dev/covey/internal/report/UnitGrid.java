@@ -12,12 +12,7 @@ final class UnitGrid {
   private UnitGrid() {}
 
   static Chart chart(
-      String id,
-      String title,
-      String caption,
-      String name,
-      double[][] values,
-      double[][] clusters) {
+      String id, String title, String caption, String name, double[][] values, int[][] clusters) {
     double thinning =
         Math.min(1, Math.sqrt((double) MOST_UNITS / (values.length * values[0].length)));
     int[] rows = Chart.evenlySpaced(values.length, Math.max(2, (int) (values.length * thinning)));
@@ -35,7 +30,7 @@ final class UnitGrid {
           chart.data().withArray("values").addArray(),
           Arrays.stream(columns).mapToDouble(column -> values[row][column]).toArray());
       Arrays.stream(columns)
-          .map(column -> (int) clusters[row][column])
+          .map(column -> clusters[row][column])
           .forEach(chart.data().withArray("clusters").addArray()::add);
     }
     return chart;

@@ -1,6 +1,7 @@
 package dev.covey.internal.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.fit.Figure;
 import dev.covey.internal.job.Summary;
 import java.util.Arrays;
 import java.util.Locale;
@@ -31,7 +32,7 @@ final class Drift {
     summary
         .put("drift.shares", now.path("shares"))
         .put("drift.trainingShares", baseline.path("shares"))
-        .put("drift.shareShift", shift);
+        .put(Figure.listed("drift.shareShift").and(Figure.Place.CONSOLE), shift);
     boolean enough =
         Arrays.stream(occupancy.sizes()).sum() + occupancy.noise()
             >= Math.max(LEAST_ROWS, 20L * occupancy.sizes().length);

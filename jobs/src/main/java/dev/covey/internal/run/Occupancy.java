@@ -4,10 +4,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
+import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.internal.job.Summary;
-import dev.covey.internal.model.LabelledRows;
 import dev.covey.internal.support.Json;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -21,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Occupancy(long[] sizes, long noise, double meanDistance) {
 
-  private static final String DISTANCE = "distance";
+  private static final String DISTANCE = LabelColumn.distances().name();
 
-  static Occupancy of(LabelledRows labelled, int k) {
-    Counts counts = labelled.points().aggregate(new Counting(k, labelled.labeler()));
+  static Occupancy of(Points labelled, @Nullable Labeler labeler, int k) {
+    Counts counts = labelled.aggregate(new Counting(k, labeler));
     return new Occupancy(
         Arrays.copyOfRange(counts.rows(), 1, k + 1),
         counts.rows()[0],
@@ -32,9 +33,9 @@ record Occupancy(long[] sizes, long noise, double meanDistance) {
   }
 
   void describe(Summary summary) {
-    summary.put("sizes", sizes);
+    summary.put(Figure.K, sizes.length).put(Figure.SIZES, sizes);
     if (noise > 0) {
-      summary.put("noise", noise);
+      summary.put(Figure.NOISE, noise);
     }
   }
 

@@ -1,20 +1,21 @@
 package dev.covey.internal.run;
 
 import dev.covey.core.FeatureOptions;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.Fit;
 import dev.covey.core.internal.fit.Needs;
+import dev.covey.internal.assign.Assignments;
 import dev.covey.internal.io.table.Table;
 import dev.covey.internal.io.write.Splice;
 import dev.covey.internal.io.write.TableWriter;
-import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Run;
-import dev.covey.internal.job.Training;
-import dev.covey.internal.model.LabelledRows;
+import dev.covey.internal.job.Summary;
 import dev.covey.internal.model.ModelBundle;
 import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.prepare.Prepared;
-import dev.covey.internal.quality.Quality;
 import dev.covey.internal.spark.Leases;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 
@@ -26,15 +27,6 @@ public final class Pipeline {
   public static Prepared prepare(
       Run run, Supplier<Table> table, FeatureOptions features, Needs needs) {
     return described(run, () -> Prepared.of(table.get(), features, needs));
-  }
-
-  /** Fits a model and writes nothing. */
-  public static ModelBundle fit(Run run, Table table, FeatureOptions features, Job job) {
-    try (Prepared prepared = prepare(run, () -> table, features, job.needs())) {
-      ModelBundle model = Trainer.train(run, prepared, job).model();
-      model.fitted().release();
-      return model;
-    }
   }
 
   /** Writes the assignments and the model. */
@@ -57,7 +49,7 @@ public final class Pipeline {
       Assignments assignments =
           Assignments.of(
               table.schema(),
-              outcome.model(),
+              outcome.model().fitted().columns(),
               destination.clusterColumn(),
               prepared.rowsSkipped() > 0);
       Optional<Splice> splice = Splice.of(table, assignments.schema(), destination.format());
@@ -95,29 +87,42 @@ public final class Pipeline {
 
   /** Labels prepared rows with a stored model, and compares them with its training rows. */
   public static Trainer.Outcome predict(Run run, Prepared prepared, ModelBundle model) {
-    run.summary().put("method", model.fitted().method()).put("k", model.fitted().k());
-    return run.during(
-        Run.Phase.MEASURE,
-        () -> {
-          model.fitted().centers().ifPresent(new Training(run, prepared)::summarizeCenters);
-          LabelledRows labelled = model.fitted().labelled(prepared);
-          Occupancy occupancy = Occupancy.of(labelled, model.fitted().k());
-          occupancy.describe(run.summary());
-          Quality.describe(
-              run,
-              prepared,
-              labelled.points(),
-              model.fitted().k(),
-              model.fitted().distance(prepared.space()),
-              null);
+    run.summary().put("method", model.fitted().method().name());
+    model
+        .fitted()
+        .centers()
+        .ifPresent(centers -> run.summary().putCenters(centers, prepared.space()));
+    return Trainer.measure(
+        run,
+        prepared,
+        new Fit(model.fitted()),
+        occupancy -> {
           Drift.describe(model.baseline(), occupancy, run.summary());
-          return new Trainer.Outcome(model, labelled);
+          return model;
         });
   }
 
   private static Prepared described(Run run, Run.Work<Prepared> reading) {
     Prepared prepared = run.during(Run.Phase.READ, reading);
-    Trainer.describe(prepared, run.summary());
+    describe(prepared, run.summary());
     return prepared;
+  }
+
+  /** Says in the summary which rows and columns were used. */
+  private static void describe(Prepared prepared, Summary summary) {
+    summary
+        .put("rows.read", prepared.rowsRead())
+        .put(Figure.ROWS_CLUSTERED, prepared.rowsRead() - prepared.rowsSkipped())
+        .put(Figure.ROWS_SKIPPED, prepared.rowsSkipped())
+        .put("features", prepared.space().names())
+        .put("kernel", String.join(", ", new TreeSet<>(prepared.kernels())));
+    if (!prepared.leftOut().isEmpty()) {
+      summary.put("leftOut", prepared.leftOut());
+    }
+    prepared.warnings().forEach(summary::warn);
+    if (prepared.kernels().contains("scalar")) {
+      summary.warn(
+          "Some tasks ran without the Vector API: the answer is the same, but slower. Add --add-modules=jdk.incubator.vector to spark.executor.extraJavaOptions (in local mode, to --driver-java-options).");
+    }
   }
 }

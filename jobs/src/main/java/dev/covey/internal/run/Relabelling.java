@@ -3,9 +3,9 @@ package dev.covey.internal.run;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.Labels;
+import dev.covey.core.internal.fit.Model;
+import dev.covey.internal.assign.LabelledBatch;
 import dev.covey.internal.io.table.Table;
-import dev.covey.internal.model.Fitted;
-import dev.covey.internal.model.LabelledBatch;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.prepare.pack.Batch;
 import dev.covey.internal.spark.Leases;
@@ -36,15 +36,15 @@ final class Relabelling implements Iterator<LabelledBatch> {
     if (prepared.inOrder() && !withCells && prepared.rowsSkipped() == 0) {
       return outcome.labelled().batches().get();
     }
-    Fitted model = outcome.model().fitted();
+    Model model = outcome.model().fitted();
     Table table = withCells ? prepared.table() : prepared.read();
     JavaRDD<Batch> batches = withCells ? prepared.batches() : prepared.batchesWithoutCells();
     if (!prepared.inOrder()
         || !table.repeatable()
         || batches.getNumPartitions() != prepared.blocks().getNumPartitions()) {
-      return model.assign(batches, leases);
+      return LabelledBatch.of(model, batches, leases);
     }
-    Labels none = new Labels(new int[0], model.columns(prepared.space().dimension()));
+    Labels none = new Labels(new int[0], model.columns());
     String input = table.name();
     return batches.zipPartitions(
         outcome.labelled().batches().get(),

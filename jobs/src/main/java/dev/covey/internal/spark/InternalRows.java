@@ -1,11 +1,16 @@
 package dev.covey.internal.spark;
 
+import dev.covey.core.internal.block.Block;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -36,5 +41,25 @@ public final class InternalRows {
       throw new IllegalStateException(
           "Covey needs a classic session of Spark 3.5 or 4, not Spark Connect", e);
     }
+  }
+
+  /** The rows of blocks, as the columns "value" and "copies". */
+  public static Dataset<Row> weighted(SparkSession spark, JavaRDD<Block> blocks) {
+    return toDataset(
+        spark,
+        blocks.flatMap(
+            block ->
+                IntStream.range(0, block.rows())
+                    .<InternalRow>mapToObj(
+                        row ->
+                            new GenericInternalRow(
+                                new Object[] {
+                                  UnsafeArrayData.fromPrimitiveArray(block.row(row)),
+                                  block.weight(row)
+                                }))
+                    .iterator()),
+        new StructType()
+            .add("value", DataTypes.createArrayType(DataTypes.DoubleType, false), false)
+            .add("copies", DataTypes.DoubleType, false));
   }
 }

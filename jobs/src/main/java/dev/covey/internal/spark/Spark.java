@@ -1,9 +1,11 @@
 package dev.covey.internal.spark;
 
+import dev.covey.core.InvalidInputException;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDDOperationScope;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * takes longer than the rest of a short run.
  */
 public final class Spark {
+
+  /** The setting for the most values of a model in shards, such as DBSCAN's, that are broadcast. */
+  public static final String BROADCAST_VALUES = "spark.covey.dbscan.broadcastValues";
 
   private final JavaSparkContext context;
   private @Nullable SparkSession session;
@@ -51,6 +56,20 @@ public final class Spark {
     return session == null
         ? context.sc().conf().get(key, otherwise)
         : session.conf().get(key, otherwise);
+  }
+
+  public long broadcastValues() {
+    String most = setting(BROADCAST_VALUES, "2000000");
+    if (!most.matches("\\d{1,9}")) {
+      throw new InvalidInputException(
+          BROADCAST_VALUES + " is '" + most + "': give a whole number below a billion.");
+    }
+    return Long.parseLong(most);
+  }
+
+  /** Loads the JSON mapper that every RDD is described with, for a caller with a core to spare. */
+  public static void load() {
+    new RDDOperationScope("warm-up", scala.Option.empty(), "0").toJson();
   }
 
   /** A copy of the session with some other settings, which leaves a caller's own alone. */

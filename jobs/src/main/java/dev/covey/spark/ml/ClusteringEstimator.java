@@ -3,11 +3,17 @@ package dev.covey.spark.ml;
 import dev.covey.core.BadRows;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.Scale;
+import dev.covey.core.internal.fit.Method;
+import dev.covey.core.internal.option.Option;
+import dev.covey.core.internal.option.OptionTable;
 import dev.covey.internal.io.table.Columns;
 import dev.covey.spark.ClusteringModel;
 import java.util.Arrays;
-import java.util.function.BiFunction;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
@@ -17,7 +23,6 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the stage of every method shares. As in MLlib, it reads the column "features" and adds
@@ -30,21 +35,23 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
     extends Estimator<ClusteringStageModel> implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
 
+  private static final OptionTable<FeatureOptions> FEATURES =
+      OptionTable.of(FeatureOptions.defaults());
+  private static final List<Option> FEATURE_PARAMS =
+      Stream.of("weight", "id", "scale", "bad-rows", "learned-metric")
+          .map(name -> FEATURES.find(name).orElseThrow())
+          .toList();
+
   private final String uid;
-  private final Method method;
+  private final String method;
+  private final Map<String, Param<?>> tabled = new HashMap<>();
   private final Param<String> featuresCol;
   private final StringArrayParam inputCols;
   private final Param<String> predictionCol;
-  private final Param<String> weightCol;
-  private final Param<String> idCol;
-  private final Param<String> scale;
-  private final Param<String> badRows;
-  private final Param<String> learnedMetric;
-  private final LongParam seed;
 
-  ClusteringEstimator(String uid, Method method) {
+  ClusteringEstimator(String uid, Method<?> method) {
     this.uid = uid;
-    this.method = method;
+    this.method = method.name();
     featuresCol = new Param<>(uid, "featuresCol", "the Vector or array column of features");
     setDefault(featuresCol, "features");
     inputCols =
@@ -52,18 +59,9 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
     setDefault(inputCols, new String[0]);
     predictionCol = new Param<>(uid, "predictionCol", "the stem of the added columns");
     setDefault(predictionCol, ClusteringStageModel.PREDICTION);
-    weightCol = new Param<>(uid, "weightCol", "the column of row weights, if any");
-    setDefault(weightCol, "");
-    idCol = new Param<>(uid, "idCol", "the column that names a row, if any");
-    setDefault(idCol, "");
-    scale = new Param<>(uid, "scale", "none, standard, minmax or robust");
-    setDefault(scale, Scale.NONE.toString());
-    badRows = new Param<>(uid, "badRows", "skip, fail or impute, while fitting");
-    setDefault(badRows, BadRows.SKIP.toString());
-    learnedMetric = new Param<>(uid, "learnedMetric", "the directory of a learned metric, if any");
-    setDefault(learnedMetric, "");
-    seed = new LongParam(uid, "seed", "the seed of all random choices");
-    setDefault(seed, 1L);
+    FEATURE_PARAMS.forEach(this::declare);
+    method.options().options().forEach(this::declare);
+    setDefault(badRows(), BadRows.SKIP.toString());
   }
 
   public final Param<String> featuresCol() {
@@ -103,79 +101,79 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
   }
 
   public final Param<String> weightCol() {
-    return weightCol;
+    return param("weightCol");
   }
 
   public final String getWeightCol() {
-    return getOrDefault(weightCol);
+    return getOrDefault(weightCol());
   }
 
   public final E setWeightCol(String value) {
-    return with(weightCol, value);
+    return with(weightCol(), value);
   }
 
   public final Param<String> idCol() {
-    return idCol;
+    return param("idCol");
   }
 
   public final String getIdCol() {
-    return getOrDefault(idCol);
+    return getOrDefault(idCol());
   }
 
   public final E setIdCol(String value) {
-    return with(idCol, value);
+    return with(idCol(), value);
   }
 
   public final Param<String> scale() {
-    return scale;
+    return param("scale");
   }
 
   public final String getScale() {
-    return getOrDefault(scale);
+    return getOrDefault(scale());
   }
 
   public final E setScale(String value) {
-    return with(scale, value);
+    return with(scale(), value);
   }
 
   public final Param<String> badRows() {
-    return badRows;
+    return param("badRows");
   }
 
   public final String getBadRows() {
-    return getOrDefault(badRows);
+    return getOrDefault(badRows());
   }
 
   public final E setBadRows(String value) {
-    return with(badRows, value);
+    return with(badRows(), value);
   }
 
   public final Param<String> learnedMetric() {
-    return learnedMetric;
+    return param("learnedMetric");
   }
 
   public final String getLearnedMetric() {
-    return getOrDefault(learnedMetric);
+    return getOrDefault(learnedMetric());
   }
 
   public final E setLearnedMetric(String value) {
-    return with(learnedMetric, value);
+    return with(learnedMetric(), value);
   }
 
   public final LongParam seed() {
-    return seed;
+    return param("seed");
   }
 
   public final long getSeed() {
-    return (long) getOrDefault(seed);
+    return (long) getOrDefault(seed());
   }
 
   public final E setSeed(long value) {
-    return with(seed, value);
+    return with(seed(), value);
   }
 
-  /** Checks the parameters, and returns the fit that they describe. */
-  abstract BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter();
+  abstract ClusteringModel fit(
+      Dataset<Row> rows, FeatureOptions features, Map<String, Object> options);
 
   @Override
   public final String uid() {
@@ -185,7 +183,7 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
   @Override
   public final ClusteringStageModel fit(Dataset<?> rows) {
     transformSchema(rows.schema());
-    ClusteringModel model = fitter().apply(rows.toDF(), features());
+    ClusteringModel model = fit(rows.toDF(), features(), options());
     return new ClusteringStageModel(uid, model)
         .setPredictionCol(getPredictionCol())
         .setParent(this);
@@ -194,7 +192,7 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
   /** Also checks the parameters, so that a pipeline fails before its first stage has run. */
   @Override
   public final StructType transformSchema(StructType schema) {
-    fitter();
+    Stages.method(method).options().read(options());
     for (String column : features().features()) {
       if (Arrays.stream(schema.fieldNames())
           .map(Columns::key)
@@ -207,7 +205,7 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
                 + ". Call setFeaturesCol or setInputCols.");
       }
     }
-    return method.extend(schema, getPredictionCol());
+    return Stages.extend(schema, Stages.method(method), getPredictionCol());
   }
 
   @Override
@@ -215,35 +213,43 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
     return defaultCopy(extra);
   }
 
+  /** The method's options, by their names in its table. */
+  Map<String, Object> options() {
+    return values(Stages.method(method).options().options());
+  }
+
   private FeatureOptions features() {
-    return FeatureOptions.of(
-            getInputCols().length > 0 ? getInputCols() : new String[] {getFeaturesCol()})
-        .withWeight(ifGiven(weightCol))
-        .withId(ifGiven(idCol))
-        .withLearnedMetric(ifGiven(learnedMetric))
-        .withScale(choice(scale, Scale.class))
-        .withBadRows(choice(badRows, BadRows.class));
+    return FEATURES
+        .read(values(FEATURE_PARAMS))
+        .withFeatures(
+            getInputCols().length > 0 ? List.of(getInputCols()) : List.of(getFeaturesCol()));
   }
 
-  private @Nullable String ifGiven(Param<String> param) {
-    return getOrDefault(param).isEmpty() ? null : getOrDefault(param);
+  private Map<String, Object> values(List<? extends Option> options) {
+    Map<String, Object> values = new HashMap<>();
+    for (Option option : options) {
+      Param<Object> param = param(option.param());
+      if (isDefined(param) && !getOrDefault(param).equals(Stages.blank(option))) {
+        values.put(option.name(), getOrDefault(param));
+      }
+    }
+    return values;
   }
 
-  /** The constant that has the parameter's value as its name on the command line. */
-  final <C extends Enum<C>> C choice(Param<String> param, Class<C> type) {
-    String word = getOrDefault(param);
-    return Arrays.stream(type.getEnumConstants())
-        .filter(constant -> constant.toString().equalsIgnoreCase(word.replace("k-means", "kmeans")))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    param.name()
-                        + " cannot be '"
-                        + word
-                        + "'. Use one of "
-                        + Arrays.toString(type.getEnumConstants())
-                        + "."));
+  private void declare(Option option) {
+    tabled.put(option.param(), Stages.param(this, option));
+    Object usual = Stages.usual(option);
+    if (usual != null) {
+      setDefault(this.<Param<Object>>param(option.param()), usual);
+    }
+  }
+
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // An accessor knows its option's type.
+  final <P extends Param<?>> P param(String name) {
+    return (P) Objects.requireNonNull(tabled.get(name), name);
   }
 
   @SuppressWarnings("unchecked")

@@ -42,7 +42,7 @@ public final class ClusteringStageModel extends Model<ClusteringStageModel> impl
 
   /** A stage for a model that was fitted elsewhere, such as on the command line. */
   public static ClusteringStageModel of(ClusteringModel model) {
-    return new ClusteringStageModel(Method.named(model.method()).newUid(), model);
+    return new ClusteringStageModel(Stages.newUid(Stages.method(model.method())), model);
   }
 
   public static MLReader<ClusteringStageModel> read() {
@@ -114,7 +114,7 @@ public final class ClusteringStageModel extends Model<ClusteringStageModel> impl
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return Method.named(model.method()).extend(schema, getPredictionCol());
+    return Stages.extend(schema, Stages.method(model.method()), getPredictionCol());
   }
 
   @Override

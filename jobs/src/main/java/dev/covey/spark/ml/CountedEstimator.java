@@ -1,7 +1,7 @@
 package dev.covey.spark.ml;
 
-import dev.covey.core.ClusterCount;
-import dev.covey.core.Criterion;
+import dev.covey.core.internal.fit.Method;
+import java.util.Map;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 
@@ -15,21 +15,11 @@ public abstract class CountedEstimator<E extends CountedEstimator<E>>
   private static final long serialVersionUID = 1L;
 
   private final IntParam k;
-  private final Param<String> candidates;
-  private final Param<String> chooseBy;
 
-  CountedEstimator(String uid, Method method) {
+  CountedEstimator(String uid, Method<?> method) {
     super(uid, method);
     k = new IntParam(uid, "k", "the number of clusters");
     setDefault(k, 2);
-    candidates =
-        new Param<>(
-            uid, "candidates", "numbers to choose from in the place of k, such as 2..12 or 4,8,16");
-    setDefault(candidates, "");
-    chooseBy =
-        new Param<>(
-            uid, "chooseBy", "silhouette, elbow, gap or bic; empty for the method's default");
-    setDefault(chooseBy, "");
   }
 
   public final IntParam k() {
@@ -45,32 +35,42 @@ public abstract class CountedEstimator<E extends CountedEstimator<E>>
   }
 
   public final Param<String> candidates() {
-    return candidates;
+    return param("candidates");
   }
 
   public final String getCandidates() {
-    return getOrDefault(candidates);
+    return getOrDefault(candidates());
   }
 
   public final E setCandidates(String value) {
-    return with(candidates, value);
+    return with(candidates(), value);
   }
 
   public final Param<String> chooseBy() {
-    return chooseBy;
+    return param("chooseBy");
   }
 
   public final String getChooseBy() {
-    return getOrDefault(chooseBy);
+    return getOrDefault(chooseBy());
   }
 
   public final E setChooseBy(String value) {
-    return with(chooseBy, value);
+    return with(chooseBy(), value);
   }
 
-  final ClusterCount count() {
-    ClusterCount count =
-        getCandidates().isEmpty() ? ClusterCount.of(getK()) : ClusterCount.parse(getCandidates());
-    return getChooseBy().isEmpty() ? count : count.chosenBy(choice(chooseBy, Criterion.class));
+  @Override
+  Map<String, Object> options() {
+    Map<String, Object> options = super.options();
+    if (isSet(k) || needsCount()) {
+      options.putIfAbsent("k", getK());
+    } else if (!options.containsKey("k")) {
+      options.remove("choose-by");
+    }
+    return options;
+  }
+
+  /** Whether k counts even if it has not been set. */
+  boolean needsCount() {
+    return true;
   }
 }

@@ -1,10 +1,10 @@
 package dev.covey.spark.ml;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.core.FuzzyOptions;
+import dev.covey.core.internal.methods.fuzzy.FuzzyMethod;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.FuzzyCMeans;
-import java.util.function.BiFunction;
+import java.util.Map;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.MLReader;
@@ -15,16 +15,12 @@ import org.apache.spark.sql.Row;
 public final class FuzzyCMeansEstimator extends IterativeEstimator<FuzzyCMeansEstimator> {
   private static final long serialVersionUID = 1L;
 
-  private final DoubleParam fuzziness;
-
   public FuzzyCMeansEstimator() {
-    this(Method.FUZZY.newUid());
+    this(Stages.newUid(FuzzyMethod.INSTANCE));
   }
 
   public FuzzyCMeansEstimator(String uid) {
-    super(uid, Method.FUZZY, FuzzyOptions.of(1).tolerance());
-    fuzziness = new DoubleParam(uid, "fuzziness", "above 1: how evenly a row is shared");
-    setDefault(fuzziness, FuzzyOptions.of(1).fuzziness());
+    super(uid, FuzzyMethod.INSTANCE);
   }
 
   public static MLReader<FuzzyCMeansEstimator> read() {
@@ -32,20 +28,19 @@ public final class FuzzyCMeansEstimator extends IterativeEstimator<FuzzyCMeansEs
   }
 
   public DoubleParam fuzziness() {
-    return fuzziness;
+    return param("fuzziness");
   }
 
   public double getFuzziness() {
-    return (double) getOrDefault(fuzziness);
+    return (double) getOrDefault(fuzziness());
   }
 
   public FuzzyCMeansEstimator setFuzziness(double value) {
-    return with(fuzziness, value);
+    return with(fuzziness(), value);
   }
 
   @Override
-  BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    FuzzyOptions options = applyTo(FuzzyOptions.of(count())).withFuzziness(getFuzziness());
-    return (rows, features) -> FuzzyCMeans.fit(rows, features, options);
+  ClusteringModel fit(Dataset<Row> rows, FeatureOptions features, Map<String, Object> options) {
+    return FuzzyCMeans.fit(rows, features, FuzzyMethod.INSTANCE.options().read(options));
   }
 }

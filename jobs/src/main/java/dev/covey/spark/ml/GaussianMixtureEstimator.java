@@ -1,11 +1,10 @@
 package dev.covey.spark.ml;
 
-import dev.covey.core.Covariance;
 import dev.covey.core.FeatureOptions;
-import dev.covey.core.GmmOptions;
+import dev.covey.core.internal.methods.gmm.GmmMethod;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.GaussianMixture;
-import java.util.function.BiFunction;
+import java.util.Map;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -17,19 +16,12 @@ import org.apache.spark.sql.Row;
 public final class GaussianMixtureEstimator extends IterativeEstimator<GaussianMixtureEstimator> {
   private static final long serialVersionUID = 1L;
 
-  private final Param<String> covariance;
-  private final DoubleParam reg;
-
   public GaussianMixtureEstimator() {
-    this(Method.GMM.newUid());
+    this(Stages.newUid(GmmMethod.INSTANCE));
   }
 
   public GaussianMixtureEstimator(String uid) {
-    super(uid, Method.GMM, GmmOptions.of(1).tolerance());
-    covariance = new Param<>(uid, "covariance", "full, diag, tied, spherical or auto");
-    setDefault(covariance, GmmOptions.of(1).covariance().toString());
-    reg = new DoubleParam(uid, "reg", "what is added to a variance, relative to the feature's");
-    setDefault(reg, GmmOptions.of(1).regularization());
+    super(uid, GmmMethod.INSTANCE);
   }
 
   public static MLReader<GaussianMixtureEstimator> read() {
@@ -37,35 +29,31 @@ public final class GaussianMixtureEstimator extends IterativeEstimator<GaussianM
   }
 
   public Param<String> covariance() {
-    return covariance;
+    return param("covariance");
   }
 
   public String getCovariance() {
-    return getOrDefault(covariance);
+    return getOrDefault(covariance());
   }
 
   public GaussianMixtureEstimator setCovariance(String value) {
-    return with(covariance, value);
+    return with(covariance(), value);
   }
 
   public DoubleParam reg() {
-    return reg;
+    return param("reg");
   }
 
   public double getReg() {
-    return (double) getOrDefault(reg);
+    return (double) getOrDefault(reg());
   }
 
   public GaussianMixtureEstimator setReg(double value) {
-    return with(reg, value);
+    return with(reg(), value);
   }
 
   @Override
-  BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    GmmOptions options =
-        applyTo(GmmOptions.of(count()))
-            .withCovariance(choice(covariance, Covariance.class))
-            .withRegularization(getReg());
-    return (rows, features) -> GaussianMixture.fit(rows, features, options);
+  ClusteringModel fit(Dataset<Row> rows, FeatureOptions features, Map<String, Object> options) {
+    return GaussianMixture.fit(rows, features, GmmMethod.INSTANCE.options().read(options));
   }
 }

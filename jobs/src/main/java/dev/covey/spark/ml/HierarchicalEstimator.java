@@ -1,11 +1,10 @@
 package dev.covey.spark.ml;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.core.HierarchicalOptions;
-import dev.covey.core.Linkage;
+import dev.covey.core.internal.methods.hierarchical.HierarchicalMethod;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.Hierarchical;
-import java.util.function.BiFunction;
+import java.util.Map;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -20,18 +19,12 @@ import org.apache.spark.sql.Row;
 public final class HierarchicalEstimator extends SampledEstimator<HierarchicalEstimator> {
   private static final long serialVersionUID = 1L;
 
-  private final Param<String> linkage;
-  private final DoubleParam height;
-
   public HierarchicalEstimator() {
-    this(Method.HIERARCHICAL.newUid());
+    this(Stages.newUid(HierarchicalMethod.INSTANCE));
   }
 
   public HierarchicalEstimator(String uid) {
-    super(uid, Method.HIERARCHICAL);
-    linkage = new Param<>(uid, "linkage", "how clusters are compared");
-    setDefault(linkage, Linkage.WARD.toString());
-    height = new DoubleParam(uid, "height", "where to cut the tree, in the place of k");
+    super(uid, HierarchicalMethod.INSTANCE);
   }
 
   public static MLReader<HierarchicalEstimator> read() {
@@ -39,35 +32,36 @@ public final class HierarchicalEstimator extends SampledEstimator<HierarchicalEs
   }
 
   public Param<String> linkage() {
-    return linkage;
+    return param("linkage");
   }
 
   public String getLinkage() {
-    return getOrDefault(linkage);
+    return getOrDefault(linkage());
   }
 
   public HierarchicalEstimator setLinkage(String value) {
-    return with(linkage, value);
+    return with(linkage(), value);
   }
 
   public DoubleParam height() {
-    return height;
+    return param("height");
   }
 
   public double getHeight() {
-    return (double) getOrDefault(height);
+    return (double) getOrDefault(height());
   }
 
   public HierarchicalEstimator setHeight(double value) {
-    return with(height, value);
+    return with(height(), value);
   }
 
   @Override
-  BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    HierarchicalOptions tree = applyTo(HierarchicalOptions.of(choice(linkage, Linkage.class)));
-    HierarchicalOptions counted =
-        isSet(k()) || !getCandidates().isEmpty() ? tree.withK(count()) : tree;
-    HierarchicalOptions options = isSet(height) ? counted.withHeight(getHeight()) : counted;
-    return (rows, features) -> Hierarchical.fit(rows, features, options);
+  ClusteringModel fit(Dataset<Row> rows, FeatureOptions features, Map<String, Object> options) {
+    return Hierarchical.fit(rows, features, HierarchicalMethod.INSTANCE.options().read(options));
+  }
+
+  @Override
+  boolean needsCount() {
+    return false;
   }
 }

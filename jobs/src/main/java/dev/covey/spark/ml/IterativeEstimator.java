@@ -1,8 +1,6 @@
 package dev.covey.spark.ml;
 
-import dev.covey.core.Init;
-import dev.covey.core.IterativeOptions;
-import dev.covey.core.KMeansOptions;
+import dev.covey.core.internal.fit.Method;
 import org.apache.spark.ml.param.DoubleArrayArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
@@ -17,98 +15,68 @@ public abstract class IterativeEstimator<E extends IterativeEstimator<E>>
     extends CountedEstimator<E> {
   private static final long serialVersionUID = 1L;
 
-  private final Param<String> initMode;
-  private final DoubleArrayArrayParam start;
-  private final IntParam restarts;
-  private final IntParam maxIter;
-  private final DoubleParam tol;
-
-  IterativeEstimator(String uid, Method method, double tolerance) {
+  IterativeEstimator(String uid, Method<?> method) {
     super(uid, method);
-    KMeansOptions defaults = KMeansOptions.of(1);
-    initMode = new Param<>(uid, "initMode", "kmeans||, kmeans++ or random");
-    setDefault(initMode, defaults.init().toString());
-    start =
-        new DoubleArrayArrayParam(
-            this, "start", "k starting centres in the input's units, in the place of initMode");
-    setDefault(start, new double[0][]);
-    restarts = new IntParam(uid, "restarts", "the starts to keep the best of");
-    setDefault(restarts, defaults.restarts());
-    maxIter = new IntParam(uid, "maxIter", "the most iterations");
-    setDefault(maxIter, defaults.maxIterations());
-    tol = new DoubleParam(uid, "tol", "the change at which a run stops");
-    setDefault(tol, tolerance);
   }
 
   public final Param<String> initMode() {
-    return initMode;
+    return param("initMode");
   }
 
   public final String getInitMode() {
-    return getOrDefault(initMode);
+    return getOrDefault(initMode());
   }
 
   public final E setInitMode(String value) {
-    return with(initMode, value);
+    return with(initMode(), value);
   }
 
   public final DoubleArrayArrayParam start() {
-    return start;
+    return param("start");
   }
 
   public final double[][] getStart() {
-    return getOrDefault(start);
+    return getOrDefault(start());
   }
 
   /** Starts from these k centres, whose order the clusters keep. */
   public final E setStart(double[][] value) {
-    return with(start, value);
+    return with(start(), value);
   }
 
   public final IntParam restarts() {
-    return restarts;
+    return param("restarts");
   }
 
   public final int getRestarts() {
-    return (int) getOrDefault(restarts);
+    return (int) getOrDefault(restarts());
   }
 
   public final E setRestarts(int value) {
-    return with(restarts, value);
+    return with(restarts(), value);
   }
 
   public final IntParam maxIter() {
-    return maxIter;
+    return param("maxIter");
   }
 
   public final int getMaxIter() {
-    return (int) getOrDefault(maxIter);
+    return (int) getOrDefault(maxIter());
   }
 
   public final E setMaxIter(int value) {
-    return with(maxIter, value);
+    return with(maxIter(), value);
   }
 
   public final DoubleParam tol() {
-    return tol;
+    return param("tol");
   }
 
   public final double getTol() {
-    return (double) getOrDefault(tol);
+    return (double) getOrDefault(tol());
   }
 
   public final E setTol(double value) {
-    return with(tol, value);
-  }
-
-  /** A method's default options, changed by the shared parameters. */
-  final <O extends IterativeOptions<O>> O applyTo(O usual) {
-    return usual
-        .withInit(choice(initMode, Init.class))
-        .withStart(getStart())
-        .withRestarts(getRestarts())
-        .withMaxIterations(getMaxIter())
-        .withTolerance(getTol())
-        .withSeed(getSeed());
+    return with(tol(), value);
   }
 }

@@ -1,11 +1,10 @@
 package dev.covey.spark.ml;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.core.KMeansOptions;
-import dev.covey.core.Metric;
+import dev.covey.core.internal.methods.kmeans.KMeansMethod;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.KMeans;
-import java.util.function.BiFunction;
+import java.util.Map;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.MLReader;
@@ -16,16 +15,12 @@ import org.apache.spark.sql.Row;
 public final class KMeansEstimator extends IterativeEstimator<KMeansEstimator> {
   private static final long serialVersionUID = 1L;
 
-  private final Param<String> distanceMeasure;
-
   public KMeansEstimator() {
-    this(Method.KMEANS.newUid());
+    this(Stages.newUid(KMeansMethod.INSTANCE));
   }
 
   public KMeansEstimator(String uid) {
-    super(uid, Method.KMEANS, KMeansOptions.of(1).tolerance());
-    distanceMeasure = new Param<>(uid, "distanceMeasure", "euclidean or cosine");
-    setDefault(distanceMeasure, Metric.EUCLIDEAN.toString());
+    super(uid, KMeansMethod.INSTANCE);
   }
 
   public static MLReader<KMeansEstimator> read() {
@@ -33,21 +28,19 @@ public final class KMeansEstimator extends IterativeEstimator<KMeansEstimator> {
   }
 
   public Param<String> distanceMeasure() {
-    return distanceMeasure;
+    return param("distanceMeasure");
   }
 
   public String getDistanceMeasure() {
-    return getOrDefault(distanceMeasure);
+    return getOrDefault(distanceMeasure());
   }
 
   public KMeansEstimator setDistanceMeasure(String value) {
-    return with(distanceMeasure, value);
+    return with(distanceMeasure(), value);
   }
 
   @Override
-  BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    KMeansOptions options =
-        applyTo(KMeansOptions.of(count())).withMetric(choice(distanceMeasure, Metric.class));
-    return (rows, features) -> KMeans.fit(rows, features, options);
+  ClusteringModel fit(Dataset<Row> rows, FeatureOptions features, Map<String, Object> options) {
+    return KMeans.fit(rows, features, KMeansMethod.INSTANCE.options().read(options));
   }
 }

@@ -1,10 +1,10 @@
 package dev.covey.spark.ml;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.core.KMedoidsOptions;
+import dev.covey.core.internal.methods.kmedoids.KMedoidsMethod;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.KMedoids;
-import java.util.function.BiFunction;
+import java.util.Map;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.MLReader;
@@ -15,16 +15,12 @@ import org.apache.spark.sql.Row;
 public final class KMedoidsEstimator extends SampledEstimator<KMedoidsEstimator> {
   private static final long serialVersionUID = 1L;
 
-  private final IntParam restarts;
-
   public KMedoidsEstimator() {
-    this(Method.KMEDOIDS.newUid());
+    this(Stages.newUid(KMedoidsMethod.INSTANCE));
   }
 
   public KMedoidsEstimator(String uid) {
-    super(uid, Method.KMEDOIDS);
-    restarts = new IntParam(uid, "restarts", "the starts to keep the best of");
-    setDefault(restarts, KMedoidsOptions.of(1).restarts());
+    super(uid, KMedoidsMethod.INSTANCE);
   }
 
   public static MLReader<KMedoidsEstimator> read() {
@@ -32,20 +28,19 @@ public final class KMedoidsEstimator extends SampledEstimator<KMedoidsEstimator>
   }
 
   public IntParam restarts() {
-    return restarts;
+    return param("restarts");
   }
 
   public int getRestarts() {
-    return (int) getOrDefault(restarts);
+    return (int) getOrDefault(restarts());
   }
 
   public KMedoidsEstimator setRestarts(int value) {
-    return with(restarts, value);
+    return with(restarts(), value);
   }
 
   @Override
-  BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    KMedoidsOptions options = applyTo(KMedoidsOptions.of(count())).withRestarts(getRestarts());
-    return (rows, features) -> KMedoids.fit(rows, features, options);
+  ClusteringModel fit(Dataset<Row> rows, FeatureOptions features, Map<String, Object> options) {
+    return KMedoids.fit(rows, features, KMedoidsMethod.INSTANCE.options().read(options));
   }
 }

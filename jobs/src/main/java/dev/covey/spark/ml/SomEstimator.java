@@ -1,10 +1,10 @@
 package dev.covey.spark.ml;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.core.SomOptions;
+import dev.covey.core.internal.methods.som.SomMethod;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.Som;
-import java.util.function.BiFunction;
+import java.util.Map;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -16,19 +16,12 @@ import org.apache.spark.sql.Row;
 public final class SomEstimator extends ClusteringEstimator<SomEstimator> {
   private static final long serialVersionUID = 1L;
 
-  private final Param<String> grid;
-  private final IntParam maxIter;
-
   public SomEstimator() {
-    this(Method.SOM.newUid());
+    this(Stages.newUid(SomMethod.INSTANCE));
   }
 
   public SomEstimator(String uid) {
-    super(uid, Method.SOM);
-    grid = new Param<>(uid, "grid", "the columns and rows of units, such as 12x8");
-    setDefault(grid, SomOptions.defaults().columns() + "x" + SomOptions.defaults().rows());
-    maxIter = new IntParam(uid, "maxIter", "the passes over the data");
-    setDefault(maxIter, SomOptions.defaults().maxIterations());
+    super(uid, SomMethod.INSTANCE);
   }
 
   public static MLReader<SomEstimator> read() {
@@ -36,33 +29,31 @@ public final class SomEstimator extends ClusteringEstimator<SomEstimator> {
   }
 
   public Param<String> grid() {
-    return grid;
+    return param("grid");
   }
 
   public String getGrid() {
-    return getOrDefault(grid);
+    return getOrDefault(grid());
   }
 
   public SomEstimator setGrid(String value) {
-    return with(grid, value);
+    return with(grid(), value);
   }
 
   public IntParam maxIter() {
-    return maxIter;
+    return param("maxIter");
   }
 
   public int getMaxIter() {
-    return (int) getOrDefault(maxIter);
+    return (int) getOrDefault(maxIter());
   }
 
   public SomEstimator setMaxIter(int value) {
-    return with(maxIter, value);
+    return with(maxIter(), value);
   }
 
   @Override
-  BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    SomOptions options =
-        SomOptions.parse(getGrid()).withMaxIterations(getMaxIter()).withSeed(getSeed());
-    return (rows, features) -> Som.fit(rows, features, options);
+  ClusteringModel fit(Dataset<Row> rows, FeatureOptions features, Map<String, Object> options) {
+    return Som.fit(rows, features, SomMethod.INSTANCE.options().read(options));
   }
 }

@@ -1,10 +1,10 @@
 package dev.covey.spark.ml;
 
 import dev.covey.core.FeatureOptions;
-import dev.covey.core.SpectralOptions;
+import dev.covey.core.internal.methods.spectral.SpectralMethod;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.Spectral;
-import java.util.function.BiFunction;
+import java.util.Map;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.MLReader;
@@ -15,16 +15,12 @@ import org.apache.spark.sql.Row;
 public final class SpectralEstimator extends SampledEstimator<SpectralEstimator> {
   private static final long serialVersionUID = 1L;
 
-  private final DoubleParam sigma;
-
   public SpectralEstimator() {
-    this(Method.SPECTRAL.newUid());
+    this(Stages.newUid(SpectralMethod.INSTANCE));
   }
 
   public SpectralEstimator(String uid) {
-    super(uid, Method.SPECTRAL);
-    sigma = new DoubleParam(uid, "sigma", "the width of the affinity; 0 to search for it");
-    setDefault(sigma, 0.0);
+    super(uid, SpectralMethod.INSTANCE);
   }
 
   public static MLReader<SpectralEstimator> read() {
@@ -32,21 +28,19 @@ public final class SpectralEstimator extends SampledEstimator<SpectralEstimator>
   }
 
   public DoubleParam sigma() {
-    return sigma;
+    return param("sigma");
   }
 
   public double getSigma() {
-    return (double) getOrDefault(sigma);
+    return (double) getOrDefault(sigma());
   }
 
   public SpectralEstimator setSigma(double value) {
-    return with(sigma, value);
+    return with(sigma(), value);
   }
 
   @Override
-  BiFunction<Dataset<Row>, FeatureOptions, ClusteringModel> fitter() {
-    SpectralOptions usual = applyTo(SpectralOptions.of(count()));
-    SpectralOptions options = getSigma() == 0 ? usual : usual.withSigma(getSigma());
-    return (rows, features) -> Spectral.fit(rows, features, options);
+  ClusteringModel fit(Dataset<Row> rows, FeatureOptions features, Map<String, Object> options) {
+    return Spectral.fit(rows, features, SpectralMethod.INSTANCE.options().read(options));
   }
 }

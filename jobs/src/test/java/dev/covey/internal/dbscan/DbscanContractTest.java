@@ -72,7 +72,7 @@ class DbscanContractTest extends MethodContract {
             "--eps=5d", "--eps is '5d'",
             "--eps=1,", "--eps is '1,'",
             "--eps=-1", "positive",
-            "--min-points=0", "--min-points is 0",
+            "--min-points=0", "--min-points cannot be '0'",
             "--min-points=181", "--eps auto",
             "--metric=precomputed", "hierarchical")
         .forEach(

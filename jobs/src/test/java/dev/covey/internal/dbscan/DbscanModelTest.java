@@ -9,6 +9,7 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.local.LocalDbscan;
+import dev.covey.internal.spark.Spark;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.Dbscan;
 import dev.covey.spark.DbscanModel;
@@ -44,7 +45,7 @@ class DbscanModelTest {
 
   @AfterEach
   void forgetTheLimit() {
-    spark.conf().unset(DbscanSettings.BROADCAST_VALUES);
+    spark.conf().unset(Spark.BROADCAST_VALUES);
   }
 
   private Dataset<Row> table(double[]... rows) {
@@ -83,7 +84,7 @@ class DbscanModelTest {
     String path = directory.resolve("model").toString();
     Set<Integer> cached = new HashSet<>(SharedSpark.context().getPersistentRDDs().keySet());
 
-    spark.conf().set(DbscanSettings.BROADCAST_VALUES, "0");
+    spark.conf().set(Spark.BROADCAST_VALUES, "0");
     DbscanModel model =
         Dbscan.fit(table(training), FeatureOptions.defaults().withPartitions(3), options);
     assertThat(labels(model, table(rows))).isEqualTo(expected);

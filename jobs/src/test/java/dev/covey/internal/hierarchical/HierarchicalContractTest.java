@@ -75,6 +75,7 @@ class HierarchicalContractTest extends MethodContract {
     Path input = csv("id,x", LINE);
     run(input, "--metric", "manhattan").refused("ward", "manhattan", "--linkage average");
     run(input, "--k", 2, "--height", 1).refused("--k and --height");
-    run(input, "--model", "any", "--linkage", "single").refused("--model", "--linkage");
+    run(input, "--model", "src/test/resources/fixtures/v1/hierarchical", "--linkage", "single")
+        .refused("--model", "--linkage");
   }
 }

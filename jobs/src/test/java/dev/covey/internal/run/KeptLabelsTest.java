@@ -6,18 +6,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.covey.core.BadRows;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.Metric;
+import dev.covey.core.SomOptions;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
+import dev.covey.core.internal.fit.Fit;
+import dev.covey.core.internal.fit.FitContext;
+import dev.covey.core.internal.fit.Method;
+import dev.covey.core.internal.fit.Model;
+import dev.covey.core.internal.fit.ModelReader;
+import dev.covey.core.internal.fit.ModelWriter;
 import dev.covey.core.internal.fit.Needs;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.option.OptionTable;
+import dev.covey.internal.assign.Assignments;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.io.files.ReadOptions;
-import dev.covey.internal.job.Job;
 import dev.covey.internal.job.Progress;
 import dev.covey.internal.job.Run;
-import dev.covey.internal.job.Training;
-import dev.covey.internal.model.Fitted;
-import dev.covey.internal.model.ModelWriter;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.spark.Leases;
 import dev.covey.internal.spark.Spark;
@@ -26,7 +33,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -43,7 +49,7 @@ class KeptLabelsTest {
   @TempDir Path directory;
 
   /** Puts the rows of odd x into cluster 1, and counts them all. */
-  private record Parity() implements Labeler, Fitted, Job {
+  private record Parity() implements Labeler, Model, Method<SomOptions> {
     @Override
     public Labels label(Block block) {
       LABELLED.addAndGet(block.rows());
@@ -54,8 +60,8 @@ class KeptLabelsTest {
     }
 
     @Override
-    public String method() {
-      return "parity";
+    public Method<?> method() {
+      return this;
     }
 
     @Override
@@ -77,12 +83,32 @@ class KeptLabelsTest {
     public void save(ModelWriter writer) {}
 
     @Override
-    public Map<String, Object> options() {
-      return Map.of();
+    public About about() {
+      return new About("parity", "Parity", "odd and even");
     }
 
     @Override
-    public Fitted fit(Training training) {
+    public OptionTable<SomOptions> options() {
+      return OptionTable.of(SomOptions.defaults());
+    }
+
+    @Override
+    public Needs needs(SomOptions options) {
+      return needs();
+    }
+
+    @Override
+    public List<LabelColumn> columns(int k) {
+      return List.of();
+    }
+
+    @Override
+    public Fit fit(Points points, SomOptions options, FitContext context) {
+      return new Fit(this);
+    }
+
+    @Override
+    public Model load(ModelReader reader) {
       return this;
     }
   }
@@ -102,9 +128,10 @@ class KeptLabelsTest {
                 FeatureOptions.defaults().withFeatures(List.of("x", "y")).withBadRows(BadRows.SKIP),
                 new Parity().needs());
         Leases leases = new Leases()) {
-      Trainer.Outcome outcome = Trainer.train(run, prepared, new Parity());
+      Trainer.Outcome outcome =
+          Trainer.train(run, prepared, new Job<>(new Parity(), SomOptions.defaults()));
       Files.writeString(input, edit.apply(text));
-      return Assignments.of(prepared.table().schema(), outcome.model(), "cluster", true)
+      return Assignments.of(prepared.table().schema(), List.of(), "cluster", true)
           .rows(Relabelling.of(prepared, outcome, true, leases))
           .map(row -> row.getString(0) + ":" + (row.isNullAt(2) ? "" : row.getInt(2)))
           .collect();

@@ -21,6 +21,7 @@ import dev.covey.core.Metric;
 import dev.covey.core.Scale;
 import dev.covey.core.SomOptions;
 import dev.covey.core.SpectralOptions;
+import dev.covey.core.internal.methods.Methods;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.Dbscan;
 import dev.covey.spark.FuzzyCMeans;
@@ -114,7 +115,7 @@ class StagesTest {
       expected = twin.getValue().transform(expected, twin.getValue().method());
       models.add(twin.getValue());
     }
-    assertThat(models).hasSameSizeAs(Method.values());
+    assertThat(models).hasSameSizeAs(Methods.ALL);
     new Pipeline().setStages(stages.toArray(PipelineStage[]::new)).save(directory + "/unfitted");
     Pipeline pipeline = Pipeline.read().session(spark).load(directory + "/unfitted");
     pipeline.fit(rows).save(directory + "/fitted");

@@ -4,7 +4,15 @@ import java.io.Serializable;
 
 /** One more output column. Its name is a suffix: "distance" is written as cluster_distance. */
 public sealed interface LabelColumn extends Serializable {
+  /** The column that says how strongly a row belongs to each cluster. */
+  String MEMBERSHIP = "membership";
+
   String name();
+
+  /** The distance of each row to its centre or medoid. */
+  static Numbers distances(double... values) {
+    return new Numbers("distance", values);
+  }
 
   /** The array of the column's kind. */
   Object values();

@@ -2,7 +2,7 @@ package dev.covey.core.internal.learn;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.MetricForm;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.math.SymmetricEigen;
 import java.util.Arrays;
 import java.util.Locale;
@@ -92,10 +92,11 @@ public final class MetricLearner {
           "--form full takes at most %s features, and there are %s. Use --form diagonal, or fewer --features."
               .formatted(MOST_FULL_FEATURES, dimension));
     }
-    Heap.require(
-        8.0 * Double.BYTES * dimension * (pairs + dimension),
-        String.format(Locale.ROOT, "Learning from %,d pairs of %,d features", pairs, dimension),
-        "use fewer pairs or features");
+    Budget.current()
+        .require(
+            8.0 * Double.BYTES * dimension * (pairs + dimension),
+            String.format(Locale.ROOT, "Learning from %,d pairs of %,d features", pairs, dimension),
+            "use fewer pairs or features");
   }
 
   /** Learns from pairs of row numbers. */

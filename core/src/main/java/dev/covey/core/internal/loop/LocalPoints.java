@@ -9,10 +9,9 @@ import dev.covey.core.internal.budget.Parallel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Points in this JVM's memory. A pass shares the blocks among its cores. */
+/** Points in this JVM's memory. A pass shares the blocks among its threads. */
 public record LocalPoints(List<Block> blocks, int dimension) implements Points {
   /** Larger values overflow when the squares of many of them are summed. */
   public static final double LARGEST_VALUE = 1e140;
@@ -41,31 +40,22 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
     }
     int dimension = rows[0].length;
     int step = Block.rowsPerBlock(dimension);
-    List<Supplier<Block>> packed =
+    List<Block> packed =
         Parallel.map(
             (rows.length - 1) / step + 1,
             block ->
                 pack(
                     rows, weights, block * step, (int) Math.min(rows.length, (block + 1L) * step)));
-    return new LocalPoints(packed.stream().map(Supplier::get).toList(), dimension);
+    return new LocalPoints(packed, dimension);
   }
 
-  /** A refusal waits for its turn, so that it is the first bad row that is named. */
-  private static Supplier<Block> pack(
-      double[][] rows, double @Nullable [] weights, int from, int to) {
-    try {
-      for (int row = from; row < to; row++) {
-        check(row, rows[row], rows[0].length, weights == null ? 1 : weights[row]);
-      }
-    } catch (InvalidInputException refusal) {
-      return () -> {
-        throw refusal;
-      };
+  private static Block pack(double[][] rows, double @Nullable [] weights, int from, int to) {
+    for (int row = from; row < to; row++) {
+      check(row, rows[row], rows[0].length, weights == null ? 1 : weights[row]);
     }
     RowTags tags =
         RowTags.NONE.withWeights(weights == null ? null : Arrays.copyOfRange(weights, from, to));
-    Block block = DenseBlock.of(Arrays.copyOfRange(rows, from, to)).compact().withTags(tags);
-    return () -> block;
+    return DenseBlock.of(Arrays.copyOfRange(rows, from, to)).compact().withTags(tags);
   }
 
   private static void check(int row, double[] values, int dimension, double weight) {
@@ -113,7 +103,7 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
   public <S> S aggregate(Pass<S> pass) {
     AtomicInteger next = new AtomicInteger();
     return Parallel.map(
-            Math.max(1, Math.min(Parallel.count(), blocks.size())),
+            Math.max(1, Math.min(Parallel.threads(), blocks.size())),
             thread -> {
               S statistics = pass.zero();
               for (int at = next.getAndIncrement();

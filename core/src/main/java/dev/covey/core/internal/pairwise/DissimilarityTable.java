@@ -3,7 +3,7 @@ package dev.covey.core.internal.pairwise;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.TextColumn;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -38,10 +38,11 @@ final class DissimilarityTable {
                   .formatted(rows, columns)
               + " Give one row and one column for each item; name a column of names with --id.");
     }
-    Heap.require(
-        4.0 * Double.BYTES * rows * columns,
-        "A precomputed table of " + rows + " rows",
-        "give the features in place of their dissimilarities");
+    Budget.current()
+        .require(
+            4.0 * Double.BYTES * rows * columns,
+            "A precomputed table of " + rows + " rows",
+            "give the features in place of their dissimilarities");
     Block block = Block.join(sampler.inOrder().get()).toDense();
     DissimilarityTable table = new DissimilarityTable(block, sampler.distance().columns());
     int[] own = table.ownColumns();

@@ -1,5 +1,6 @@
 package dev.covey.core.internal.pairwise;
 
+import dev.covey.core.internal.budget.Parallel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,8 +31,12 @@ public final class DistanceMatrix {
       } while (++row < size && filled + size <= SLAB_VALUES);
       slabs.add(new int[] {first, row, filled});
     }
-    slabs.parallelStream()
-        .forEach(slab -> Arrays.fill(slabOfRow, slab[0], slab[1], new double[slab[2]]));
+    Parallel.each(
+        slabs.size(),
+        at -> {
+          int[] slab = slabs.get(at);
+          Arrays.fill(slabOfRow, slab[0], slab[1], new double[slab[2]]);
+        });
     AllPairs.earlier(
         sample,
         IntStream.range(0, size).toArray(),
@@ -46,9 +51,8 @@ public final class DistanceMatrix {
   /** Whole rows, in 8 n^2 bytes. */
   public static DistanceMatrix square(Sample sample) {
     DistanceMatrix matrix = new DistanceMatrix(sample, true);
-    IntStream.range(0, (sample.size() + MIRROR_TILE - 1) / MIRROR_TILE)
-        .parallel()
-        .forEach(tile -> matrix.mirror(tile * MIRROR_TILE));
+    Parallel.each(
+        (sample.size() + MIRROR_TILE - 1) / MIRROR_TILE, tile -> matrix.mirror(tile * MIRROR_TILE));
     return matrix;
   }
 

@@ -1,6 +1,6 @@
 package dev.covey.core.internal.pairwise;
 
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import java.util.Locale;
 
 /**
@@ -19,11 +19,12 @@ public record Footprint(String method, double perSquare, int copies) {
   /** Refuses a sample that the heap cannot hold, and names the largest one that it can. */
   void require(long rows, int dimension) {
     double linear = copies * ((double) PER_VALUE * dimension + PER_ROW);
-    double room = Heap.usable();
+    double room = Budget.current().bytes();
     long fitting = (long) (2 * room / (linear + Math.sqrt(linear * linear + 4 * perSquare * room)));
-    Heap.require(
-        rows * (perSquare * rows + linear),
-        String.format(Locale.ROOT, "A sample of %,d rows for %s", rows, method),
-        "use --sample " + Math.max(2, fitting) + " or less, which would fit");
+    Budget.current()
+        .require(
+            rows * (perSquare * rows + linear),
+            String.format(Locale.ROOT, "A sample of %,d rows for %s", rows, method),
+            "use --sample " + Math.max(2, fitting) + " or less, which would fit");
   }
 }

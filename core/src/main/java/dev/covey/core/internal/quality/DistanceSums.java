@@ -1,6 +1,7 @@
 package dev.covey.core.internal.quality;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.metric.Distance;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -54,13 +55,11 @@ final class DistanceSums {
     // In each round the pairs of bands whose numbers have the same sum share no band.
     for (int round = 0; round < BANDS; round++) {
       int sum = round;
-      IntStream.range(0, BANDS)
-          .parallel()
-          .forEach(band -> addBands(band, (sum - band + BANDS) % BANDS));
+      Parallel.each(BANDS, band -> addBands(band, (sum - band + BANDS) % BANDS));
     }
     int[] others =
         IntStream.range(0, block.rows()).filter(row -> row < from || row >= to).toArray();
-    IntStream.range(0, BANDS).parallel().forEach(band -> addOthers(band, others));
+    Parallel.each(BANDS, band -> addOthers(band, others));
   }
 
   /** The block's row at each place. */

@@ -4,7 +4,7 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.SparseBlock;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.centers.SquaredDistance;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
@@ -44,7 +44,7 @@ public final class Scatter {
   /** Whether the means of k clusters fit in memory, with their copies in flight. */
   public static boolean fits(int k, int dimension) {
     double bytes = 8.0 * k * (dimension + 16);
-    return bytes < 1 << 29 && 8 * bytes < Heap.usable();
+    return bytes < 1 << 29 && 8 * bytes < Budget.current().bytes();
   }
 
   /** Measures points whose blocks carry clusters below {@code k}. */

@@ -1,7 +1,8 @@
 package dev.covey.core.internal.quality;
 
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.sample.RowSample;
@@ -52,7 +53,7 @@ public record SilhouetteSample(Block block, int scored, boolean complete, Distan
             ? EXACT_ROWS
             : Math.min(EXACT_ROWS, Math.max(wanted, (double) ROWS_PER_CLUSTER * k));
     // The sample is copied on its way to the driver and again when it is laid out.
-    double room = Math.min(Heap.usable() / 5, 1 << 29) / (8.0 * points.dimension());
+    double room = Math.min(Budget.current().bytes() / 5, 1 << 29) / (8.0 * points.dimension());
     int size = (int) (points.sparse() ? wanted : Math.max(2, Math.min(wanted, room)));
     RowSample sample = RowSample.draw(points, size, seed);
     int drawn = sample.block().rows();
@@ -85,7 +86,7 @@ public record SilhouetteSample(Block block, int scored, boolean complete, Distan
       DistanceSums sums =
           new DistanceSums(
               block, groups, numbers.size(), from, Math.min(scored, from + step), distance);
-      scorers.parallelStream().forEach(scorer -> scorer.score(sums));
+      Parallel.each(scorers.size(), at -> scorers.get(at).score(sums));
     }
     return scorers.stream().map(Scorer::result).toList();
   }

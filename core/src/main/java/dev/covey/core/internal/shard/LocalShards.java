@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** Shards in this JVM's memory. Each step runs at once, on every core. */
+/** Shards in this JVM's memory. Each step runs at once, on every thread of the budget. */
 public final class LocalShards<T> implements Shards<T> {
   private final List<List<T>> shards;
 

@@ -7,6 +7,8 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.metric.Distance;
+import dev.covey.core.internal.profile.Profile;
+import dev.covey.core.internal.profile.Ranges;
 import dev.covey.core.internal.text.Phrases;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -53,11 +55,26 @@ public final class FeatureSpace implements Serializable {
     this.map = map;
   }
 
-  /** Numbers under these names, used as they are. */
-  public static FeatureSpace plain(List<String> names, Metric metric) {
-    FeatureNames numbers = new FeatureNames(names.stream().map(FeatureColumn::number).toList());
+  /** The space of checked rows that have no names, and that no option asks to scale. */
+  public static FeatureSpace of(LocalPoints points, Metric metric) {
+    int dimension = points.dimension();
+    if (metric == Metric.HAVERSINE && dimension != 2) {
+      throw new InvalidInputException(
+          "The haversine metric needs two features, latitude and longitude, not "
+              + dimension
+              + ".");
+    }
+    Scaling scaling = Scaling.NONE;
+    if (metric == Metric.GOWER || !Scaling.plainlyApart(points)) {
+      Ranges ranges = points.aggregate(Ranges.pass(dimension));
+      scaling =
+          ranges.totalWeight() == 0
+              ? scaling
+              : Scaling.suiting(metric, Scale.NONE, points, Profile.of(points, ranges), new int[0]);
+    }
+    FeatureNames names = new FeatureNames(List.of(new FeatureColumn("", dimension, 0, List.of())));
     return new FeatureSpace(
-        metric, numbers, new Imputation(new double[0], false), Scaling.NONE, new double[0], null);
+        metric, names, new Imputation(new double[0], false), scaling, new double[0], null);
   }
 
   public Metric metric() {
@@ -105,7 +122,7 @@ public final class FeatureSpace implements Serializable {
               IntStream.range(0, dimension())
                   .mapToDouble(j -> weights.length == 0 ? 1 : weights[j])
                   .toArray());
-      case PRECOMPUTED -> Distance.precomputed(names);
+      case PRECOMPUTED -> Distance.precomputed(columnNames().contains("") ? List.of() : names);
       default -> Distance.of(metric);
     };
   }
@@ -140,6 +157,12 @@ public final class FeatureSpace implements Serializable {
     double[] input = map == null ? scaled.clone() : map.undo(scaled);
     Arrays.setAll(input, feature -> toInput(feature, input[feature]));
     return input;
+  }
+
+  public double[][] toInput(Block scaled) {
+    return IntStream.range(0, scaled.rows())
+        .mapToObj(row -> toInput(scaled.row(row)))
+        .toArray(double[][]::new);
   }
 
   /** Takes one feature back to the input's units, unless the space {@link #mixesFeatures}. */

@@ -1,22 +1,53 @@
 package dev.covey.core.internal.space;
 
+import dev.covey.core.Metric;
 import dev.covey.core.Scale;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.Rounding;
 import dev.covey.core.internal.profile.Profile;
 import dev.covey.core.internal.profile.Quantiles;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Takes each feature to {@code (x - offset) / spread}. Both arrays are empty if nothing moves. */
 public record Scaling(Scale method, double[] offsets, double[] spreads) implements Serializable {
   private static final double LEAST_RANGE = 1e-100;
+  private static final Set<Metric> OF_LENGTHS =
+      Set.of(Metric.EUCLIDEAN, Metric.SQEUCLIDEAN, Metric.MANHATTAN, Metric.CHEBYSHEV);
 
   public static final Scaling NONE = new Scaling(Scale.NONE, new double[0], new double[0]);
 
+  /**
+   * What a metric needs, or else what was asked for; and tiny rows are magnified if that is
+   * nothing.
+   */
+  public static Scaling suiting(
+      Metric metric, Scale asked, Points points, Profile profile, int[] levels) {
+    if (metric == Metric.GOWER) {
+      return byRange(points, profile, levels);
+    }
+    return asked == Scale.NONE && OF_LENGTHS.contains(metric)
+        ? magnifying(profile)
+        : fit(asked, points, profile);
+  }
+
+  /** Whether the first two rows show that there is nothing to magnify, which saves a profile. */
+  static boolean plainlyApart(LocalPoints points) {
+    Block first = points.blocks().get(0);
+    return first.rows() > 1
+        && first.weight(0) > 0
+        && first.weight(1) > 0
+        && IntStream.range(0, first.dimension())
+            .anyMatch(
+                j -> Math.abs(first.value(j) - first.value(first.start(1) + j)) >= LEAST_RANGE);
+  }
+
   /** A feature that does not vary, or only by rounding, is moved to zero and not stretched. */
-  public static Scaling fit(Scale method, Points points, Profile profile) {
+  private static Scaling fit(Scale method, Points points, Profile profile) {
     if (method == Scale.NONE) {
       return NONE;
     }
@@ -52,7 +83,7 @@ public record Scaling(Scale method, double[] offsets, double[] spreads) implemen
    * For rows that are not to be scaled, but lie so close that the squares of their distances would
    * vanish: one power of ten for all the features that vary.
    */
-  public static Scaling magnifying(Profile profile) {
+  private static Scaling magnifying(Profile profile) {
     double widest =
         IntStream.range(0, profile.dimension())
             .mapToDouble(j -> profile.maximum(j) - profile.minimum(j))
@@ -86,7 +117,7 @@ public record Scaling(Scale method, double[] offsets, double[] spreads) implemen
   }
 
   /** Gower's measure divides numbers by their range, and must keep the codes of categories. */
-  public static Scaling byRange(Points points, Profile profile, int[] levels) {
+  private static Scaling byRange(Points points, Profile profile, int[] levels) {
     Scaling scaling = fit(Scale.MINMAX, points, profile);
     for (int feature = 0; feature < levels.length; feature++) {
       if (levels[feature] > 0) {

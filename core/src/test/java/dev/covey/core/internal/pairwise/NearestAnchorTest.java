@@ -1,12 +1,12 @@
 package dev.covey.core.internal.pairwise;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.metric.DenseTargets;
 import dev.covey.core.internal.metric.Distance;
 import java.util.Arrays;
@@ -87,11 +87,14 @@ class NearestAnchorTest {
 
   @Test
   void aRefusalNamesTheLargestSampleThatFits() {
-    Footprint footprint = new Footprint("a test", 8, 1);
-    String message = catchThrowable(() -> footprint.require(5_000_000, 16)).getMessage();
-    long fitting = Long.parseLong(message.replaceAll(".*--sample (\\d+).*", "$1"));
-    footprint.require(fitting, 16);
-    assertThatThrownBy(() -> footprint.require(fitting + 1, 16))
-        .isInstanceOf(InvalidInputException.class);
+    long fitting =
+        Long.parseLong(refusalOf(5_000_000).getMessage().replaceAll(".*--sample (\\d+).*", "$1"));
+    assertThat(refusalOf(fitting)).isNull();
+    assertThat(refusalOf(fitting + 1)).isInstanceOf(InvalidInputException.class);
+  }
+
+  private static Throwable refusalOf(long rows) {
+    return Budget.of(1, 1e9)
+        .spend(() -> catchThrowable(() -> new Footprint("a test", 8, 1).require(rows, 16)));
   }
 }

@@ -1,34 +1,40 @@
 package dev.covey.internal.cli.command;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.methods.Methods;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ScopeType;
 
-/** The list of commands. Only the one that was asked for is loaded, which keeps start-up short. */
+/** The list of commands. Only the one that was asked for is built, which keeps start-up short. */
 public final class Commands {
   private static final List<Entry> ALL =
-      List.of(
-          new Entry("kmeans", "KMeansCommand", "round clusters around centres; the fastest"),
-          new Entry(
-              "gmm", "GmmCommand", "Gaussian mixture: elliptical clusters, with probabilities"),
-          new Entry("fuzzy", "FuzzyCommand", "fuzzy c-means: graded membership of each cluster"),
-          new Entry("dbscan", "DbscanCommand", "dense regions of any shape, and noise"),
-          new Entry("hierarchical", "HierarchicalCommand", "a tree of nested clusters"),
-          new Entry("kmedoids", "KMedoidsCommand", "clusters around real rows, on any metric"),
-          new Entry("spectral", "SpectralCommand", "connected shapes, such as rings and spirals"),
-          new Entry("som", "SomCommand", "a self-organising map on a grid"),
-          new Entry(
-              "learn-metric",
-              "LearnMetricCommand",
-              "learn a metric from similar and dissimilar pairs"),
-          new Entry("predict", "PredictCommand", "label new rows with a saved model"),
-          new Entry("evaluate", "EvaluateCommand", "judge any clustering"),
-          new Entry("image", "ImageCommand", "segment, quantize, compress or decompress an image"));
+      Stream.concat(
+              Methods.ALL.stream()
+                  .map(
+                      method ->
+                          new Entry(
+                              method.name(),
+                              method.about().purpose(),
+                              () -> new FitCommand(method))),
+              Stream.of(
+                  new Entry(
+                      "learn-metric",
+                      "learn a metric from similar and dissimilar pairs",
+                      LearnMetricCommand::new),
+                  new Entry("predict", "label new rows with a saved model", PredictCommand::new),
+                  new Entry("evaluate", "judge any clustering", EvaluateCommand::new),
+                  new Entry(
+                      "image",
+                      "segment, quantize, compress or decompress an image",
+                      ImageCommand::new)))
+          .toList();
 
   private Commands() {}
 
@@ -75,7 +81,7 @@ public final class Commands {
             .description("Show this help.")
             .build());
     return new CommandLine(root)
-        .addSubcommand(name, new CommandLine(entry.type()))
+        .addSubcommand(name, declared(new CommandLine(entry.command().get())))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
@@ -83,13 +89,13 @@ public final class Commands {
         .setUsageHelpLongOptionsMaxWidth(28);
   }
 
-  private record Entry(String name, String className, String purpose) {
-    Class<?> type() {
-      try {
-        return Class.forName(Commands.class.getPackageName() + "." + className);
-      } catch (ClassNotFoundException e) {
-        throw new IllegalStateException("covey.jar lacks " + className, e);
-      }
+  private static CommandLine declared(CommandLine parser) {
+    if (parser.getCommand() instanceof CoveyCommand command) {
+      command.declare(parser.getCommandSpec());
     }
+    parser.getSubcommands().values().forEach(Commands::declared);
+    return parser;
   }
+
+  private record Entry(String name, String purpose, Supplier<Object> command) {}
 }

@@ -1,6 +1,8 @@
 package dev.covey.internal.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.methods.Methods;
 import dev.covey.internal.cli.console.SummaryText;
 import dev.covey.internal.cli.console.Terminal;
 import dev.covey.internal.support.Json;
@@ -9,13 +11,23 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** A command: it fills a staged output directory and a summary, which are published after it. */
 @Command(sortOptions = true, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
 public abstract class CoveyCommand {
+  final TableFlags tabled = new TableFlags();
   @Mixin private RunFlags flags;
+
+  /** Adds the flags that come from option tables. */
+  void declare(CommandSpec spec) {
+    tabled.addTo(spec, Stream.of(Methods.option("seed")));
+  }
 
   /** The paths that the command reads, which --overwrite must not delete. */
   abstract List<String> inputs();
@@ -25,14 +37,18 @@ public abstract class CoveyCommand {
   public final void execute(String name, List<String> words, PrintStream out, PrintStream err)
       throws IOException {
     JsonNode summary;
-    try (Invocation invocation = new Invocation(name, words, flags, inputs(), err)) {
+    Set<String> keyFigures;
+    long seed = (Long) Objects.requireNonNull(Methods.option("seed").read(tabled.given("seed")));
+    try (Invocation invocation = new Invocation(name, words, flags, seed, inputs(), err)) {
       run(invocation);
       summary = invocation.publish();
+      keyFigures = invocation.run().summary().in(Figure.Place.CONSOLE).keySet();
     }
     if (flags.json()) {
       out.writeBytes(Json.print(summary).getBytes(StandardCharsets.UTF_8));
     } else {
-      out.print(Terminal.harmless(SummaryText.of(summary, Secrets.redact(flags.output()))));
+      out.print(
+          Terminal.harmless(SummaryText.of(summary, keyFigures, Secrets.redact(flags.output()))));
     }
     out.flush();
   }

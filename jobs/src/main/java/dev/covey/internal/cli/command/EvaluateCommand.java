@@ -3,19 +3,17 @@ package dev.covey.internal.cli.command;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.fit.Needs;
-import dev.covey.internal.io.Tables;
-import dev.covey.internal.io.files.ReadOptions;
+import dev.covey.internal.io.table.Table;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.prepare.Prepared;
-import dev.covey.internal.quality.Evaluation;
 import dev.covey.internal.report.Report;
+import dev.covey.internal.run.Evaluation;
 import dev.covey.internal.run.Pipeline;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -26,9 +24,7 @@ import picocli.CommandLine.Option;
       "  covey evaluate --input segments/assignments --scale standard --output judged",
       "  covey evaluate --input scored.csv --cluster-column group --label species --output judged"
     })
-final class EvaluateCommand extends CoveyCommand {
-  @Mixin private InputOptions input;
-  @Mixin private FeatureFlags features;
+final class EvaluateCommand extends TableCommand {
 
   @Option(
       names = "--cluster-column",
@@ -43,20 +39,13 @@ final class EvaluateCommand extends CoveyCommand {
   private Metric metric = Metric.EUCLIDEAN;
 
   @Override
-  List<String> inputs() {
-    return List.of(input.input());
-  }
-
-  @Override
   void run(Invocation invocation) throws IOException {
-    FeatureOptions options = features.options();
-    ReadOptions reading = input.readOptions();
+    FeatureOptions options = features();
+    Supplier<Table> table = table(invocation);
     Location staged = invocation.output().staged();
     Run run = invocation.run();
     Needs needs = new Needs(metric, true, false).withClusterColumn(clusterColumn);
-    try (Prepared prepared =
-        Pipeline.prepare(
-            run, () -> Tables.read(run.spark(), input.input(), reading), options, needs)) {
+    try (Prepared prepared = Pipeline.prepare(run, table, options, needs)) {
       run.during(Run.Phase.MEASURE, () -> Evaluation.describe(run, prepared));
       if (invocation.wantsReport()) {
         Report.write(

@@ -1,44 +1,73 @@
 package dev.covey.internal.cli.command;
 
 import dev.covey.core.FeatureOptions;
+import dev.covey.core.internal.fit.Method;
 import dev.covey.internal.io.table.Table;
-import dev.covey.internal.job.Job;
+import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.run.Destination;
-import dev.covey.internal.run.Pipeline;
+import dev.covey.internal.run.Job;
 import dev.covey.internal.run.Trainer;
 import java.io.IOException;
+import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
-/** A command that fits a model to a table. A method adds its own options, and builds its job. */
-abstract class FitCommand extends LabelCommand {
-  /** Should ask for Spark only if it has to read something, so that wrong options fail fast. */
-  abstract Job job(Invocation invocation) throws IOException;
+/** The command of any method. Its flags and its help come from the method's definition. */
+final class FitCommand extends LabelCommand {
+  private final Method<?> method;
 
-  /** Runs the kernels of the method on a few rows, for the {@link WarmUp}. */
-  void warmUp(double[][] rows) {}
-
-  /** Reads the rows, after {@link #job} has been called. */
-  Prepared prepare(Invocation invocation, Supplier<Table> table, FeatureOptions options, Job job)
-      throws IOException {
-    return Pipeline.prepare(invocation.run(), table, options, job.needs());
+  FitCommand(Method<?> method) {
+    this.method = method;
   }
 
   @Override
-  final void run(Invocation invocation) throws IOException {
-    FeatureOptions options = features.options();
+  void declare(CommandSpec spec) {
+    super.declare(spec);
+    tabled.addTo(spec, method.options().options().stream());
+    method
+        .refitting()
+        .ifPresent(
+            help ->
+                tabled.add(
+                    spec,
+                    Job.MODEL,
+                    OptionSpec.builder("--" + Job.MODEL)
+                        .type(String.class)
+                        .paramLabel("DIR")
+                        .description(help)));
+    spec.usageMessage()
+        .description("Finds " + method.about().purpose() + ".")
+        .footer(
+            method.about().examples().stream()
+                .map(words -> "  covey " + method.name() + " " + words)
+                .toArray(String[]::new));
+  }
+
+  @Override
+  @Nullable String otherInput() {
+    return (String) tabled.given(Job.MODEL);
+  }
+
+  @Override
+  void run(Invocation invocation) throws IOException {
+    FeatureOptions features = features();
     Supplier<Table> table = table(invocation);
-    Job job = job(invocation);
-    WarmUp.method(input.input(), this::warmUp);
+    Map<String, Object> given = tabled.given(method.options());
+    given.compute(Job.MODEL, (name, none) -> otherInput());
+    Job<?> job = Job.read(method, given, invocation::spark);
+    WarmUp.method(input.input(), job::warmUp);
     Destination destination = destination(invocation);
-    try (Prepared prepared = prepare(invocation, table, options, job)) {
+    try (Prepared prepared = job.prepare(invocation.run(), table, features)) {
       // A format that these rows cannot have is refused before the long work.
       destination.format().formatFor(prepared.table());
-      invocation.checkpoint(prepared.points(), job.options());
+      invocation.checkpoint(prepared.points(), job.stored());
       Trainer.Outcome outcome = Trainer.train(invocation.run(), prepared, job);
       try {
         write(invocation, prepared, outcome, destination);
-        outcome.model().fitted().writeFiles(destination.directory().staged());
+        ModelFiles.writeFiles(outcome.model().fitted(), destination.directory().staged());
       } finally {
         outcome.model().fitted().release();
       }

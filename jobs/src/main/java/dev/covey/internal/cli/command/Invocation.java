@@ -29,6 +29,7 @@ final class Invocation implements AutoCloseable {
   private final String command;
   private final List<String> words;
   private final RunFlags flags;
+  private final long seed;
   private final List<String> inputs;
   private final Sessions sessions;
   private final ConsoleProgress progress;
@@ -37,7 +38,13 @@ final class Invocation implements AutoCloseable {
   private @Nullable Checkpoints checkpoints;
 
   Invocation(
-      String command, List<String> words, RunFlags flags, List<String> inputs, PrintStream err) {
+      String command,
+      List<String> words,
+      RunFlags flags,
+      long seed,
+      List<String> inputs,
+      PrintStream err) {
+    this.seed = seed;
     this.command = command;
     this.words = words;
     this.flags = flags;
@@ -50,10 +57,6 @@ final class Invocation implements AutoCloseable {
     return run().spark();
   }
 
-  long seed() {
-    return flags.seed();
-  }
-
   boolean wantsReport() {
     return flags.report();
   }
@@ -61,7 +64,7 @@ final class Invocation implements AutoCloseable {
   Run run() {
     if (run == null) {
       List<String> ignored = sessions.configure(flags.settings());
-      run = new Run(sessions.get(), command, flags.seed(), progress);
+      run = new Run(sessions.get(), command, seed, progress);
       if (!ignored.isEmpty()) {
         run.summary()
             .warn(
@@ -99,7 +102,7 @@ final class Invocation implements AutoCloseable {
   void checkpoint(Points points, Map<String, Object> options) throws IOException {
     if (flags.checkpoint().isPresent()) {
       Map<String, Object> all = new TreeMap<>(options);
-      all.putAll(Map.of("command", command, "seed", seed()));
+      all.put("command", command);
       checkpoints =
           Checkpoints.open(
               Location.of(flags.checkpoint().get(), spark().hadoop()),

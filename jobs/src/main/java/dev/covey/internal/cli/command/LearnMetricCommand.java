@@ -2,15 +2,13 @@ package dev.covey.internal.cli.command;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.MetricForm;
-import dev.covey.internal.io.Tables;
-import dev.covey.internal.io.files.ReadOptions;
+import dev.covey.internal.io.table.Table;
 import dev.covey.internal.learn.Learned;
 import dev.covey.internal.learn.Pairs;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
-import java.util.List;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -21,9 +19,7 @@ import picocli.CommandLine.Option;
       "  covey learn-metric --input people.csv --id id --pairs pairs.csv --output metric",
       "  covey kmeans --input people.csv --id id --k 4 --learned-metric metric --output out"
     })
-final class LearnMetricCommand extends CoveyCommand {
-  @Mixin private InputOptions input;
-  @Mixin private FeatureFlags features;
+final class LearnMetricCommand extends TableCommand {
 
   @Option(
       names = "--pairs",
@@ -39,23 +35,18 @@ final class LearnMetricCommand extends CoveyCommand {
   private MetricForm form = MetricForm.DIAGONAL;
 
   @Override
-  List<String> inputs() {
-    return List.of(input.input(), pairs);
+  String otherInput() {
+    return pairs;
   }
 
   @Override
   void run(Invocation invocation) throws IOException {
-    FeatureOptions options = features.options();
-    ReadOptions reading = input.readOptions();
+    FeatureOptions options = features();
+    Supplier<Table> table = table(invocation);
     Learned.requireIds(options);
     Location model = invocation.output().child("model");
     Learned learned =
-        Learned.from(
-            invocation.run(),
-            () -> Tables.read(invocation.spark(), input.input(), reading),
-            options,
-            Pairs.read(invocation.spark(), pairs),
-            form);
+        Learned.from(invocation.run(), table, options, Pairs.read(invocation.spark(), pairs), form);
     learned.save(model);
     if (invocation.wantsReport()) {
       learned.report(invocation.run(), invocation.commandLine(), invocation.output().staged());

@@ -8,7 +8,6 @@ import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.run.Destination;
 import dev.covey.internal.run.Pipeline;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,13 +25,13 @@ final class PredictCommand extends LabelCommand {
   private String modelPath = "";
 
   @Override
-  List<String> inputs() {
-    return List.of(input.input(), modelPath);
+  String otherInput() {
+    return modelPath;
   }
 
   @Override
   void run(Invocation invocation) throws IOException {
-    FeatureOptions options = features.options();
+    FeatureOptions options = features();
     Supplier<Table> table = table(invocation);
     Destination destination = destination(invocation);
     ModelBundle model = ModelFiles.read(invocation.spark(), modelPath);

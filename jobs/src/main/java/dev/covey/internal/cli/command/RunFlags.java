@@ -19,9 +19,6 @@ final class RunFlags {
   @Option(names = "--overwrite", description = "Replace an earlier result in --output.")
   private boolean overwrite;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of all random choices (1).")
-  private long seed = 1;
-
   @Option(names = "--no-report", description = "Do not write report.html.")
   private boolean noReport;
 
@@ -62,10 +59,6 @@ final class RunFlags {
 
   Map<String, String> settings() {
     return settings;
-  }
-
-  long seed() {
-    return seed;
   }
 
   boolean report() {

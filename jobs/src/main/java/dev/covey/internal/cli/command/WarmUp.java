@@ -4,6 +4,7 @@ import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.profile.Profile;
 import dev.covey.internal.report.Report;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import java.io.File;
 import java.util.Arrays;
@@ -13,7 +14,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.rdd.RDDOperationScope;
 
 /**
  * Work for another core while the embedded Spark starts: it loads what a run will need, and has the
@@ -52,7 +52,7 @@ public final class WarmUp {
   static void method(String input, Consumer<double[][]> method) {
     File file = new File(input);
     boolean small = file.isFile() && file.length() < LEAST_INPUT_BYTES;
-    queue(() -> new RDDOperationScope("warm-up", scala.Option.empty(), "0").toJson());
+    queue(Spark::load);
     queue(() -> cluster(small ? rows(FEW_ROWS, 2) : rows(MANY_ROWS, FEATURES), method));
     queue(Report::load);
   }

@@ -16,20 +16,6 @@ public final class SummaryText {
   private static final int MOST_CLUSTERS = 12;
   private static final int MOST_FEATURES = 6;
   private static final int WIDEST_CELL = 24;
-  private static final List<String> FIGURES =
-      List.of(
-          "/objective",
-          "/logLikelihood",
-          "/bic",
-          "/eps",
-          "/sigma",
-          "/height",
-          "/noise",
-          "/iterations",
-          "/psnr",
-          "/ratio",
-          "/partitionCoefficient",
-          "/drift/shareShift");
   private static final List<String> JUDGEMENTS =
       List.of(
           "/metrics/silhouette",
@@ -41,7 +27,8 @@ public final class SummaryText {
 
   private SummaryText() {}
 
-  public static String of(JsonNode summary, String output) {
+  public static String of(JsonNode summary, Set<String> keyFigures, String output) {
+    List<String> paths = keyFigures.stream().map(name -> "/" + name.replace('.', '/')).toList();
     List<String> parts =
         new ArrayList<>(
             List.of(
@@ -49,7 +36,7 @@ public final class SummaryText {
                 records(summary.path("sweep")),
                 summary.has("classes") ? records(summary.get("classes")) : clusters(summary)));
     parts.add(contingency(summary.path("contingency")));
-    parts.add((figures(summary, FIGURES) + "\n" + figures(summary, JUDGEMENTS)).strip());
+    parts.add((figures(summary, paths) + "\n" + figures(summary, JUDGEMENTS)).strip());
     parts.add("Written to " + output);
     return parts.stream()
         .filter(part -> !part.isEmpty())

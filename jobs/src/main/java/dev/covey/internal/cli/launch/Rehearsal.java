@@ -1,28 +1,19 @@
 package dev.covey.internal.cli.launch;
 
+import dev.covey.core.internal.fit.Method;
+import dev.covey.core.internal.methods.Methods;
 import dev.covey.internal.cli.Main;
+import dev.covey.internal.spark.Spark;
 import dev.covey.internal.spark.SparkPoints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Small runs that load the classes that real ones need, for the launcher's class-data archive. */
 public final class Rehearsal {
-  private static final List<String> METHODS =
-      List.of(
-          "kmeans --k 20",
-          "gmm --k 2",
-          "fuzzy --k 2",
-          "dbscan --eps 3",
-          "hierarchical --linkage average --k 2",
-          "kmedoids --k 2",
-          "spectral --k 2",
-          "som");
-
   private Rehearsal() {}
 
   /** Works in the given empty directory. */
@@ -35,13 +26,14 @@ public final class Rehearsal {
     Path csv = Files.writeString(directory.resolve("rows.csv"), rows);
     run("kmeans --k 3", csv, directory.resolve("csv"));
     System.setProperty(SparkPoints.DRIVER_VALUES, "1");
-    System.setProperty("spark.covey.dbscan.broadcastValues", "0");
+    System.setProperty(Spark.BROADCAST_VALUES, "0");
     run("kmeans --k 3 --output-format parquet", csv, directory.resolve("parquet"));
-    for (String method : METHODS) {
+    for (Method<?> method : Methods.ALL) {
+      String k = method.options().find("k").isPresent() ? " --k 20" : "";
       run(
-          method + " --features x,y --json",
+          method.name() + k + " --features x,y --json",
           directory.resolve("parquet/assignments"),
-          directory.resolve(method.split(" ", 2)[0]));
+          directory.resolve(method.name()));
     }
     System.exit(0);
   }

@@ -1,7 +1,7 @@
 package dev.covey.internal.image.format;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,7 +49,7 @@ public final class Nifti {
               + " claims more than the limit of 1 GiB of voxels. "
               + "If the file is not damaged, crop it or save it with a narrower type.");
     }
-    Heap.require(2 * length, file, "crop it or save it with a narrower type");
+    Budget.ofJvm().require(2 * length, file, "crop it or save it with a narrower type");
     // This grows with the bytes that arrive, so a short file with a large claim allocates little.
     byte[] voxels = in.readNBytes((int) length);
     if (voxels.length < length) {

@@ -1,7 +1,7 @@
 package dev.covey.internal.image.format;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import java.util.List;
 import java.util.Locale;
 
@@ -34,10 +34,11 @@ public record Shape(int width, int height, int depth, int channels) {
               channels,
               MAX_SAMPLES));
     }
-    Heap.require(
-        (long) samples * WORKING_BYTES_PER_SAMPLE,
-        file + " (" + size + ")",
-        "crop it or scale it down");
+    Budget.ofJvm()
+        .require(
+            (long) samples * WORKING_BYTES_PER_SAMPLE,
+            file + " (" + size + ")",
+            "crop it or scale it down");
     return new Shape((int) width, (int) height, (int) depth, (int) channels);
   }
 

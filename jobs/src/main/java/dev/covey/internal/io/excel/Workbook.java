@@ -1,7 +1,7 @@
 package dev.covey.internal.io.excel;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.internal.support.Location;
 import java.io.Closeable;
 import java.io.File;
@@ -69,9 +69,9 @@ final class Workbook implements Closeable {
         throw new InvalidInputException(
             source
                 + " unpacks to "
-                + Heap.describe(size)
+                + Budget.describe(size)
                 + ", and the limit is "
-                + Heap.describe((double) MOST_BYTES)
+                + Budget.describe((double) MOST_BYTES)
                 + " or "
                 + GREATEST_RATIO
                 + " times the file's size. Save the sheet as CSV.");
@@ -81,14 +81,15 @@ final class Workbook implements Closeable {
         throw new InvalidInputException(
             source + " is an Office document but no xlsx workbook. Save it as xlsx or as CSV.");
       }
-      Heap.require(
-          MEMORY_PER_BYTE
-              * entries.stream()
-                  .filter(entry -> entry.getName().matches("(?i).*(strings|styles).*"))
-                  .mapToDouble(ZipEntry::getSize)
-                  .sum(),
-          "The text of " + source,
-          "save the sheet as CSV");
+      Budget.ofJvm()
+          .require(
+              MEMORY_PER_BYTE
+                  * entries.stream()
+                      .filter(entry -> entry.getName().matches("(?i).*(strings|styles).*"))
+                      .mapToDouble(ZipEntry::getSize)
+                      .sum(),
+              "The text of " + source,
+              "save the sheet as CSV");
       for (ZipEntry entry : entries) {
         try (InputStream in = archive.getInputStream(entry)) {
           in.skipNBytes(entry.getSize());

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.io.files.InputFile;
 import java.io.IOException;
@@ -99,11 +99,12 @@ final class JsonFrame {
                 orient == Orient.BY_ROW ? outer : inner, first -> new StringBuilder());
         String cell = quoted(orient == Orient.BY_ROW ? inner : outer) + ":" + value(parser);
         bytes += BYTES_PER_CHARACTER * cell.length() + (row.isEmpty() ? BYTES_PER_ROW : 0);
-        if (bytes > Heap.usable()) {
-          Heap.require(
-              bytes,
-              "Turning " + file + " into rows",
-              "write it with to_json(orient='records', lines=True)");
+        if (bytes > Budget.ofJvm().bytes()) {
+          Budget.ofJvm()
+              .require(
+                  bytes,
+                  "Turning " + file + " into rows",
+                  "write it with to_json(orient='records', lines=True)");
         }
         row.append(row.isEmpty() ? "" : ",").append(cell);
       }

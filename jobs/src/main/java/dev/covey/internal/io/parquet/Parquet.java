@@ -3,12 +3,15 @@ package dev.covey.internal.io.parquet;
 import dev.covey.internal.io.typed.FileKind;
 import dev.covey.internal.io.typed.Split;
 import dev.covey.internal.io.typed.TypedFormat;
+import dev.covey.internal.support.Location;
 import java.io.IOException;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
 
 /** The format. Its units are row groups. */
 public record Parquet(boolean binaryAsText) implements TypedFormat {
@@ -42,6 +45,13 @@ public record Parquet(boolean binaryAsText) implements TypedFormat {
   public FileKind kindOf(Split file, Configuration configuration) throws IOException {
     try (FSDataInputStream in = file.open(configuration)) {
       return new ParquetKind(Footer.read(file.units(0, 0, 0), in, group -> {}), binaryAsText);
+    }
+  }
+
+  public static long rowsIn(Location file) throws IOException {
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(HadoopInputFile.fromPath(file.path(), file.files().getConf()))) {
+      return reader.getRecordCount();
     }
   }
 }

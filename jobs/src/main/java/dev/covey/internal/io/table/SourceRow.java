@@ -5,6 +5,7 @@ import java.net.URI;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.rdd.InputFileBlockHolder;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,5 +26,10 @@ public record SourceRow(
   public @Nullable Place placeOrFile() {
     String file = place == null ? InputFileBlockHolder.getInputFilePath().toString() : "";
     return file.isEmpty() ? place : new Place(new Path(URI.create(file)).toString(), 0, 0);
+  }
+
+  /** One cell as text; empty if it is null. */
+  public String text(int column, DataType type) {
+    return cells.isNullAt(column) ? "" : cells.get(column, type).toString();
   }
 }

@@ -1,7 +1,7 @@
 package dev.covey.internal.io.typed;
 
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.internal.support.Secrets;
 import java.io.EOFException;
 import java.io.IOException;
@@ -96,12 +96,12 @@ public record Split(
       throw new InvalidInputException(
           this
               + " has a piece of "
-              + Heap.describe((double) length)
+              + Budget.describe((double) length)
               + ", and the limit is 2 GB. If it is not damaged, "
               + wayOut
               + ".");
     }
-    Heap.require((double) length, "A piece of " + this, wayOut);
+    Budget.ofJvm().require((double) length, "A piece of " + this, wayOut);
     return (int) length;
   }
 

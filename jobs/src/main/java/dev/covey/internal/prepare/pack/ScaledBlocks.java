@@ -2,7 +2,7 @@ package dev.covey.internal.prepare.pack;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.profile.Ranges;
 import dev.covey.core.internal.space.Transform;
 import dev.covey.core.internal.text.Phrases;
@@ -97,7 +97,7 @@ public record ScaledBlocks(JavaRDD<Block> blocks, Ranges ranges, boolean inOrder
           "The rows are sparse, with "
               + Phrases.count(raw.layout().dimension(), "feature")
               + ", and would take "
-              + Heap.describe(bytes)
+              + Budget.describe(bytes)
               + " in the dense form that these options need. Use --metric euclidean, manhattan, or cosine with no --scale, and another method than gmm, fuzzy or som; or hash into fewer features.");
     }
   }

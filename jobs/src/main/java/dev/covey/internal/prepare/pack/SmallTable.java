@@ -3,7 +3,7 @@ package dev.covey.internal.prepare.pack;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.space.FeatureNames;
 import dev.covey.internal.io.Tables;
@@ -43,10 +43,11 @@ public record SmallTable(List<String> names, double[][] numbers) {
         throw new InvalidInputException(
             bad.get(0) + ". Every row of this file is needed: mend it.");
       }
-      Heap.require(
-          (double) raw.survey().rows * raw.layout().dimension() * BYTES_PER_NUMBER,
-          path,
-          "give a file with fewer rows");
+      Budget.ofJvm()
+          .require(
+              (double) raw.survey().rows * raw.layout().dimension() * BYTES_PER_NUMBER,
+              path,
+              "give a file with fewer rows");
       return new SmallTable(
           new FeatureNames(raw.layout().columns()),
           raw.blocks().collect().stream()

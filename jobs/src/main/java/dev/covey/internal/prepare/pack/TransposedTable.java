@@ -4,7 +4,7 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.TextColumn;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.space.FeatureColumn;
 import dev.covey.core.internal.text.Phrases;
@@ -138,10 +138,11 @@ public record TransposedTable(
               + Limits.COLUMNS
               + ". Keep the rows that vary most.");
     }
-    Heap.require(
-        (double) rows * columns.size() * BYTES_PER_CELL,
-        "Transposing " + table.name(),
-        "use fewer rows or columns");
+    Budget.ofJvm()
+        .require(
+            (double) rows * columns.size() * BYTES_PER_CELL,
+            "Transposing " + table.name(),
+            "use fewer rows or columns");
   }
 
   private static List<Line> collect(Table table, RawBlocks raw, List<Candidate> columns) {

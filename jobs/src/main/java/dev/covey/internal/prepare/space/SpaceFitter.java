@@ -33,9 +33,6 @@ public final class SpaceFitter {
   /** With more features than this, a model keeps their means only if it imputed. */
   private static final int MOST_SPARE_MEANS = 10_000;
 
-  private static final Set<Metric> OF_LENGTHS =
-      Set.of(Metric.EUCLIDEAN, Metric.SQEUCLIDEAN, Metric.MANHATTAN, Metric.CHEBYSHEV);
-
   /** The space, and the imputed rows in the input's units with their profile. */
   public record Fit(FeatureSpace space, Points points, Profile profile) {}
 
@@ -126,13 +123,7 @@ public final class SpaceFitter {
           points,
           profile);
     }
-    Scaling scaling =
-        metric == Metric.GOWER
-            ? Scaling.byRange(points, profile, levels)
-            : Scaling.fit(options.scale(), points, profile);
-    if (scaling == Scaling.NONE && OF_LENGTHS.contains(metric)) {
-      scaling = Scaling.magnifying(profile);
-    }
+    Scaling scaling = Scaling.suiting(metric, options.scale(), points, profile, levels);
     if (raw.layout().staysSparse(needs)
         && metric != Metric.COSINE
         && metric != Metric.CORRELATION) {

@@ -4,16 +4,15 @@ import dev.covey.core.DbscanRole;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
-import java.io.Serializable;
+import dev.covey.core.internal.fit.MarkedLabels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The labels of one block, kept apart from it and found again by a mark of its values. */
-public final class BlockLabels implements Serializable {
+/** The cluster and the role of each row of a block, in one number. */
+public final class BlockLabels implements MarkedLabels {
   private static final long serialVersionUID = 1L;
   static final int NOISE = -2;
   private static final int UNANSWERED = Integer.MIN_VALUE;
@@ -35,14 +34,14 @@ public final class BlockLabels implements Serializable {
   }
 
   /** The labels of a shard's blocks, from the tickets that came back to it. */
-  static Stream<BlockLabels> of(Stream<Block> blocks, Stream<Ticket> tickets, Geometry geometry) {
+  static Stream<MarkedLabels> of(Stream<Block> blocks, Stream<Ticket> tickets, Geometry geometry) {
     Map<Long, List<Ticket>> byMark = tickets.collect(Collectors.groupingBy(ticket -> ticket.mark));
     return blocks.map(
         block -> {
           long mark = block.mark();
           int[] codes = new int[block.rows()];
           Arrays.fill(codes, UNANSWERED);
-          for (Ticket ticket : known(byMark, mark)) {
+          for (Ticket ticket : MarkedLabels.known(byMark, mark)) {
             for (int place = 0; place < ticket.rows.length; place++) {
               codes[ticket.rows[place]] = ticket.points[place];
             }
@@ -66,27 +65,17 @@ public final class BlockLabels implements Serializable {
     }
   }
 
-  /** Pairs a shard's blocks with their labels, in whatever order they come. */
-  public static <R> Stream<R> pair(
-      Stream<Block> blocks, Stream<BlockLabels> labels, BiFunction<Block, BlockLabels, R> outcome) {
-    Map<Long, BlockLabels> byMark =
-        labels.collect(Collectors.toMap(one -> one.mark, one -> one, (one, twin) -> one));
-    return blocks.map(block -> outcome.apply(block, known(byMark, block.mark())));
-  }
-
-  private static <T> T known(Map<Long, T> byMark, long mark) {
-    T known = byMark.get(mark);
-    if (known == null) {
-      throw new IllegalStateException(SpreadCores.INPUT_CHANGED);
-    }
-    return known;
-  }
-
   /** A cluster and a role in one number. */
   static int code(long cluster, boolean core) {
     return Math.toIntExact(2 * cluster + (core ? 1 : 0));
   }
 
+  @Override
+  public long mark() {
+    return mark;
+  }
+
+  @Override
   public int[] clusters() {
     int[] clusters = new int[codes.length];
     for (int row = 0; row < codes.length; row++) {
@@ -95,6 +84,7 @@ public final class BlockLabels implements Serializable {
     return clusters;
   }
 
+  @Override
   public Labels labels() {
     String[] names = {
       DbscanRole.BORDER.toString(), DbscanRole.CORE.toString(), DbscanRole.NOISE.toString()

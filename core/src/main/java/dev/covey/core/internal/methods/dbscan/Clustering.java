@@ -2,6 +2,7 @@ package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.DbscanTrial;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.MarkedLabels;
 import dev.covey.core.internal.index.BoxTree;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.shard.Shards;
@@ -84,7 +85,7 @@ final class Clustering implements Trial {
   }
 
   /** The labels of the blocks that the regions were gathered from. */
-  Shards<BlockLabels> labels(Shards<Block> blocks, Ranking ranking) {
+  Shards<MarkedLabels> labels(Shards<Block> blocks, Ranking ranking) {
     Geometry geometry = halo.geometry;
     Shards<Ticket> tickets =
         withMerged(locals, roots)

@@ -1,20 +1,17 @@
 package dev.covey.core.internal.methods.dbscan;
 
-import dev.covey.core.DbscanRole;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.index.Rows;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Labels rows from core points that all fit in one JVM. A row joins the cluster of the nearest core
  * point within eps, and is itself core if it is that point.
  */
-public final class CoreLabeler implements Labeler {
+public final class CoreLabeler implements Labeler, FittedDbscan.Kept {
   /** The name of the added column. */
   public static final String ROLE = "role";
 
@@ -47,9 +44,8 @@ public final class CoreLabeler implements Labeler {
     return match(block).labels();
   }
 
-  /** The role of each row. */
-  public Stream<DbscanRole> roles(Block block) {
-    return IntStream.range(0, block.rows()).mapToObj(match(block)::role);
+  Geometry geometry() {
+    return geometry;
   }
 
   private Matches match(Block block) {

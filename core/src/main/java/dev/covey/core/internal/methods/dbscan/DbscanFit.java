@@ -1,5 +1,6 @@
 package dev.covey.core.internal.methods.dbscan;
 
+import dev.covey.core.internal.fit.MarkedLabels;
 import dev.covey.core.internal.shard.Shards;
 import java.util.function.Supplier;
 
@@ -13,7 +14,7 @@ public record DbscanFit(
     Geometry geometry,
     DbscanFindings found,
     SpreadCores cores,
-    Supplier<Shards<BlockLabels>> labels) {
+    Supplier<Shards<MarkedLabels>> labels) {
   /** Brings all the core points into this JVM. */
   public CoreLabeler labeler() {
     return new CoreLabeler(geometry, found.chosen().eps(), cores.blocks().collect());

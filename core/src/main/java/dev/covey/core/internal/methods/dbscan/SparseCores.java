@@ -2,12 +2,14 @@ package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.fit.MarkedLabels;
+import dev.covey.core.internal.fit.ShardLabeler;
 import dev.covey.core.internal.shard.Shards;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Sparse core points that stay on the cluster. To label a shard, they all go past its rows. */
-public final class SparseCores {
+public final class SparseCores implements ShardLabeler, FittedDbscan.Kept {
   /** An inverted index rounds a little. This keeps a distance of exactly eps within reach. */
   private static final double SLACK = 1 + 1e-13;
 
@@ -41,14 +43,20 @@ public final class SparseCores {
         .transform((shard, all) -> all.map(slab -> slab.rows).filter(rows -> rows.rows() > 0));
   }
 
-  /** Frees the cache. The core points are computed again if they are needed again. */
+  @Override
   public void release() {
     release.run();
   }
 
-  /** Labels the blocks inside some carriers. Those of one shard are held in memory. */
+  @Override
+  public Shards<MarkedLabels> label(Shards<Block> blocks) {
+    return label(blocks, block -> block, BlockLabels::of);
+  }
+
+  /** The carriers of one shard are held in memory. */
+  @Override
   public <B, R> Shards<R> label(
-      Shards<B> source, Shards.Task<B, Block> blockOf, SpreadCores.Outcome<B, R> outcome) {
+      Shards<B> source, Shards.Task<B, Block> blockOf, Outcome<B, R> outcome) {
     Metric measure = metric;
     double reach = reach(eps);
     return source.zip(

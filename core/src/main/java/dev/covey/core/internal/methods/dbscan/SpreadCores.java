@@ -2,6 +2,8 @@ package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.Labels;
+import dev.covey.core.internal.fit.MarkedLabels;
+import dev.covey.core.internal.fit.ShardLabeler;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.sample.RowSample;
@@ -23,15 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A row goes to its home region. If it is not itself a core point there, it goes on to the
  * regions that could hold one at least as near as the best so far. The answers return to its block.
  */
-public final class SpreadCores {
-  /** Puts a block's labels together with whatever carried the block. */
-  public interface Outcome<B, R> extends Serializable {
-    R apply(B carrier, Labels labels);
-  }
-
-  static final String INPUT_CHANGED =
-      "The input changed while DBSCAN was labelling it. Cache it or write it out first.";
-
+public final class SpreadCores implements ShardLabeler, FittedDbscan.Kept {
   private static final int BATCH_VALUES = 1 << 19;
 
   private final Halo halo;
@@ -89,12 +83,21 @@ public final class SpreadCores {
     return indexes.expand(CoreIndex::blocks);
   }
 
-  /** Frees the cache. The core points are computed again if they are needed again. */
+  Geometry geometry() {
+    return halo.geometry;
+  }
+
+  @Override
   public void release() {
     release.run();
   }
 
-  /** Labels the blocks inside some carriers, which keep their shards and their order. */
+  @Override
+  public Shards<MarkedLabels> label(Shards<Block> blocks) {
+    return label(blocks, block -> block, BlockLabels::of);
+  }
+
+  @Override
   public <B, R> Shards<R> label(
       Shards<B> source, Shards.Task<B, Block> blockOf, Outcome<B, R> outcome) {
     Halo shared = halo;
@@ -235,7 +238,7 @@ public final class SpreadCores {
       long[] fingerprint = {Arrays.hashCode(points)};
       if (parcels.stream()
           .noneMatch(one -> one.rows.length == 0 && Arrays.equals(one.values, fingerprint))) {
-        throw new IllegalStateException(INPUT_CHANGED);
+        throw new IllegalStateException(MarkedLabels.INPUT_CHANGED);
       }
       Matches matches = new Matches(halo.geometry, points);
       parcels.forEach(matches::offer);

@@ -3,7 +3,7 @@ package dev.covey.core.internal.methods.dbscan;
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.DbscanTrial;
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.shard.Shards;
 import java.util.Comparator;
 import java.util.List;
@@ -67,10 +67,11 @@ interface Trial {
 
   /** Numbers the clusters. */
   static Ranking rank(DbscanTrial trial, Shards<Parcel> totals) {
-    Heap.require(
-        (double) trial.clusters() * BYTES_PER_CLUSTER,
-        String.format(Locale.ROOT, "A result of %,d clusters", trial.clusters()),
-        "raise --eps or --min-points");
+    Budget.current()
+        .require(
+            (double) trial.clusters() * BYTES_PER_CLUSTER,
+            String.format(Locale.ROOT, "A result of %,d clusters", trial.clusters()),
+            "raise --eps or --min-points");
     return ClusterTotals.rank(totals.collect());
   }
 }

@@ -2,7 +2,7 @@ package dev.covey.core.internal.methods.fuzzy;
 
 import dev.covey.core.Criterion;
 import dev.covey.core.FuzzyOptions;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.methods.soft.MembershipTotals;
@@ -29,10 +29,11 @@ public final class FuzzyFitter {
     this.points = points;
     this.options = options;
     double centers = Arrays.stream(options.k().candidates()).asDoubleStream().sum();
-    Heap.require(
-        COPIES * Double.BYTES * centers * options.restarts() * (points.dimension() + 32),
-        "Fuzzy c-means with --k " + options.k() + " and " + points.dimension() + " features",
-        "lower --k or --restarts");
+    Budget.current()
+        .require(
+            COPIES * Double.BYTES * centers * options.restarts() * (points.dimension() + 32),
+            "Fuzzy c-means with --k " + options.k() + " and " + points.dimension() + " features",
+            "lower --k or --restarts");
     spread = Spread.of(points);
   }
 
@@ -47,11 +48,6 @@ public final class FuzzyFitter {
       double partitionCoefficient,
       double partitionEntropy,
       List<String> warnings) {}
-
-  /** The starts that the options ask for. */
-  public Starts starts(UnaryOperator<double[]> toScaled) {
-    return Starts.of(points, options, toScaled);
-  }
 
   /** Fits from the starts of each candidate for k, and chooses among them. */
   public Result fit(Starts starts, Loop loop) {
@@ -71,7 +67,7 @@ public final class FuzzyFitter {
   }
 
   private List<Candidate<FuzzyFit>> runAfresh(Loop loop) {
-    return run(starts(UnaryOperator.identity()), loop);
+    return run(Starts.of(points, options, UnaryOperator.identity()), loop);
   }
 
   private List<Candidate<FuzzyFit>> run(Starts starts, Loop loop) {

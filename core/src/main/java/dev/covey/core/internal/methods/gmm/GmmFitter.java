@@ -4,7 +4,7 @@ import dev.covey.core.Covariance;
 import dev.covey.core.Criterion;
 import dev.covey.core.GmmOptions;
 import dev.covey.core.InvalidInputException;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.methods.soft.SoftModel;
@@ -74,11 +74,6 @@ public final class GmmFitter {
     }
   }
 
-  /** The starts that the options ask for. */
-  public Starts starts(UnaryOperator<double[]> toScaled) {
-    return Starts.of(points, options, toScaled);
-  }
-
   /** Fits from the starts of each candidate for k, and chooses among them. */
   public Result fit(Starts starts, Loop loop) {
     return choose(models(starts), starts.given(), loop);
@@ -137,7 +132,7 @@ public final class GmmFitter {
   }
 
   private List<Candidate<Shapes>> runAfresh(Loop loop) {
-    return run(models(starts(UnaryOperator.identity())), loop);
+    return run(models(Starts.of(points, options, UnaryOperator.identity())), loop);
   }
 
   private List<Candidate<Shapes>> run(List<List<SoftModel>> starts, Loop loop) {
@@ -173,7 +168,8 @@ public final class GmmFitter {
     int affordable = 0;
     for (Covariance shape : asked) {
       bytes += bytes(shape, options, dimension);
-      if (affordable > 0 && (COPIES * bytes > Heap.usable() || bytes > MOST_BYTES_SENT)) {
+      if (affordable > 0
+          && (COPIES * bytes > Budget.current().bytes() || bytes > MOST_BYTES_SENT)) {
         break;
       }
       String what =
@@ -185,14 +181,14 @@ public final class GmmFitter {
               dimension);
       String wayOut =
           Mixture.hasMatrices(shape) ? "use --covariance diag" : "lower --k or --restarts";
-      Heap.require(COPIES * bytes, what, wayOut);
+      Budget.current().require(COPIES * bytes, what, wayOut);
       if (bytes > MOST_BYTES_SENT) {
         throw new InvalidInputException(
             what
                 + " needs "
-                + Heap.describe(bytes)
+                + Budget.describe(bytes)
                 + " of memory for its parameters, and at most "
-                + Heap.describe(MOST_BYTES_SENT)
+                + Budget.describe(MOST_BYTES_SENT)
                 + " can be sent between machines: "
                 + wayOut
                 + ".");

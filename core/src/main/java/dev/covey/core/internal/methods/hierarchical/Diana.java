@@ -1,5 +1,6 @@
 package dev.covey.core.internal.methods.hierarchical;
 
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.pairwise.DistanceMatrix;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.ArrayDeque;
@@ -52,7 +53,7 @@ final class Diana {
   static List<Join> join(Sample sample) {
     Diana diana = new Diana(sample);
     int[] all = IntStream.range(0, sample.size()).toArray();
-    Arrays.stream(all).parallel().forEach(row -> diana.refresh(row, all));
+    Parallel.each(all.length, row -> diana.refresh(row, all));
     List<Join> joins = new ArrayList<>();
     Deque<int[]> pending = new ArrayDeque<>(List.of(all));
     while (!pending.isEmpty()) {

@@ -1,6 +1,6 @@
 package dev.covey.core.internal.methods.hierarchical;
 
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.metric.DenseTargets;
 import dev.covey.core.internal.pairwise.DistanceMatrix;
@@ -28,7 +28,7 @@ final class Slots {
     targets = sample.targets();
     rows = IntStream.range(0, sample.size()).toArray();
     double bytes = 4.0 * rows.length * (rows.length + 8.0 * sample.row(0).length);
-    boolean store = sample.costly() && reservedBytes + bytes <= Heap.usable();
+    boolean store = sample.costly() && reservedBytes + bytes <= Budget.current().bytes();
     stored = store ? DistanceMatrix.triangle(sample) : null;
   }
 

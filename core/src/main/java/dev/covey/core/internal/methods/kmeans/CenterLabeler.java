@@ -72,7 +72,7 @@ public final class CenterLabeler implements Labeler {
     for (int row = 0; row < distances.length; row++) {
       distances[row] = cosine ? found.squares()[row] / 2 : Math.sqrt(found.squares()[row]);
     }
-    return Labels.of(numbered(found.places()), new LabelColumn.Numbers("distance", distances));
+    return Labels.of(numbered(found.places()), LabelColumn.distances(distances));
   }
 
   private Found search(Block block) {

@@ -5,7 +5,7 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import java.util.ArrayList;
@@ -164,11 +164,12 @@ public final class KMeansFitter {
   private void requireRoom(int k, long centers) {
     // Copies of the centres, and sums for the driver and for the tasks that run beside it.
     double bytesPerValue = 8 * (4 + 3.0 * grids.valueGrids().length);
-    Heap.require(
-        centers * (points.dimension() * bytesPerValue + 200),
-        String.format(
-            Locale.ROOT, "Fitting %,d centres of %,d features", centers, points.dimension()),
-        centers > k ? "lower --k or --restarts" : "lower --k or use fewer features");
+    Budget.current()
+        .require(
+            centers * (points.dimension() * bytesPerValue + 200),
+            String.format(
+                Locale.ROOT, "Fitting %,d centres of %,d features", centers, points.dimension()),
+            centers > k ? "lower --k or --restarts" : "lower --k or use fewer features");
     if ((long) k * (points.dimension() + 4) * Math.max(1, grids.valueGrids().length)
         > Integer.MAX_VALUE / 8) {
       throw new InvalidInputException(

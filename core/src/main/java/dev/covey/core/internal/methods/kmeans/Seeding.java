@@ -3,7 +3,7 @@ package dev.covey.core.internal.methods.kmeans;
 import dev.covey.core.Init;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.RowTags;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.sample.RowSample;
@@ -46,10 +46,11 @@ public final class Seeding {
           case RANDOM -> Math.max(2L * largestK, 256);
         };
     double bytesPerRow = 300 + (points.sparse() ? 0 : 24.0 * points.dimension());
-    Heap.require(
-        Math.min(size, points.rows()) * bytesPerRow,
-        "Seeding " + largestK + " centres of " + points.dimension() + " features",
-        "lower --k, or give centres with --init PATH");
+    Budget.current()
+        .require(
+            Math.min(size, points.rows()) * bytesPerRow,
+            "Seeding " + largestK + " centres of " + points.dimension() + " features",
+            "lower --k, or give centres with --init PATH");
     Block pool =
         init == Init.KMEANS_PARALLEL
             ? candidates(points, largestK, seed)

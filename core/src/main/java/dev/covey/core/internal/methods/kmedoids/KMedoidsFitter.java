@@ -1,6 +1,7 @@
 package dev.covey.core.internal.methods.kmedoids;
 
 import dev.covey.core.KMedoidsOptions;
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
@@ -42,9 +43,10 @@ public record KMedoidsFitter(Sampler sampler, KMedoidsOptions options)
     List<Medoids> fits = new ArrayList<>();
     for (int k : ks) {
       FasterPam best =
-          IntStream.range(0, k == 1 ? 1 : options.restarts())
-              .parallel()
-              .mapToObj(restart -> new FasterPam(distances, k, seed(restart)))
+          Parallel.map(
+                  k == 1 ? 1 : options.restarts(),
+                  restart -> new FasterPam(distances, k, seed(restart)))
+              .stream()
               .reduce((a, b) -> b.cost() < a.cost() ? b : a)
               .orElseThrow();
       int[] medoids = best.medoids();
@@ -85,9 +87,7 @@ public record KMedoidsFitter(Sampler sampler, KMedoidsOptions options)
     int[] rows = pool.choose(options.sample(), seed);
     Sample part = pool.part(rows);
     RowDistances distances = RowDistances.suiting(part, ks, 1);
-    return Arrays.stream(ks)
-        .parallel()
-        .mapToObj(k -> new FasterPam(distances, k, seed).medoids())
+    return Parallel.map(ks.length, at -> new FasterPam(distances, ks[at], seed).medoids()).stream()
         .map(medoids -> Arrays.stream(medoids).map(row -> rows[row]).toArray())
         .toList();
   }

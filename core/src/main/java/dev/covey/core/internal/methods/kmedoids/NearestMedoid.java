@@ -31,7 +31,7 @@ public record NearestMedoid(Distance distance, double[][] anchors, int[] numbers
     int[] clusters = new int[block.rows()];
     double[] distances = new double[block.rows()];
     assign(PackedRows.like(anchors[0], block), clusters, distances);
-    return new Labels(clusters, List.of(new LabelColumn.Numbers("distance", distances)));
+    return new Labels(clusters, List.of(LabelColumn.distances(distances)));
   }
 
   /** Fills in the cluster and the distance of each row. */

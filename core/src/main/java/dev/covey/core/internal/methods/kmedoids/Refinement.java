@@ -1,5 +1,6 @@
 package dev.covey.core.internal.methods.kmedoids;
 
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.metric.DenseTargets;
 import dev.covey.core.internal.pairwise.Sample;
@@ -47,9 +48,8 @@ final class Refinement {
     double[] distances = new double[pool.size()];
     labeler.assign(pool::row, clusters, distances);
     rivals =
-        IntStream.range(0, medoids.length)
-            .parallel()
-            .mapToObj(
+        Parallel.map(
+                medoids.length,
                 c ->
                     central(
                         IntStream.range(0, clusters.length)

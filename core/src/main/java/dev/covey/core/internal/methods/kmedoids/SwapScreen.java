@@ -94,7 +94,7 @@ final class SwapScreen {
     // Early on nearly every candidate pays, so the batches start small.
     for (int batch = FloatScreen.GROUP;
         start < to;
-        batch = Math.min(2 * batch, 8 * CANDIDATES_PER_THREAD * Parallel.count())) {
+        batch = Math.min(2 * batch, 8 * CANDIDATES_PER_THREAD * Parallel.threads())) {
       int first = start;
       int end = Math.min(to, start + batch);
       int found =

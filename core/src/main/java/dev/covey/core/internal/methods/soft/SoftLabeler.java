@@ -1,10 +1,12 @@
 package dev.covey.core.internal.methods.soft;
 
+import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
+import dev.covey.core.internal.fit.Needs;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,14 +17,17 @@ import java.util.List;
  * @param density whether the model's log totals are log-densities, to be written too
  */
 public record SoftLabeler(SoftModel model, boolean density) implements Labeler {
-  public static final String DISTANCE = "distance";
-  public static final String MEMBERSHIP = "membership";
+
+  /** Sparse rows stay sparse in the cache, and are filled out a tile at a time. */
+  public static final Needs NEEDS = new Needs(Metric.EUCLIDEAN, true, false);
+
   public static final String LOG_DENSITY = "log_density";
 
   @Override
   public Labels label(Block block) {
     int k = model.centers().length;
-    Heap.require(8.0 * k * block.rows(), "Writing " + k + " memberships a row", "lower --k");
+    Budget.current()
+        .require(8.0 * k * block.rows(), "Writing " + k + " memberships a row", "lower --k");
     int[] clusters = new int[block.rows()];
     double[] distances = new double[block.rows()];
     double[] memberships = new double[Math.multiplyExact(block.rows(), k)];
@@ -40,8 +45,8 @@ public record SoftLabeler(SoftModel model, boolean density) implements Labeler {
       }
     }
     List<LabelColumn> columns = new ArrayList<>();
-    columns.add(new LabelColumn.Numbers(DISTANCE, distances));
-    columns.add(new LabelColumn.Vectors(MEMBERSHIP, k, memberships));
+    columns.add(LabelColumn.distances(distances));
+    columns.add(new LabelColumn.Vectors(LabelColumn.MEMBERSHIP, k, memberships));
     if (density) {
       columns.add(new LabelColumn.Numbers(LOG_DENSITY, logDensities));
     }
@@ -51,7 +56,7 @@ public record SoftLabeler(SoftModel model, boolean density) implements Labeler {
   @Override
   public Labels brief(Block block) {
     Counted found = Counted.take(block, model.centers()).orElseGet(() -> count(block));
-    return Labels.of(found.clusters(), new LabelColumn.Numbers(DISTANCE, found.distances()));
+    return Labels.of(found.clusters(), LabelColumn.distances(found.distances()));
   }
 
   private Counted count(Block block) {

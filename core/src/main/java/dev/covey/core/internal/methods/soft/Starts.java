@@ -5,6 +5,9 @@ import dev.covey.core.IterativeOptions;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.fit.Figures;
+import dev.covey.core.internal.fit.Iterations;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.methods.kmeans.GivenCenters;
@@ -62,6 +65,18 @@ public record Starts(List<List<double[][]>> centers, boolean given) {
           points, options.k().candidates(), options.init(), options.restarts(), options.seed());
     }
     Block scaled = GivenCenters.of(given, Metric.EUCLIDEAN, points.dimension(), toScaled);
-    return new Starts(List.of(List.<double[][]>of(scaled.toDense().toRows())), true);
+    return given(scaled.toDense().toRows());
+  }
+
+  public static Starts given(double[][] scaled) {
+    return new Starts(List.of(List.<double[][]>of(scaled)), true);
+  }
+
+  /** Says how far the centres ended from any that the user gave. */
+  public void describeMovement(Figures figures, double[][] ended) {
+    if (given) {
+      Iterations.describeMovement(
+          figures, DenseBlock.of(centers.get(0).get(0)), DenseBlock.of(ended));
+    }
   }
 }

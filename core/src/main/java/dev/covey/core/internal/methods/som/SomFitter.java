@@ -3,7 +3,7 @@ package dev.covey.core.internal.methods.som;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.SomOptions;
 import dev.covey.core.internal.block.DenseBlock;
-import dev.covey.core.internal.budget.Heap;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.methods.kmeans.SumGrids;
@@ -31,10 +31,11 @@ public final class SomFitter {
     this.points = points;
     this.options = options;
     lattice = new Lattice(options.columns(), options.rows());
-    Heap.require(
-        (double) lattice.units() * points.dimension() * BYTES_PER_VALUE,
-        "A map of " + lattice.units() + " units with " + points.dimension() + " features",
-        "use a smaller --grid");
+    Budget.current()
+        .require(
+            (double) lattice.units() * points.dimension() * BYTES_PER_VALUE,
+            "A map of " + lattice.units() + " units with " + points.dimension() + " features",
+            "use a smaller --grid");
     grids = SumGrids.of(points);
     if (!grids.hasWeight()) {
       throw new InvalidInputException(

@@ -51,9 +51,14 @@ final class Affinities {
     values[row] = whole;
   }
 
+  /** The distance from which rows have no affinity. */
+  static double reach(double sigma) {
+    return sigma * Math.sqrt(2 * CUTOFF);
+  }
+
   /** A row that is more than half full is stored whole, and shares its list of columns. */
   private void store(int row, double[] distances, double sigma, int[] every) {
-    double reach = sigma * Math.sqrt(2 * CUTOFF);
+    double reach = reach(sigma);
     distances[row] = Double.NaN;
     int count = 0;
     for (double distance : distances) {

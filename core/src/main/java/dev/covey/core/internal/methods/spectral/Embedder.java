@@ -12,7 +12,6 @@ import dev.covey.core.internal.methods.kmeans.UnitLength;
 import dev.covey.core.internal.pairwise.Ranks;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -37,8 +36,8 @@ final class Embedder {
   /** A row counts once however light it is, and a heavier one as so many copies. */
   private final double[] copies;
 
-  private final boolean faint;
-  private final double trace;
+  /** Each row's affinities to the others, added up. */
+  private final double[] sums;
 
   Embedder(Sample sample, double sigma, long seed) {
     this.sample = sample;
@@ -46,19 +45,27 @@ final class Embedder {
     this.seed = seed;
     affinities = new Affinities(sample, sigma);
     copies = Arrays.stream(sample.weights()).map(weight -> Math.max(1, weight)).toArray();
-    double[] sums = affinities.sums(copies);
-    faint = share(row -> sums[row] + copies[row] - 1 < 1) > 0.5;
-    trace =
-        IntStream.range(0, sums.length)
-            .mapToDouble(row -> copies[row] / (sums[row] + copies[row]))
-            .sum();
+    sums = affinities.sums(copies);
+  }
+
+  /** Whether most rows have, in all, less affinity than one copy would give them. */
+  boolean faint() {
+    return IntStream.range(0, sums.length)
+            .filter(row -> sums[row] + copies[row] < 2)
+            .mapToDouble(row -> copies[row])
+            .sum()
+        > Arrays.stream(copies).sum() / 2;
   }
 
   /**
-   * The sum of the eigenvalues, were each row its own neighbour: about how many groups it resolves.
+   * The sum of the eigenvalues, were each row its own neighbour, is about how many groups it tells
+   * apart.
    */
-  double trace() {
-    return trace;
+  boolean resolves(int groups) {
+    return IntStream.range(0, sums.length)
+            .mapToDouble(row -> copies[row] / (sums[row] + copies[row]))
+            .sum()
+        >= groups;
   }
 
   long entries() {
@@ -68,17 +75,27 @@ final class Embedder {
   /**
    * Clusters the sample with the whole budget.
    *
-   * @param smallest a group of fewer rows is remote. A single row with no neighbour always is.
+   * @param setAside whether small groups are remote. A single row with no neighbour always is.
    */
-  Embedding embed(int k, double smallest) {
-    return embed(k, smallest, FULL_WORK, Init.KMEANS_PARALLEL);
+  Embedding embed(int k, boolean setAside) {
+    return embed(k, setAside ? smallest(k) : 0, FULL_WORK, Init.KMEANS_PARALLEL);
   }
 
   /** As {@link #embed}, at a cost that many clusters raise little. */
-  Embedding trial(int k, double smallest) {
+  Embedding trial(int k) {
     return k <= FEW_CLUSTERS
-        ? embed(k, smallest, TRIAL_WORK, Init.KMEANS_PARALLEL)
-        : embed(k, smallest, TRIAL_WORK * FEW_CLUSTERS / k, Init.KMEANS_PLUS_PLUS);
+        ? embed(k, smallest(k), TRIAL_WORK, Init.KMEANS_PARALLEL)
+        : embed(k, smallest(k), TRIAL_WORK * FEW_CLUSTERS / k, Init.KMEANS_PLUS_PLUS);
+  }
+
+  /**
+   * A fiftieth of the mean cluster, and at least three rows unless the clusters are about that
+   * small.
+   */
+  private double smallest(int k) {
+    double rows = (double) sample.size() / k;
+    return Arrays.stream(copies).average().orElseThrow()
+        * Math.max(rows / 50, Math.min(3, Math.floor(rows / 2)));
   }
 
   private Embedding embed(int k, double smallest, double work, Init init) {
@@ -150,9 +167,7 @@ final class Embedder {
         imbalance(labels),
         eigenvalues,
         count,
-        share(row -> components[row] < 0),
         means.k() == k && Arrays.stream(sizes(labels)).allMatch(size -> size >= smallest),
-        faint,
         top.converged());
   }
 
@@ -164,16 +179,7 @@ final class Embedder {
     double[] ones = new double[Math.min(ranks.length, k + 1)];
     Arrays.fill(ones, 1);
     return new Embedding(
-        sigma,
-        labels,
-        0,
-        imbalance(labels),
-        ones,
-        ranks.length,
-        share(row -> components[row] < 0),
-        substantial,
-        faint,
-        true);
+        sigma, labels, 0, imbalance(labels), ones, ranks.length, substantial, true);
   }
 
   /** Renumbers the groups, with -1 for those that are too small. */
@@ -200,10 +206,5 @@ final class Embedder {
   private double imbalance(int[] labels) {
     double[] sizes = sizes(labels);
     return Arrays.stream(sizes).average().orElseThrow() / Arrays.stream(sizes).min().orElseThrow();
-  }
-
-  private double share(IntPredicate rows) {
-    return IntStream.range(0, copies.length).filter(rows).mapToDouble(row -> copies[row]).sum()
-        / Arrays.stream(copies).sum();
   }
 }

@@ -8,9 +8,7 @@ package dev.covey.core.internal.methods.spectral;
  * @param imbalance the mean size of a cluster over the least
  * @param eigenvalues largest first: k of them, and estimates of a few more
  * @param components the connected components among the rows that are not remote
- * @param remoteShare the share of the rows that were set aside
  * @param substantial whether all k clusters are too large to count as remote
- * @param faint whether most rows have, in all, less affinity than one copy would give them
  */
 public record Embedding(
     double sigma,
@@ -19,7 +17,5 @@ public record Embedding(
     double imbalance,
     double[] eigenvalues,
     int components,
-    double remoteShare,
     boolean substantial,
-    boolean faint,
     boolean converged) {}

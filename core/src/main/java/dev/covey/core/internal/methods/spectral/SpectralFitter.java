@@ -18,24 +18,24 @@ import java.util.stream.IntStream;
 
 /** Clusters a sample's graph. Every other row, and every remote one, joins its nearest row. */
 public record SpectralFitter(Sampler sampler, SpectralOptions options)
-    implements Candidate.Fitter<SpectralFitter.Fit> {
+    implements Candidate.Fitter<SpectralFitter.Solved> {
 
   /** A fit whose clusters are not yet in size order. */
-  public record Fit(Sample sample, Embedding embedding, NearestAnchor labeler) {}
+  public record Solved(Sample sample, Embedding embedding, NearestAnchor labeler) {}
 
   @Override
-  public List<Candidate<Fit>> fit(Points points, int[] ks, Loop loop) {
+  public List<Candidate<Solved>> fit(Points points, int[] ks, Loop loop) {
     Footprint footprint = new Footprint("spectral clustering", Float.BYTES, 1);
     Sample sample = sampler.on(points).draw(options.sample(), footprint, options.seed());
     Double sigma = options.sigma();
     Embedder given = sigma == null ? null : new Embedder(sample, sigma, options.seed());
-    List<Candidate<Fit>> fits = new ArrayList<>();
+    List<Candidate<Solved>> fits = new ArrayList<>();
     for (int asked : ks) {
       int k = Math.min(asked, sample.size());
       Embedding embedding =
-          given == null ? WidthSearch.best(sample, k, options.seed()) : given.embed(k, 0);
+          given == null ? AutomaticWidth.embed(sample, k, options.seed()) : given.embed(k, false);
       NearestAnchor labeler = labeler(sample, embedding.labels());
-      fits.add(Candidate.of(new Fit(sample, embedding, labeler), labeler));
+      fits.add(Candidate.of(new Solved(sample, embedding, labeler), labeler));
     }
     return fits;
   }

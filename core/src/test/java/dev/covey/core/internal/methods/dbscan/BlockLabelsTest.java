@@ -6,6 +6,7 @@ import dev.covey.core.DbscanOptions;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
+import dev.covey.core.internal.fit.MarkedLabels;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.shard.LocalShards;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ class BlockLabelsTest {
             unused -> {});
 
     assertThat(
-            BlockLabels.pair(
+            MarkedLabels.pair(
                     blocks.stream(),
                     fit.labels().get().collect().stream(),
                     (block, known) -> known.labels())

@@ -159,7 +159,8 @@ class FuzzyCMeansTest {
     Points points = LocalPoints.of(Clouds.of(9, 200, 2, 3, 1));
     FuzzyFitter fitter = new FuzzyFitter(points, FuzzyOptions.of(3).withMaxIterations(8));
     Loop[] loops = Clouds.interruptedAndResumed(4);
-    FuzzyFit whole = fitter.fit(fitter.starts(UnaryOperator.identity()), loops[0]).fit();
+    FuzzyFit whole =
+        fitter.fit(Starts.of(points, FuzzyOptions.of(3), UnaryOperator.identity()), loops[0]).fit();
     Starts other = Starts.draw(points, new int[] {3}, Init.RANDOM, 1, 1);
     assertThat(fitter.fit(other, loops[1]).fit()).usingRecursiveComparison().isEqualTo(whole);
   }

@@ -12,6 +12,7 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Loop;
+import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.methods.soft.Clouds;
 import dev.covey.core.internal.methods.soft.Starts;
 import dev.covey.core.local.LocalGaussianMixture;
@@ -178,9 +179,13 @@ class GaussianMixtureTest {
   void sparseRowsGiveTheMixtureOfDenseOnes() {
     double[][] rows = Clouds.awkward(Clouds.of(7, 300, 2, 2, 3));
     GmmOptions options = GmmOptions.of(2).withInit(Init.RANDOM).withMaxIterations(3);
-    GmmFitter sparse = new GmmFitter(LocalPoints.of(DenseBlock.of(rows).toSparse()), options);
+    Points points = LocalPoints.of(DenseBlock.of(rows).toSparse());
+    GmmFitter sparse = new GmmFitter(points, options);
     assertThat(
-            sparse.fit(sparse.starts(UnaryOperator.identity()), Loop.PLAIN).fit().logLikelihood())
+            sparse
+                .fit(Starts.of(points, options, UnaryOperator.identity()), Loop.PLAIN)
+                .fit()
+                .logLikelihood())
         .isCloseTo(LocalGaussianMixture.fit(rows, options).logLikelihood(), within(1e-7));
   }
 
@@ -298,9 +303,10 @@ class GaussianMixtureTest {
   @Test
   void aRestoredRunEndsTheSame() {
     GmmOptions options = GmmOptions.of(3).withCovariance(Covariance.AUTO).withMaxIterations(8);
-    GmmFitter fitter = new GmmFitter(LocalPoints.of(Clouds.of(9, 200, 2, 3, 1)), options);
+    Points points = LocalPoints.of(Clouds.of(9, 200, 2, 3, 1));
+    GmmFitter fitter = new GmmFitter(points, options);
     Loop[] loops = Clouds.interruptedAndResumed(4);
-    GmmFit whole = fitter.fit(fitter.starts(UnaryOperator.identity()), loops[0]).fit();
+    GmmFit whole = fitter.fit(Starts.of(points, options, UnaryOperator.identity()), loops[0]).fit();
     Starts other =
         Starts.draw(LocalPoints.of(Clouds.of(1, 9, 2, 3, 1)), new int[] {3}, Init.RANDOM, 1, 1);
     assertThat(fitter.fit(other, loops[1]).fit()).usingRecursiveComparison().isEqualTo(whole);

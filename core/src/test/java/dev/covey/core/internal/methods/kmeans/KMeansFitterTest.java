@@ -11,6 +11,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.block.SparseBlock;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
@@ -171,7 +172,7 @@ class KMeansFitterTest {
         LocalPoints.of(
             new SparseBlock(
                 5_000_000, new int[] {0, 1}, new int[] {3}, new double[] {1}, RowTags.NONE));
-    assertThatThrownBy(() -> fit(points, KMeansOptions.of(5000)))
+    assertThatThrownBy(() -> Budget.ofJvm().spend(() -> fit(points, KMeansOptions.of(5000))))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("5,000 centres", "--driver-memory", "--k");
   }

@@ -1,0 +1,47 @@
+package dev.covey.core.internal.methods.fuzzy;
+
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.block.Labeler;
+import dev.covey.core.internal.fit.Method;
+import dev.covey.core.internal.fit.Model;
+import dev.covey.core.internal.fit.ModelWriter;
+import dev.covey.core.internal.fit.Needs;
+import dev.covey.core.internal.methods.soft.SoftLabeler;
+import java.util.Optional;
+
+/** A fuzzy c-means model. */
+public record FittedFuzzy(FuzzyCenters model, double objective) implements Model {
+  @Override
+  public Method<?> method() {
+    return FuzzyMethod.INSTANCE;
+  }
+
+  @Override
+  public int k() {
+    return model.centers().length;
+  }
+
+  @Override
+  public Needs needs() {
+    return SoftLabeler.NEEDS;
+  }
+
+  @Override
+  public Labeler labeler() {
+    return model.labeler();
+  }
+
+  @Override
+  public Optional<Block> centers() {
+    return Optional.of(DenseBlock.of(model.centers()));
+  }
+
+  @Override
+  public void save(ModelWriter writer) {
+    writer
+        .put("fuzziness", model.fuzziness())
+        .put("objective", objective)
+        .putRows("centers", DenseBlock.of(model.centers()));
+  }
+}

@@ -1,0 +1,112 @@
+package dev.covey.core.internal.methods.kmeans;
+
+import dev.covey.core.Init;
+import dev.covey.core.KMeansOptions;
+import dev.covey.core.Metric;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.LabelColumn;
+import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.fit.Fit;
+import dev.covey.core.internal.fit.FitContext;
+import dev.covey.core.internal.fit.Iterations;
+import dev.covey.core.internal.fit.LocalFit;
+import dev.covey.core.internal.fit.Method;
+import dev.covey.core.internal.fit.Model;
+import dev.covey.core.internal.fit.ModelReader;
+import dev.covey.core.internal.fit.Needs;
+import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.option.OptionTable;
+import java.util.List;
+
+/** k-means. */
+public final class KMeansMethod implements Method<KMeansOptions> {
+  public static final KMeansMethod INSTANCE = new KMeansMethod();
+  public static final Figure<long[]> SIZES = Figure.hidden("fittedSizes");
+
+  private KMeansMethod() {}
+
+  @Override
+  public About about() {
+    return new About(
+        "kmeans",
+        "KMeans",
+        "round clusters around centres, by k-means: the fastest",
+        "--input examples/faithful.csv --k 2 --output out",
+        "--input sales.parquet --k 2..12 --scale standard --output segments",
+        "--input today.csv --init yesterday --output today");
+  }
+
+  @Override
+  public OptionTable<KMeansOptions> options() {
+    return OptionTable.of(KMeansOptions.of(1));
+  }
+
+  @Override
+  public Needs needs(KMeansOptions options) {
+    return new Needs(options.metric(), true, false);
+  }
+
+  @Override
+  public List<LabelColumn> columns(int k) {
+    return List.of(LabelColumn.distances());
+  }
+
+  @Override
+  public Fit fit(Points points, KMeansOptions options, FitContext context) {
+    KMeansSolution solution =
+        options.start().length == 0
+            ? fromSeeds(points, options, context)
+            : fromGiven(points, options, context);
+    context.figures().put(Figure.OBJECTIVE, solution.objective()).put(SIZES, solution.sizes());
+    Iterations.describe(context.figures(), "objective", solution.history(), solution.converged());
+    return new Fit(
+        new FittedKMeans(solution.labeler(), solution.objective()), solution.means(), null);
+  }
+
+  private static KMeansSolution fromSeeds(
+      Points points, KMeansOptions options, FitContext context) {
+    return context.choose(
+        points,
+        options.k(),
+        context.space().distance(),
+        options.seed(),
+        (data, ks, loop) -> {
+          KMeansFitter fitter = new KMeansFitter(data, options, loop);
+          // The gap statistic fits made-up points too, which is no part of seeding.
+          List<List<Block>> starts =
+              data == points ? context.site().seeding(() -> fitter.seed(ks)) : fitter.seed(ks);
+          return fitter.fit(starts).stream().map(KMeansSolution::asCandidate).toList();
+        });
+  }
+
+  private static KMeansSolution fromGiven(
+      Points points, KMeansOptions options, FitContext context) {
+    Block start =
+        GivenCenters.of(
+            options.start(), options.metric(), points.dimension(), context.space()::toScaled);
+    KMeansSolution solution = new KMeansFitter(points, options, context.loop()).fitFrom(start);
+    Iterations.describeMovement(context.figures(), start, solution.centers());
+    return solution;
+  }
+
+  @Override
+  public Model load(ModelReader reader) {
+    Block centers = reader.getRows("centers", reader.dimension());
+    int[] tieOrder = reader.get("tieOrder", int[].class);
+    reader.requireEachOnce(tieOrder, centers.rows(), "tieOrder");
+    boolean cosine = reader.getEnum("metric", Metric.class) == Metric.COSINE;
+    return new FittedKMeans(
+        new CenterLabeler(centers, tieOrder, cosine), reader.get("objective", Double.class));
+  }
+
+  @Override
+  public void warmUp(double[][] rows, KMeansOptions options) {
+    LocalFit.of(
+        this,
+        rows,
+        null,
+        KMeansOptions.of(1 + rows.length / 16)
+            .withInit(rows.length < 100 ? Init.KMEANS_PARALLEL : Init.RANDOM)
+            .withMaxIterations(6));
+  }
+}

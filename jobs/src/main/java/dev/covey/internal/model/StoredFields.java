@@ -1,0 +1,112 @@
+package dev.covey.internal.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.block.RowTags;
+import dev.covey.core.internal.block.SparseBlock;
+import dev.covey.core.internal.budget.Budget;
+import dev.covey.core.internal.fit.ModelReader;
+import dev.covey.core.internal.fit.ModelWriter;
+import dev.covey.core.internal.shard.Shards;
+import dev.covey.core.internal.space.FeatureSpace;
+import dev.covey.internal.io.BlockFiles;
+import dev.covey.internal.spark.Spark;
+import dev.covey.internal.spark.SparkPoints;
+import dev.covey.internal.spark.SparkShards;
+import dev.covey.internal.support.Json;
+import dev.covey.internal.support.Location;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+
+/** A method's own part of a stored model: fields of model.json, and Parquet parts beside it. */
+record StoredFields(Spark spark, Location directory, ObjectNode fields, FeatureSpace space)
+    implements ModelWriter, ModelReader {
+  private static final int MOST_INLINE_VALUES = 200_000;
+
+  @Override
+  public ModelWriter put(String name, Object value) {
+    fields.set(name, Json.of(value));
+    return this;
+  }
+
+  @Override
+  public boolean has(String name) {
+    return fields.hasNonNull(name);
+  }
+
+  @Override
+  public <T> T get(String name, Class<T> type) {
+    require(has(name), "'" + name + "' is missing");
+    return Json.as(fields.get(name), type);
+  }
+
+  @Override
+  public ModelWriter putRows(String name, Block rows) {
+    if (rows instanceof DenseBlock dense
+        && rows.rows() > 0
+        && rows.values().length <= MOST_INLINE_VALUES) {
+      return put(name, dense.toRows());
+    }
+    BlockFiles.writeMatrix(rows, directory.child(name));
+    return put(
+        name,
+        Json.object()
+            .put("parquet", name)
+            .put("rows", rows.rows())
+            .put("dimension", rows.dimension())
+            .put("sparse", rows instanceof SparseBlock));
+  }
+
+  @Override
+  public Block getRows(String name) {
+    JsonNode stored = fields.required(name);
+    if (stored.isArray()) {
+      double[][] rows = get(name, double[][].class);
+      require(
+          rows.length > 0 && Arrays.stream(rows).allMatch(row -> row.length == rows[0].length),
+          "a matrix is empty or ragged");
+      return DenseBlock.of(rows);
+    }
+    int dimension = stored.required("dimension").intValue();
+    boolean sparse = stored.required("sparse").booleanValue();
+    int count = stored.required("rows").intValue();
+    Budget.ofJvm()
+        .require(sparse ? 0 : 24.0 * count * dimension, "This model", "use a smaller one");
+    Part part = getShards(name, dimension, count, sparse);
+    require(
+        count > 0 && part.points().rows() == count,
+        name + " has " + part.points().rows() + " valid rows and not " + count);
+    Block all = Block.join(part.shards().collect());
+    int[] numbers = Objects.requireNonNull(all.clusters());
+    requireEachOnce(numbers, count, name);
+    int[] order = new int[count];
+    IntStream.range(0, count).forEach(at -> order[numbers[at]] = at);
+    return all.withTags(RowTags.NONE).select(order);
+  }
+
+  @Override
+  public void putShards(String part, Shards<Block> blocks, boolean sparse) {
+    BlockFiles.writeClustered(spark, SparkShards.rdd(blocks), sparse, directory.child(part));
+  }
+
+  @Override
+  public Shards<Block> spread(List<Block> blocks) {
+    return new SparkShards<>(spark.context().parallelize(blocks, blocks.size()));
+  }
+
+  @Override
+  public Part getShards(String part, int dimension, int k, boolean sparse) {
+    JavaRDD<Block> blocks = BlockFiles.read(spark, directory.child(part), dimension, k, sparse);
+    long rows = blocks.map(block -> (long) block.rows()).fold(0L, Long::sum);
+    return new Part(
+        new SparkPoints(blocks, rows, dimension, sparse),
+        new SparkShards<>(blocks),
+        spark.context().defaultParallelism(),
+        spark.broadcastValues());
+  }
+}
