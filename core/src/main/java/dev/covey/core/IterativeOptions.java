@@ -43,11 +43,8 @@ public abstract class IterativeOptions<O extends IterativeOptions<O>> extends Op
     int given = get(START).size();
     if (given > 0 && (k().isSweep() || k().largest() != given)) {
       throw new InvalidInputException(
-          "--k is "
-              + k()
-              + " but --init gives "
-              + given
-              + " centres. Make them agree, or leave out --k.");
+          "--k is %s but --init gives %s centres. Make them agree, or leave out --k."
+              .formatted(k(), given));
     }
   }
 

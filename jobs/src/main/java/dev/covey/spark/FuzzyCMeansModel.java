@@ -23,7 +23,7 @@ public final class FuzzyCMeansModel extends ClusteringModel {
   }
 
   public double fuzziness() {
-    return fitted().model().fuzziness();
+    return fitted().fuzziness();
   }
 
   /** The sum of membership to the power of the fuzziness times squared distance, when scaled. */

@@ -21,7 +21,7 @@ public final class HierarchicalModel extends ClusteringModel {
   /** Loads a model that was fitted with this dissimilarity, which is not stored. */
   public static HierarchicalModel load(
       SparkSession spark, String path, Dissimilarity dissimilarity) {
-    return new HierarchicalModel(Refits.measuredBy(load(spark, path).state(), dissimilarity));
+    return new HierarchicalModel(load(spark, path).state().measuredBy(dissimilarity));
   }
 
   /** The tree. Its leaves are the usable rows in their order, or the sample in no order. */
@@ -46,7 +46,7 @@ public final class HierarchicalModel extends ClusteringModel {
 
   /** The same tree, cut into k clusters, which are numbered by the weight of their leaves. */
   public HierarchicalModel cut(int k) {
-    return new HierarchicalModel(Refits.cut(state(), k));
+    return new HierarchicalModel(state().cut(k));
   }
 
   /** The same tree, cut so that no merge inside a cluster is above the height. */

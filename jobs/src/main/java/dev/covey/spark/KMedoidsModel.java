@@ -18,7 +18,7 @@ public final class KMedoidsModel extends ClusteringModel {
 
   /** Loads a model that was fitted with this dissimilarity, which is not stored. */
   public static KMedoidsModel load(SparkSession spark, String path, Dissimilarity dissimilarity) {
-    return new KMedoidsModel(Refits.measuredBy(load(spark, path).state(), dissimilarity));
+    return new KMedoidsModel(load(spark, path).state().measuredBy(dissimilarity));
   }
 
   /** The id of each cluster's medoid; empty if the rows had no id column. */

@@ -1,8 +1,14 @@
 package dev.covey.spark;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.covey.core.Dissimilarity;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.fit.Method;
+import dev.covey.core.internal.fit.Model;
+import dev.covey.core.internal.methods.hierarchical.FittedHierarchy;
+import dev.covey.core.internal.methods.sampled.SampledModel;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.job.Progress;
 import dev.covey.internal.job.Run;
@@ -15,6 +21,8 @@ import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -42,12 +50,8 @@ record ModelState(ModelBundle model, String summary) {
     String found = state.model().fitted().method().name();
     if (!found.equals(method.name())) {
       throw new InvalidInputException(
-          path
-              + " holds a "
-              + found
-              + " model, not a "
-              + method.name()
-              + " one. Load it with ClusteringModel.load.");
+          "%s holds a %s model, not a %s one. Load it with ClusteringModel.load."
+              .formatted(path, found, method.name()));
     }
     return state;
   }
@@ -66,5 +70,29 @@ record ModelState(ModelBundle model, String summary) {
     return spark.createDataFrame(
         vectors.map(vector -> RowFactory.create(vector)),
         new StructType().add("features", SQLDataTypes.VectorType()));
+  }
+
+  /** Gives a loaded model the dissimilarity that it was fitted with. */
+  ModelState measuredBy(Dissimilarity dissimilarity) {
+    SampledModel loaded = (SampledModel) model.fitted();
+    return replaced(
+        loaded.with(loaded.comparison().with(dissimilarity)), model.options(), model.baseline());
+  }
+
+  /** Another cut of a tree. Its leaves stand in for the training rows in measuring drift. */
+  ModelState cut(int k) {
+    ObjectNode options = model.options().deepCopy();
+    options.put("k", String.valueOf(k)).remove("height");
+    FittedHierarchy cut = ((FittedHierarchy) model.fitted()).cutInto(k);
+    int[] clusters = cut.stored().hierarchy().leafClusters(cut.cut());
+    double[] shares = new double[cut.k()];
+    Arrays.stream(clusters).forEach(cluster -> shares[cluster] += 1.0 / clusters.length);
+    return replaced(cut, options, Json.of(Map.of("shares", shares)));
+  }
+
+  private ModelState replaced(Model fitted, JsonNode options, JsonNode baseline) {
+
+    return new ModelState(
+        new ModelBundle(fitted, model.space(), options, model.provenance(), baseline), "{}");
   }
 }

@@ -17,7 +17,7 @@ public final class SpectralModel extends ClusteringModel {
 
   /** Loads a model that was fitted with this dissimilarity, which is not stored. */
   public static SpectralModel load(SparkSession spark, String path, Dissimilarity dissimilarity) {
-    return new SpectralModel(Refits.measuredBy(load(spark, path).state(), dissimilarity));
+    return new SpectralModel(load(spark, path).state().measuredBy(dissimilarity));
   }
 
   /** The width that was given or found, in the scaled space. */

@@ -54,7 +54,7 @@ public final class LocalFuzzyCMeans {
   }
 
   public double fuzziness() {
-    return ((FittedFuzzy) fit.model()).model().fuzziness();
+    return ((FittedFuzzy) fit.model()).fuzziness();
   }
 
   /** The weighted sum of membership to the power of the fuzziness, times squared distance. */

@@ -2,7 +2,7 @@ package dev.covey.core.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.covey.core.internal.pairwise.Ranks;
+import dev.covey.core.internal.math.Ranks;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;

@@ -206,11 +206,8 @@ public final class Checkpoints implements Loop.Observer {
       }
     } catch (IOException e) {
       throw new InvalidInputException(
-          "Cannot write to --checkpoint "
-              + directory
-              + ": "
-              + e.getMessage()
-              + ". Choose a directory that can be written.",
+          "Cannot write to --checkpoint %s: %s. Choose a directory that can be written."
+              .formatted(directory, e.getMessage()),
           e);
     }
     savedPass = pass;

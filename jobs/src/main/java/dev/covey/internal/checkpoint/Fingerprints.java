@@ -16,11 +16,11 @@ final class Fingerprints {
 
   /** The rows' values and weights, in any order and any partitioning. Takes one pass. */
   static String ofRows(Points points) {
-    return points.rows()
-        + "x"
-        + points.dimension()
-        + "-"
-        + HexFormat.of().toHexDigits(points.aggregate(new Hashing())[0]);
+    return "%sx%s-%s"
+        .formatted(
+            points.rows(),
+            points.dimension(),
+            HexFormat.of().toHexDigits(points.aggregate(new Hashing())[0]));
   }
 
   /** A random projection of all the values, and the size that its rounding is judged by. */

@@ -53,13 +53,8 @@ public record Clusterer(Run run, ClusterCount k, Function<ClusterCount, Job<?>> 
     if (k.largest() - reserved > rows) {
       run.summary()
           .warn(
-              "The image has only "
-                  + rows
-                  + " distinct "
-                  + things
-                  + ", fewer than the "
-                  + k.largest()
-                  + " that --k asks for.");
+              "The image has only %s distinct %s, fewer than the %s that --k asks for."
+                  .formatted(rows, things, k.largest()));
     }
     ClusterCount count = ClusterCount.of(possible);
     Job<?> job =

@@ -89,13 +89,12 @@ public final class Compression {
 
   private static String headline(VqImage encoded) {
     int side = encoded.tiling().side();
-    return Phrases.count(encoded.codewords(), "codeword")
-        + " for "
-        + Phrases.count(encoded.tiling().blocks(), "block")
-        + " of "
-        + side
-        + " x "
-        + side;
+    return "%s for %s of %s x %s"
+        .formatted(
+            Phrases.count(encoded.codewords(), "codeword"),
+            Phrases.count(encoded.tiling().blocks(), "block"),
+            side,
+            side);
   }
 
   /** Such as red[0,1] for the red of a block's first row and second column. */

@@ -41,13 +41,8 @@ public final class Segmentation {
     Image mask = option.equals("nonzero") ? source : ImageFiles.readImage(run, option);
     if (!mask.shape().sides().equals(source.shape().sides())) {
       throw new InvalidInputException(
-          "--mask "
-              + option
-              + " is "
-              + mask.shape().describe()
-              + ", but the image is "
-              + source.shape().describe()
-              + ". Resample the mask to the image's grid.");
+          "--mask %s is %s, but the image is %s. Resample the mask to the image's grid."
+              .formatted(option, mask.shape().describe(), source.shape().describe()));
     }
     return pixel -> {
       boolean nonzero = false;

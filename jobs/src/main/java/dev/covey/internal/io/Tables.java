@@ -92,7 +92,8 @@ public final class Tables {
             options.header(),
             options.skipLines(),
             '.',
-            options.missing());
+            options.missing(),
+            null);
     return new DelimitedTable(
         spark, path, new InputFiles(input.root(), sheets, false, warnings), asText, configuration);
   }

@@ -39,10 +39,6 @@ public final class Run {
     return seed;
   }
 
-  public Progress progress() {
-    return progress;
-  }
-
   public Summary summary() {
     return summary;
   }

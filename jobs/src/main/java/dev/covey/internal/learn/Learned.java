@@ -7,6 +7,7 @@ import dev.covey.core.MetricForm;
 import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.learn.MetricLearner;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.io.table.Table;
@@ -19,11 +20,9 @@ import dev.covey.internal.report.Report;
 import dev.covey.internal.run.Pipeline;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** A metric, and the feature space in which it was learned. */
 public record Learned(FeatureSpace space, MetricForm form, MetricLearner.Result result) {
@@ -79,16 +78,11 @@ public record Learned(FeatureSpace space, MetricForm form, MetricLearner.Result 
   public void report(Run run, String command, Location directory) {
     double[] weights = result.featureWeights();
     Grid table = Grid.of(List.of("Feature", "Weight"));
-    IntStream.range(0, weights.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(feature -> -weights[feature]))
-        .limit(REPORTED_FEATURES)
+    Arrays.stream(Ranks.highestFirst(weights, REPORTED_FEATURES))
         .forEach(
             feature ->
                 table.add(
-                    List.of(
-                        space.names().get(feature),
-                        String.format(Locale.ROOT, "%.4g", weights[feature]))));
+                    List.of(space.names().get(feature), Phrases.format("%.4g", weights[feature]))));
     Report.write(
         run,
         "A " + form + " metric on " + Phrases.count(weights.length, "feature"),

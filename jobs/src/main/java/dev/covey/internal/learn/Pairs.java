@@ -43,7 +43,9 @@ public final class Pairs {
   public static Pairs read(Spark spark, String path) {
     return of(
         Tables.read(
-            spark, path, new ReadOptions(null, null, null, null, null, true, null, null, null)));
+            spark,
+            path,
+            new ReadOptions(null, null, null, null, null, true, null, null, null, null)));
   }
 
   public static Pairs of(Table table) {

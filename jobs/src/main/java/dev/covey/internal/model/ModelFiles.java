@@ -7,6 +7,7 @@ import dev.covey.core.internal.fit.Method;
 import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.methods.Methods;
 import dev.covey.core.internal.space.FeatureSpace;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.prepare.space.SpaceJson;
 import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
@@ -80,11 +81,8 @@ public final class ModelFiles {
       // Spark throws checked exceptions undeclared, so nothing narrower catches a broken part.
       String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw new InvalidInputException(
-          "The model in "
-              + directory
-              + " is damaged ("
-              + reason
-              + "). Restore it from a copy, or fit it again.",
+          "The model in %s is damaged (%s). Restore it from a copy, or fit it again."
+              .formatted(directory, reason),
           e);
     }
   }
@@ -97,15 +95,10 @@ public final class ModelFiles {
     }
     if (version > FORMAT_VERSION) {
       throw new InvalidInputException(
-          "The model in "
-              + directory
-              + " has format version "
-              + version
-              + ", from a newer Covey; this one ("
-              + Version.CURRENT
-              + ") reads up to "
-              + FORMAT_VERSION
-              + ". Upgrade Covey.");
+          Phrases.format(
+              "The model in %s has format version %s, from a newer Covey; this one (%s)"
+                  + " reads up to %s. Upgrade Covey.",
+              directory, version, Version.CURRENT, FORMAT_VERSION));
     }
     String name = document.required("method").asText();
     Method<?> method =

@@ -9,6 +9,7 @@ import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.fit.ModelReader;
 import dev.covey.core.internal.fit.ModelWriter;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.shard.Shards;
 import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.io.BlockFiles;
@@ -20,7 +21,6 @@ import dev.covey.internal.support.Location;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
 /** A method's own part of a stored model: fields of model.json, and Parquet parts beside it. */
@@ -84,9 +84,7 @@ record StoredFields(Spark spark, Location directory, ObjectNode fields, FeatureS
     Block all = Block.join(part.shards().collect());
     int[] numbers = Objects.requireNonNull(all.clusters());
     requireEachOnce(numbers, count, name);
-    int[] order = new int[count];
-    IntStream.range(0, count).forEach(at -> order[numbers[at]] = at);
-    return all.withTags(RowTags.NONE).select(order);
+    return all.withTags(RowTags.NONE).select(Ranks.inverse(numbers));
   }
 
   @Override

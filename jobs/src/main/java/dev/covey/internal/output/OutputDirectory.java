@@ -87,11 +87,8 @@ public final class OutputDirectory implements AutoCloseable {
         first.addSuppressed(second);
       }
       throw new InvalidInputException(
-          "Cannot write to "
-              + target
-              + ": "
-              + first.getMessage()
-              + ". Choose an --output that can be written.",
+          "Cannot write to %s: %s. Choose an --output that can be written."
+              .formatted(target, first.getMessage()),
           first);
     }
   }
@@ -103,10 +100,6 @@ public final class OutputDirectory implements AutoCloseable {
 
   public Location child(String name) {
     return staged.child(name);
-  }
-
-  public Location target() {
-    return target;
   }
 
   public synchronized void publish() throws IOException {

@@ -40,11 +40,8 @@ final class OverwriteRules {
     for (Location input : inputs) {
       if (holds(target, input)) {
         throw new InvalidInputException(
-            "--overwrite would delete the input "
-                + input
-                + ", which is inside "
-                + target
-                + ". Choose another --output.");
+            "--overwrite would delete the input %s, which is inside %s. Choose another --output."
+                .formatted(input, target));
       }
     }
     Optional<String> foreign =

@@ -61,19 +61,15 @@ final class ClusterCards {
     }
     if (findings.clusters().size() + empty < k) {
       notes.add(
-          "The "
-              + Text.number(findings.clusters().size())
-              + " largest of "
-              + Phrases.count(k, "cluster")
-              + " are shown.");
+          "The %s largest of %s are shown."
+              .formatted(Text.number(findings.clusters().size()), Phrases.count(k, "cluster")));
     }
     if (!units.complete()) {
       notes.add(
-          "Of "
-              + Phrases.count(units.dimension(), "feature")
-              + ", this report looks at the "
-              + Text.number(findings.overview().selection().size())
-              + " that vary most.");
+          "Of %s, this report looks at the %s that vary most."
+              .formatted(
+                  Phrases.count(units.dimension(), "feature"),
+                  Text.number(findings.overview().selection().size())));
     }
     if (units.mixed()) {
       notes.add("Values are traced back through the learned metric, and lack whatever it ignores.");

@@ -82,11 +82,8 @@ final class ClusterCharts {
         Chart.bars(
             "certainty",
             "Certainty of the memberships",
-            "In the plotted sample, "
-                + Text.percent(certain)
-                + " of rows belong to their cluster by "
-                + CERTAIN
-                + " or more.",
+            "In the plotted sample, %s of rows belong to their cluster by %s or more."
+                .formatted(Text.percent(certain), CERTAIN),
             "highest membership from",
             "% of rows",
             IntStream.range(0, CERTAINTY_BINS)

@@ -3,6 +3,7 @@ package dev.covey.internal.report;
 import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.overview.FeatureSet;
 import dev.covey.core.internal.overview.Overview;
 import dev.covey.core.internal.text.Phrases;
@@ -101,7 +102,7 @@ public final class Report {
   private static Map<Integer, Double> largestClusters(Summary summary) {
     double[] sizes = Arrays.stream(summary.get(Figure.SIZES)).asDoubleStream().toArray();
     Map<Integer, Double> largest = new HashMap<>();
-    Arrays.stream(Overview.highestFirst(sizes, MOST_CLUSTERS))
+    Arrays.stream(Ranks.highestFirst(sizes, MOST_CLUSTERS))
         .forEach(cluster -> largest.put(cluster, sizes[cluster]));
     largest.put(-1, (double) summary.find(Figure.NOISE).orElse(0L));
     largest.values().removeIf(size -> size == 0);

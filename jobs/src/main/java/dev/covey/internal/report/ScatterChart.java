@@ -30,15 +30,13 @@ final class ScatterChart {
                 "scatter",
                 "scatter",
                 "The rows",
-                Phrases.count(drawn, "distinct row")
-                    + " of "
-                    + Text.number((double) findings.rows())
-                    + ", "
-                    + projection.caption()
-                    + "."
-                    + (strips ? " Each cluster has a strip of its own." : "")
-                    + (ellipses ? " Ellipses are two standard deviations out." : "")
-                    + " Click the legend to hide a cluster.")
+                "%s of %s, %s.%s%s Click the legend to hide a cluster."
+                    .formatted(
+                        Phrases.count(drawn, "distinct row"),
+                        Text.number((double) findings.rows()),
+                        projection.caption(),
+                        (strips ? " Each cluster has a strip of its own." : ""),
+                        (ellipses ? " Ellipses are two standard deviations out." : "")))
             .axes(projection.xName(), projection.yName());
     int[] places = findings.leadingFeatures(TOOLTIP_FEATURES);
     units.names(places).forEach(chart.data().putArray("features")::add);

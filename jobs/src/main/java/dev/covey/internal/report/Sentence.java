@@ -1,13 +1,13 @@
 package dev.covey.internal.report;
 
 import dev.covey.core.Metric;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.overview.Group;
-import dev.covey.core.internal.overview.Overview;
+import dev.covey.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,8 +34,7 @@ final class Sentence {
     }
     if (units.metric() == Metric.HAVERSINE) {
       double[] place = group.centre();
-      return String.format(
-          Locale.ROOT,
+      return Phrases.format(
           "Around %.3f° %s, %.3f° %s.",
           Math.abs(place[0]),
           place[0] < 0 ? "S" : "N",
@@ -45,7 +44,7 @@ final class Sentence {
     if (units.metric() == Metric.PRECOMPUTED) {
       double[] nearness = Arrays.stream(group.centre()).map(distance -> -distance).toArray();
       return "Nearest to "
-          + Text.list(units.names(Overview.highestFirst(nearness, MOST_FEATURES)))
+          + Text.list(units.names(Ranks.highestFirst(nearness, MOST_FEATURES)))
           + ".";
     }
     Map<String, List<String>> byDegree = new LinkedHashMap<>();
@@ -75,7 +74,7 @@ final class Sentence {
 
   /** The places of the features on which a cluster differs most from all the rows. */
   static int[] telling(Group group, int count) {
-    return Overview.highestFirst(Arrays.stream(group.scores()).map(Math::abs).toArray(), count);
+    return Ranks.highestFirst(Arrays.stream(group.scores()).map(Math::abs).toArray(), count);
   }
 
   /**
@@ -87,7 +86,7 @@ final class Sentence {
         IntStream.range(0, overallCentre.length)
             .mapToDouble(place -> Math.abs(group.centre()[place] - overallCentre[place]))
             .toArray();
-    int[] places = Overview.highestFirst(gaps, MOST_FEATURES);
+    int[] places = Ranks.highestFirst(gaps, MOST_FEATURES);
     return Arrays.stream(places)
         .filter(place -> gaps[place] >= NOTABLE * gaps[places[0]])
         .toArray();

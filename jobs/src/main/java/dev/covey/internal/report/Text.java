@@ -1,5 +1,6 @@
 package dev.covey.internal.report;
 
+import dev.covey.core.internal.text.Phrases;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.DecimalFormat;
@@ -46,7 +47,7 @@ public final class Text {
     int extra = spread > 0 ? Math.max(0, exponent - (int) Math.floor(Math.log10(spread))) : 0;
     int digits = Math.min(14, DIGITS + extra);
     if (size < 1e-4 || size >= 1e15) {
-      return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value);
+      return Phrases.format("%." + (digits - 1) + "e", value);
     }
     return GROUPED
         .get()
@@ -64,7 +65,7 @@ public final class Text {
   }
 
   public static String percent(double share) {
-    return share > 0 && share < 0.001 ? "<0.1%" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    return share > 0 && share < 0.001 ? "<0.1%" : Phrases.format("%.1f%%", 100 * share);
   }
 
   static String capitalized(String words) {

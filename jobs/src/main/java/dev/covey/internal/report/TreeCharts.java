@@ -69,9 +69,8 @@ final class TreeCharts {
     int[] leaves = layout.topmost(tree.rows()::containsKey);
     double[][] rows =
         Arrays.stream(leaves)
-            .mapToObj(
-                leaf ->
-                    findings.overview().selection().values(DenseBlock.of(tree.rows().get(leaf)), 0))
+            .mapToObj(tree.rows()::get)
+            .map(row -> findings.overview().selection().values(DenseBlock.of(row), 0))
             .toArray(double[][]::new);
     int[] places = findings.leadingFeatures(MOST_COLUMNS);
     double[][] columns =

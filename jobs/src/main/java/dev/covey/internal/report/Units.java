@@ -2,6 +2,7 @@ package dev.covey.internal.report;
 
 import dev.covey.core.Metric;
 import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.overview.Example;
 import dev.covey.core.internal.overview.Feature;
 import dev.covey.core.internal.overview.FeatureSet;
@@ -55,7 +56,7 @@ final class Units {
     if (space.dimension() > most && !space.mixesFeatures()) {
       chosen =
           Arrays.stream(
-                  Overview.highestFirst(
+                  Ranks.highestFirst(
                       chosen.mapToDouble(prepared.profile()::variance).toArray(), most))
               .sorted();
     }

@@ -2,9 +2,9 @@ package dev.covey.internal.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.internal.fit.Figure;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.job.Summary;
 import java.util.Arrays;
-import java.util.Locale;
 
 /** Compares the rows given to predict with those that the model was fitted on. */
 final class Drift {
@@ -38,8 +38,7 @@ final class Drift {
             >= Math.max(LEAST_ROWS, 20L * occupancy.sizes().length);
     if (enough && shift > NOTABLE_SHIFT) {
       summary.warn(
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "The clusters' shares have drifted from the training data by %.0f%% of the rows. Consider fitting again.",
               100 * shift));
     }
@@ -50,11 +49,9 @@ final class Drift {
           .put("drift.trainingMeanDistance", before);
       if (enough && occupancy.meanDistance() > NOTABLE_RATIO * before) {
         summary.warn(
-            String.format(
-                Locale.ROOT,
+            Phrases.format(
                 "The mean distance has drifted from %.4g in training to %.4g. Consider fitting again.",
-                before,
-                occupancy.meanDistance()));
+                before, occupancy.meanDistance()));
       }
     }
   }

@@ -69,11 +69,8 @@ public final class Pipeline {
       if (!assignments.stem().equals(destination.clusterColumn())) {
         run.summary()
             .warn(
-                "The input already has a column like '"
-                    + destination.clusterColumn()
-                    + "', so the added columns start with '"
-                    + assignments.stem()
-                    + "'.");
+                "The input already has a column like '%s', so the added columns start with '%s'."
+                    .formatted(destination.clusterColumn(), assignments.stem()));
       }
     }
   }

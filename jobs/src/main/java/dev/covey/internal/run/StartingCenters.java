@@ -38,11 +38,8 @@ public record StartingCenters(
     ModelBundle model = ModelFiles.read(spark, path);
     if (model.fitted().centers().isEmpty()) {
       throw new InvalidInputException(
-          "--init "
-              + location
-              + " is a "
-              + model.fitted().method().name()
-              + " model, which has no centres. Give a run that has, such as kmeans.");
+          "--init %s is a %s model, which has no centres. Give a run that has, such as kmeans."
+              .formatted(location, model.fitted().method().name()));
     }
     return of(path, model);
   }

@@ -18,8 +18,6 @@ import org.apache.commons.lang3.SerializationUtils;
  * records or lambdas itself.
  */
 public final class Envelope<T> implements Serializable, KryoSerializable {
-  private static final long serialVersionUID = 1L;
-
   private T value;
 
   public Envelope(T value) {

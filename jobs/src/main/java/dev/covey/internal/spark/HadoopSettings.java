@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * which takes longer than reading a small file.
  */
 public final class HadoopSettings implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final HashMap<String, String> settings = new HashMap<>();
   private transient @Nullable Configuration configuration;
 

@@ -73,7 +73,6 @@ public final class Partitions {
   private static final class Mapping<T, R>
       extends AbstractFunction2<Object, scala.collection.Iterator<T>, scala.collection.Iterator<R>>
       implements Serializable {
-    private static final long serialVersionUID = 1L;
     private final Step<T, R> step;
 
     Mapping(Step<T, R> step) {
@@ -90,7 +89,6 @@ public final class Partitions {
       extends AbstractFunction2<
           scala.collection.Iterator<T>, scala.collection.Iterator<U>, scala.collection.Iterator<R>>
       implements Serializable {
-    private static final long serialVersionUID = 1L;
     private final Zipper<T, U, R> zipper;
 
     Zipping(Zipper<T, U, R> zipper) {
@@ -107,8 +105,6 @@ public final class Partitions {
   private static final class Listing<T>
       extends AbstractFunction2<TaskContext, scala.collection.Iterator<T>, List<T>>
       implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     @Override
     public List<T> apply(TaskContext task, scala.collection.Iterator<T> values) {
       List<T> all = new ArrayList<>();

@@ -87,8 +87,6 @@ public final class SparkShards<T> implements Shards<T> {
   }
 
   private static final class UpperBits extends Partitioner {
-    private static final long serialVersionUID = 1L;
-
     private final int shards;
 
     UpperBits(int shards) {

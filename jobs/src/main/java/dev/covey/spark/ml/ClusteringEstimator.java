@@ -198,11 +198,8 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
           .map(Columns::key)
           .noneMatch(Columns.key(column)::equals)) {
         throw new InvalidInputException(
-            "There is no column '"
-                + column
-                + "' among "
-                + String.join(", ", schema.fieldNames())
-                + ". Call setFeaturesCol or setInputCols.");
+            "There is no column '%s' among %s. Call setFeaturesCol or setInputCols."
+                .formatted(column, String.join(", ", schema.fieldNames())));
       }
     }
     return Stages.extend(schema, Stages.method(method), getPredictionCol());

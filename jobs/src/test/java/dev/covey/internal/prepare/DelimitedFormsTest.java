@@ -163,7 +163,16 @@ class DelimitedFormsTest {
               read(
                       text,
                       new ReadOptions(
-                          null, null, null, ReadOptions.NO_QUOTE, null, null, null, null, null))
+                          null,
+                          null,
+                          null,
+                          ReadOptions.NO_QUOTE,
+                          null,
+                          null,
+                          null,
+                          null,
+                          null,
+                          null))
                   .rows())
           .isEqualTo(VALUES);
     }
@@ -283,7 +292,7 @@ class DelimitedFormsTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("'x'", "1.234", "--decimal");
     assertThat(
-            read(text, new ReadOptions(null, null, null, null, null, null, null, ',', null))
+            read(text, new ReadOptions(null, null, null, null, null, null, null, ',', null, null))
                 .feature(0))
         .containsExactly(1234, 2500);
     assertThat(read("id;x;y\na;1.234;0,5\nb;2.500;1\n").feature(0)).containsExactly(1234, 2500);
@@ -313,7 +322,8 @@ class DelimitedFormsTest {
             true,
             1,
             '.',
-            List.of("-999"));
+            List.of("-999"),
+            null);
     Reading read = read(text, options);
 
     assertThat(read.columns()).containsExactly("id", "7", "8");

@@ -93,7 +93,8 @@ class FoldersAndRefusalsTest {
     assertThat(Reading.of(folder).feature(0)).containsExactly(1, 2);
 
     Reading.write(folder.resolve("s.json"), "{}");
-    ReadOptions csv = new ReadOptions(Format.CSV, null, null, null, null, null, null, null, null);
+    ReadOptions csv =
+        new ReadOptions(Format.CSV, null, null, null, null, null, null, null, null, null);
     Table table = Tables.read(Spark.of(SharedSpark.session()), folder.toString(), csv);
     assertThat(Reading.of(table, FeatureOptions.defaults()).feature(0)).containsExactly(1, 2);
 

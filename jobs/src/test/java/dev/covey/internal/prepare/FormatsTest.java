@@ -58,7 +58,8 @@ class FormatsTest {
         .write()
         .parquet(path);
     ReadOptions options =
-        new ReadOptions(null, null, null, null, null, null, null, null, List.of("-999", "-99.9"));
+        new ReadOptions(
+            null, null, null, null, null, null, null, null, List.of("-999", "-99.9"), null);
     Table table = Tables.read(Spark.of(SharedSpark.session()), path, options);
 
     assertThat(Reading.of(table, FeatureOptions.defaults()).reasons())
@@ -251,7 +252,7 @@ class FormatsTest {
         Tables.read(
             Spark.of(SharedSpark.session()),
             "shops",
-            new ReadOptions(Format.TABLE, null, null, null, null, null, null, null, null));
+            new ReadOptions(Format.TABLE, null, null, null, null, null, null, null, null, null));
 
     for (Table table : List.of(Reading.open(folder.resolve("p[0]")), view)) {
       Reading read = Reading.of(table, options);

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A batch of rows in primitive arrays. Arrays are shared, never copied: nobody may change them. */
 public abstract sealed class Block implements Serializable permits DenseBlock, SparseBlock {
-  private static final long serialVersionUID = 1L;
   private static final int VALUES_PER_BLOCK = 1 << 17;
 
   private final int rows;

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * #compact} block holds floats, and gives the same answers.
  */
 public final class DenseBlock extends Block {
-  private static final long serialVersionUID = 1L;
-
   /** From here on, keeping the hashes adds at most a sixteenth to the memory. */
   private static final int LEAST_FEATURES_TO_KEEP_HASHES = 16;
 

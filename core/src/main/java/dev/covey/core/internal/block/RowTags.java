@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** What a block knows of its rows besides their values. Each part is optional. */
 public final class RowTags implements Serializable {
   public static final RowTags NONE = new RowTags(null, null, null, null);
-  private static final long serialVersionUID = 1L;
-
   final double @Nullable [] weights;
   final @Nullable TextColumn ids;
   final @Nullable TextColumn classes;

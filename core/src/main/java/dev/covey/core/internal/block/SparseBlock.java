@@ -6,8 +6,6 @@ import java.util.List;
 
 /** Compressed sparse rows. Within a row the features rise, and no stored value is zero. */
 public final class SparseBlock extends Block {
-  private static final long serialVersionUID = 1L;
-
   private final int[] starts;
   private final int[] features;
   private final double[] values;

@@ -7,8 +7,6 @@ import java.util.List;
 
 /** One string per row, packed so that it costs no object per row. */
 public abstract sealed class TextColumn implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   public static TextColumn of(List<String> values) {
     StringBuilder joined = new StringBuilder();
     int[] ends = new int[values.size()];
@@ -49,7 +47,6 @@ public abstract sealed class TextColumn implements Serializable {
   abstract TextColumn select(int[] rows);
 
   private static final class Joined extends TextColumn {
-    private static final long serialVersionUID = 1L;
     private final String joined;
     private final int[] ends;
 
@@ -75,7 +72,6 @@ public abstract sealed class TextColumn implements Serializable {
   }
 
   private static final class Numbers extends TextColumn {
-    private static final long serialVersionUID = 1L;
     private static final long MOST_PACKED = 10_000_000_000_000_000L;
     private final long[] numbers;
 

@@ -1,7 +1,7 @@
 package dev.covey.core.internal.budget;
 
 import dev.covey.core.InvalidInputException;
-import java.util.Locale;
+import dev.covey.core.internal.text.Phrases;
 import java.util.function.Supplier;
 
 /**
@@ -104,7 +104,7 @@ public final class Budget {
 
   public static String describe(double bytes) {
     return bytes >= 0x1p30
-        ? String.format(Locale.ROOT, "%,.1f GB", bytes / 0x1p30)
-        : String.format(Locale.ROOT, "%,.0f MB", Math.ceil(bytes / 0x1p20));
+        ? Phrases.format("%,.1f GB", bytes / 0x1p30)
+        : Phrases.format("%,.0f MB", Math.ceil(bytes / 0x1p20));
   }
 }

@@ -20,7 +20,6 @@ public final class CloseCenters implements Serializable {
   /** Returned when no centre is nearer than an anchor that is not itself a centre. */
   public static final int ANCHOR = -1;
 
-  private static final long serialVersionUID = 1L;
   private static final int LONGEST_LIST = 32;
   private static final int STEP = 4;
   private static final int LEAST_SCREENED = 2 * STEP;

@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Screens centres in floats, and settles whatever is too close to call in doubles. */
 public final class DenseNearestCenter extends NearestCenter {
-  private static final long serialVersionUID = 1L;
-
   /** So small a block is done before a kernel would have been loaded. */
   private static final int MOST_DIRECT_WORK = 1 << 15;
 

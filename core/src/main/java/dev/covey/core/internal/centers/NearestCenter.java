@@ -12,8 +12,6 @@ import java.util.Arrays;
  */
 public abstract sealed class NearestCenter implements Serializable
     permits DenseNearestCenter, SparseNearestCenter {
-  private static final long serialVersionUID = 1L;
-
   private final Block centers;
 
   NearestCenter(Block centers) {

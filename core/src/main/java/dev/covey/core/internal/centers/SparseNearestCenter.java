@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Scores a sparse row against all centres through an index from features to centres. */
 final class SparseNearestCenter extends NearestCenter {
-  private static final long serialVersionUID = 1L;
-
   /** Far above the rounding error of a score, as a share of the two squared lengths. */
   private static final double SLACK = 1e-9;
 

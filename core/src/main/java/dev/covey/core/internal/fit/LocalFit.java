@@ -40,6 +40,10 @@ public record LocalFit(Model model, FeatureSpace space, Figures figures) {
     return budget.spend(
         () -> {
           LocalPoints given = LocalPoints.of(rows, weights);
+          if (weights != null && Arrays.stream(weights).allMatch(weight -> weight == 0)) {
+            throw new InvalidInputException(
+                "Every row has weight 0. Give some rows a positive weight.");
+          }
           if (options instanceof IterativeOptions<?> iterative
               && weights == null
               && iterative.k().largest() > rows.length) {

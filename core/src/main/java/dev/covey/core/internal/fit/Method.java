@@ -24,7 +24,10 @@ public interface Method<O> {
   /** What it adds to a row after the cluster, without values. */
   List<LabelColumn> columns(int k);
 
-  /** Fits a model, and leaves its figures and warnings in the context. */
+  /**
+   * Fits a model to rows of which some have weight, and leaves its figures and warnings in the
+   * context.
+   */
   Fit fit(Points points, O options, FitContext context);
 
   /** Reads what {@link Model#save} wrote. Whatever it throws is reported as a damaged model. */

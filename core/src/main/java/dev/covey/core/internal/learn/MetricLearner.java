@@ -4,8 +4,8 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.MetricForm;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.math.SymmetricEigen;
+import dev.covey.core.internal.text.Phrases;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,7 +95,7 @@ public final class MetricLearner {
     Budget.current()
         .require(
             8.0 * Double.BYTES * dimension * (pairs + dimension),
-            String.format(Locale.ROOT, "Learning from %,d pairs of %,d features", pairs, dimension),
+            Phrases.format("Learning from %,d pairs of %,d features", pairs, dimension),
             "use fewer pairs or features");
   }
 

@@ -32,11 +32,8 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
     }
     if (weights != null && weights.length != rows.length) {
       throw new InvalidInputException(
-          "There are "
-              + weights.length
-              + " weights for "
-              + rows.length
-              + " rows: give one for each row.");
+          "There are %s weights for %s rows: give one for each row."
+              .formatted(weights.length, rows.length));
     }
     int dimension = rows[0].length;
     int step = Block.rowsPerBlock(dimension);
@@ -61,13 +58,8 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
   private static void check(int row, double[] values, int dimension, double weight) {
     if (values.length != dimension) {
       throw new InvalidInputException(
-          "Row "
-              + row
-              + " has "
-              + values.length
-              + " values and row 0 has "
-              + dimension
-              + ": give every row the same features.");
+          "Row %s has %s values and row 0 has %s: give every row the same features."
+              .formatted(row, values.length, dimension));
     }
     if (!(weight >= 0 && weight <= LARGEST_VALUE)) {
       throw new InvalidInputException(
@@ -76,15 +68,8 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
     for (int feature = 0; feature < dimension; feature++) {
       if (!(Math.abs(values[feature]) <= LARGEST_VALUE)) {
         throw new InvalidInputException(
-            "Row "
-                + row
-                + " has "
-                + values[feature]
-                + " as feature "
-                + feature
-                + ": remove the row, or use finite values within "
-                + LARGEST_VALUE
-                + " of zero.");
+            "Row %s has %s as feature %s: remove the row, or use finite values within %s of zero."
+                .formatted(row, values[feature], feature, LARGEST_VALUE));
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.covey.core.internal.loop;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.math.Mergeable;
 import java.io.Serializable;
 import java.util.List;
 
@@ -15,6 +16,14 @@ public interface Pass<S> extends Serializable {
 
   /** Combines two values, in any order. It may change and return either. */
   S merge(S left, S right);
+
+  /** A pass whose statistics merge themselves. */
+  interface Merging<S extends Mergeable<S>> extends Pass<S> {
+    @Override
+    default S merge(S left, S right) {
+      return left.merge(right);
+    }
+  }
 
   /** The pass that runs all of these on each block while it is in the processor's cache. */
   static <S> Pass<List<S>> together(List<? extends Pass<S>> passes) {

@@ -1,7 +1,9 @@
 package dev.covey.core.internal.loop;
 
+import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.KeptLabels;
 import dev.covey.core.internal.block.Labeler;
+import java.io.Serializable;
 import java.util.UUID;
 
 /** Blocks of rows, on this machine or on a cluster. Either all are dense or all are sparse. */
@@ -16,10 +18,17 @@ public interface Points {
 
   /** These points with {@link Block#clusters} filled in. Nothing runs until the next pass. */
   default Points labelled(Labeler labeler) {
-    return new LabelledPoints(
-        this,
-        labeler instanceof KeptLabels kept
-            ? kept
-            : new KeptLabels(labeler, false, UUID.randomUUID()));
+    Labeler kept =
+        labeler instanceof KeptLabels ? labeler : new KeptLabels(labeler, false, UUID.randomUUID());
+    return changed(block -> block.withClusters(kept.clusters(block)));
+  }
+
+  default Points changed(Change change) {
+    return new ChangedPoints(this, change);
+  }
+
+  /** Gives a block other tags. It travels with each pass. */
+  interface Change extends Serializable {
+    Block apply(Block block);
   }
 }

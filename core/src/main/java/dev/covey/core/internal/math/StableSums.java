@@ -10,8 +10,7 @@ import java.util.stream.IntStream;
  * below the top of its largest term: at least 78 bits, for up to 2^37 terms. After Demmel and
  * Nguyen (2015), "Parallel reproducible summation". A sum takes 40 bytes.
  */
-public final class StableSums implements Serializable {
-  private static final long serialVersionUID = 1L;
+public final class StableSums implements Serializable, Mergeable<StableSums> {
   private static final int BITS = 26;
   private static final long MASK = (1L << BITS) - 1;
   private static final int SLICES = 4;
@@ -62,6 +61,7 @@ public final class StableSums implements Serializable {
   }
 
   /** Adds the other's sums to these, and returns these. */
+  @Override
   public StableSums merge(StableSums other) {
     for (int base = 0; base < cells.length; base += STRIDE) {
       if (other.cells[base] > cells[base]) {

@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * Gower with numbers divided by their range and categories as whole codes.
  */
 public final class Distance implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final Metric metric;
   private final boolean[] categorical;
   private final double[] weights;

@@ -7,8 +7,6 @@ import java.io.Serializable;
  * their ids.
  */
 public final class Example implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final double[] values;
   private String id;
   private double weight;

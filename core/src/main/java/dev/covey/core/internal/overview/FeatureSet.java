@@ -9,8 +9,6 @@ import java.util.List;
 
 /** The features that an overview covers, in rising order of index, and their coordinates. */
 public final class FeatureSet implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final Feature[] features;
   private final int[] indices;
   private final int[] starts;

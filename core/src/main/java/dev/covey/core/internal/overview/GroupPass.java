@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
  * clusters.
  */
 abstract class GroupPass implements Pass<GroupTally[]> {
-  private static final long serialVersionUID = 1L;
-
   final FeatureSet selection;
 
   /** The group of cluster c is at c + 1, since noise is -1. */

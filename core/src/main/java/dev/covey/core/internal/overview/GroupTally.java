@@ -7,8 +7,6 @@ import java.util.Arrays;
  * What one pass gathers of one group of rows: a weighted sum for each coordinate, and shortlists.
  */
 final class GroupTally implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   final double[] sums;
   final Shortlist[] lists;
   double weight;

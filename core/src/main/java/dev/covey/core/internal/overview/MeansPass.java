@@ -5,8 +5,6 @@ import dev.covey.core.internal.math.Hashes;
 
 /** The first pass: each group's sums, and a random sample of its rows. */
 final class MeansPass extends GroupPass {
-  private static final long serialVersionUID = 1L;
-
   /** Keeps this draw apart from those that the methods make from the same hashes. */
   private static final long STREAM = 0x7265706f7274L;
 

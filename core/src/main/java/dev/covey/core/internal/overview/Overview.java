@@ -1,9 +1,9 @@
 package dev.covey.core.internal.overview;
 
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.Ranks;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -94,17 +94,7 @@ public record Overview(FeatureSet selection, double[] centre, List<Group> groups
         between[place] += group.weight() * group.scores()[place] * group.scores()[place];
       }
     }
-    return highestFirst(between, between.length);
-  }
-
-  /** The indices of up to {@code count} of the highest values. Ties go to the lower index. */
-  public static int[] highestFirst(double[] values, int count) {
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(index -> -values[index]))
-        .limit(count)
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return Ranks.highestFirst(between, between.length);
   }
 
   private static double[] centre(FeatureSet selection, double[] mean) {

@@ -8,8 +8,6 @@ import java.util.TreeMap;
 
 /** The examples with the lowest keys among all that were offered, in any order. */
 final class Shortlist implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final int capacity;
   private final TreeMap<Rank, Example> examples = new TreeMap<>();
   private double worst = Double.POSITIVE_INFINITY;

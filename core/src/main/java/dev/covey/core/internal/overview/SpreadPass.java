@@ -11,7 +11,6 @@ final class SpreadPass extends GroupPass {
   static final int NEAREST = 0;
   static final int FARTHEST = 1;
 
-  private static final long serialVersionUID = 1L;
   private static final int EXAMPLES = 3;
 
   private final double[][] means;

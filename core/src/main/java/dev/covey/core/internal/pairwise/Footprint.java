@@ -1,7 +1,7 @@
 package dev.covey.core.internal.pairwise;
 
 import dev.covey.core.internal.budget.Budget;
-import java.util.Locale;
+import dev.covey.core.internal.text.Phrases;
 
 /**
  * The memory that a method needs for a sample of n rows.
@@ -24,7 +24,7 @@ public record Footprint(String method, double perSquare, int copies) {
     Budget.current()
         .require(
             rows * (perSquare * rows + linear),
-            String.format(Locale.ROOT, "A sample of %,d rows for %s", rows, method),
+            Phrases.format("A sample of %,d rows for %s", rows, method),
             "use --sample " + Math.max(2, fitting) + " or less, which would fit");
   }
 }

@@ -6,6 +6,7 @@ import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.metric.PackedRows;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each row the cluster of the nearest sampled row; on a tie, of the one that sorts first. */
 public final class NearestAnchor implements Labeler {
-  private static final long serialVersionUID = 1L;
-
   /** The gap from a larger value to any other has a square above zero. */
   private static final double SMALLEST_SAFE = 1e-140;
 
@@ -134,7 +133,7 @@ public final class NearestAnchor implements Labeler {
     return groups;
   }
 
-  private record ClusterWeights(NearestAnchor labeler) implements Pass<StableSums> {
+  private record ClusterWeights(NearestAnchor labeler) implements Pass.Merging<StableSums> {
     @Override
     public StableSums zero() {
       return new StableSums(labeler.k());
@@ -146,11 +145,6 @@ public final class NearestAnchor implements Labeler {
       for (int row = 0; row < clusters.length; row++) {
         weights.add(clusters[row], block.weight(row));
       }
-    }
-
-    @Override
-    public StableSums merge(StableSums left, StableSums right) {
-      return left.merge(right);
     }
   }
 }

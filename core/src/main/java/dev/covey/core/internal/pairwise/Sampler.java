@@ -1,6 +1,5 @@
 package dev.covey.core.internal.pairwise;
 
-import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.LocalPoints;
@@ -51,9 +50,7 @@ public record Sampler(Points points, Supplier<List<Block>> inOrder, Distance dis
         source.rows() <= wanted
             ? new RowSample(withWeight(Block.join(all.get())), true)
             : RowSample.draw(source, wanted, seed);
-    if (drawn.block().rows() == 0) {
-      throw new InvalidInputException("Every row has weight 0: give some rows a positive weight.");
-    }
+
     return new Sample(
         distance, sparse() ? drawn.block() : drawn.block().toDense(), drawn.complete());
   }

@@ -13,7 +13,8 @@ import java.util.Arrays;
  * @param shrink for each feature, the power of two that brings its deviations within 1
  * @param weightShrink the same for the weights
  */
-record Moments(double[] origins, double[] shrink, double weightShrink) implements Pass<UnitSums> {
+record Moments(double[] origins, double[] shrink, double weightShrink)
+    implements Pass.Merging<UnitSums> {
 
   static Moments within(Ranges ranges) {
     double[] origins = new double[ranges.dimension()];
@@ -45,11 +46,6 @@ record Moments(double[] origins, double[] shrink, double weightShrink) implement
     for (int from = 0; from < block.rows(); from += UnitSums.MOST_TERMS) {
       addDense(sums, block, from, Math.min(block.rows(), from + UnitSums.MOST_TERMS));
     }
-  }
-
-  @Override
-  public UnitSums merge(UnitSums left, UnitSums right) {
-    return left.merge(right);
   }
 
   private void addSparse(UnitSums sums, SparseBlock block) {

@@ -8,8 +8,6 @@ import java.io.Serializable;
  * for bit, for any order and grouping of the rows, dense or sparse. Some row must have weight.
  */
 public final class Profile implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final Ranges ranges;
   private final double[] means;
   private final double[] deviations;

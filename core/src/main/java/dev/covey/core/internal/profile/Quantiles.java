@@ -127,8 +127,6 @@ public final class Quantiles {
   }
 
   private static final class Histogram implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     final long[] weights;
     final long[] lows;
     final long[] highs;

@@ -3,15 +3,14 @@ package dev.covey.core.internal.profile;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.loop.Pass;
+import dev.covey.core.internal.math.Mergeable;
 import dev.covey.core.internal.math.StableSums;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The least and greatest value of each feature. Rows of weight 0, and NaN, are passed over. */
-public final class Ranges implements Serializable {
-  private static final long serialVersionUID = 1L;
-
+public final class Ranges implements Serializable, Mergeable<Ranges> {
   private final double[] minima;
   private final double[] maxima;
 
@@ -100,6 +99,7 @@ public final class Ranges implements Serializable {
   }
 
   /** Adds the other's rows to these, and returns these. */
+  @Override
   public Ranges merge(Ranges other) {
     for (int feature = 0; feature < minima.length; feature++) {
       include(feature, other.minima[feature], other.maxima[feature]);
@@ -148,7 +148,7 @@ public final class Ranges implements Serializable {
     return largestWeight;
   }
 
-  private record Finding(int dimension) implements Pass<Ranges> {
+  private record Finding(int dimension) implements Pass.Merging<Ranges> {
     @Override
     public Ranges zero() {
       return new Ranges(dimension);
@@ -157,11 +157,6 @@ public final class Ranges implements Serializable {
     @Override
     public void add(Ranges ranges, Block block) {
       ranges.add(block);
-    }
-
-    @Override
-    public Ranges merge(Ranges left, Ranges right) {
-      return left.merge(right);
     }
   }
 }

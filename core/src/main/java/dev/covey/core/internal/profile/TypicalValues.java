@@ -57,7 +57,7 @@ public final class TypicalValues {
   }
 
   /** For each feature: the weight that lacks it, then its sum or the weight of each code. */
-  private record Summing(int[] starts, int[] levels) implements Pass<StableSums> {
+  private record Summing(int[] starts, int[] levels) implements Pass.Merging<StableSums> {
     @Override
     public StableSums zero() {
       return new StableSums(starts[levels.length]);
@@ -80,11 +80,6 @@ public final class TypicalValues {
           }
         }
       }
-    }
-
-    @Override
-    public StableSums merge(StableSums left, StableSums right) {
-      return left.merge(right);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.covey.core.internal.profile;
 
+import dev.covey.core.internal.math.Mergeable;
 import java.io.Serializable;
 
 /**
@@ -7,12 +8,10 @@ import java.io.Serializable;
  * makes them several times faster than {@code StableSums}: a term is split on two fixed grids, and
  * up to {@link #MOST_TERMS} parts on one grid add up in a double without rounding.
  */
-final class UnitSums implements Serializable {
+final class UnitSums implements Serializable, Mergeable<UnitSums> {
   static final int MOST_TERMS = 1 << 14;
   static final double COARSE_ROUNDER = 0x1.8p14;
   static final double FINE_ROUNDER = 0x1.8p-24;
-
-  private static final long serialVersionUID = 1L;
 
   /** In units of 2^-24. */
   private final long[] high;
@@ -46,7 +45,8 @@ final class UnitSums implements Serializable {
     carry(index, steps >> 14, ((steps & 0x3FFF) << 38) + (long) (fine * 0x1p76));
   }
 
-  UnitSums merge(UnitSums other) {
+  @Override
+  public UnitSums merge(UnitSums other) {
     for (int index = 0; index < high.length; index++) {
       carry(index, other.high[index], other.low[index]);
     }

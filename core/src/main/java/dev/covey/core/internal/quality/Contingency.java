@@ -111,8 +111,6 @@ public final class Contingency {
   private record Key(String label, int cluster) implements Serializable {}
 
   private static final class Counts implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final Map<Key, StableSums> weights = new HashMap<>();
     private final StableSums selfPairs = new StableSums(1);
     private boolean overflowed;

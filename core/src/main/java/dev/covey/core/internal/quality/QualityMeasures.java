@@ -1,9 +1,11 @@
 package dev.covey.core.internal.quality;
 
 import dev.covey.core.Metric;
+import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.metric.Distance;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,13 +32,8 @@ public record QualityMeasures(
    * classes.
    *
    * @param clustered how many rows are not noise
+   * @param means of the clusters, if the fit knows them
    */
-  public static QualityMeasures of(
-      Points labelled, int k, long clustered, Distance distance, long seed) {
-    return of(labelled, k, clustered, distance, seed, null);
-  }
-
-  /** As above, with the clusters' means if the fit knows them. */
   public static QualityMeasures of(
       Points labelled,
       int k,
@@ -46,7 +43,8 @@ public record QualityMeasures(
       @Nullable Supplier<Scatter.Means> means) {
     Map<String, Number> figures = new LinkedHashMap<>();
     List<String> warnings = new ArrayList<>();
-    Points kept = clustered < labelled.rows() ? new WithoutNoise(labelled) : labelled;
+    Points kept =
+        clustered < labelled.rows() ? labelled.changed(QualityMeasures::withoutNoise) : labelled;
     SilhouetteSample sample = SilhouetteSample.draw(kept, clustered, k, distance, seed);
     int[] labels = Objects.requireNonNullElse(sample.block().clusters(), new int[0]);
     Silhouette silhouette = sample.score(List.of(labels)).get(0);
@@ -88,6 +86,14 @@ public record QualityMeasures(
     }
     figures.values().removeIf(figure -> !Double.isFinite(figure.doubleValue()));
     return new QualityMeasures(figures, silhouette, scatter, contingency, warnings);
+  }
+
+  /** Noise weighs nothing, so that a sample passes over it. */
+  private static Block withoutNoise(Block block) {
+    int[] clusters = Objects.requireNonNull(block.clusters());
+    double[] weights = new double[block.rows()];
+    Arrays.setAll(weights, row -> clusters[row] < 0 ? 0 : block.weight(row));
+    return block.withTags(block.tags().withWeights(weights));
   }
 
   /** Whether rows are coordinates, so that the mean of a cluster is a place among them. */

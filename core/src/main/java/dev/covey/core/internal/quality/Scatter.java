@@ -184,8 +184,6 @@ public final class Scatter {
 
   /** Each cluster's weight and the weighted sum of its rows. */
   private static final class Totals implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final StableSums weights;
     private final StableSums stable;
     private final double[] plain;
@@ -244,7 +242,7 @@ public final class Scatter {
   }
 
   /** Sums each cluster's squared distances to its mean, and after those its distances. */
-  private record Deviating(double[][] means, double[] norms) implements Pass<StableSums> {
+  private record Deviating(double[][] means, double[] norms) implements Pass.Merging<StableSums> {
     @Override
     public StableSums zero() {
       return new StableSums(2 * means.length);
@@ -283,11 +281,6 @@ public final class Scatter {
       return sum > 1e-24 * covered && sum < 1e-7 * covered
           ? square(block.row(row), 0, means[cluster])
           : sum;
-    }
-
-    @Override
-    public StableSums merge(StableSums left, StableSums right) {
-      return left.merge(right);
     }
   }
 }

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * under equal keys; they become one row that carries their summed weight.
  */
 public final class LowestRows implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final int capacity;
   private final TreeMap<Entry, Entry> entries = new TreeMap<>();
   private double threshold;
@@ -22,11 +20,6 @@ public final class LowestRows implements Serializable {
   public LowestRows(int capacity) {
     this.capacity = capacity;
     threshold = capacity == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-  }
-
-  /** A row with a key above this cannot get in. */
-  public double threshold() {
-    return threshold;
   }
 
   public void offer(double key, Block block, int row) {
@@ -71,8 +64,6 @@ public final class LowestRows implements Serializable {
   }
 
   private static final class Entry implements Comparable<Entry>, Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final double key;
     private final Block block;
     private final int row;

@@ -117,8 +117,6 @@ public record RowSample(Block block, boolean complete) {
 
   /** The rows kept so far. A 64-bit key stands for a row's identity. */
   private static final class Reservoir implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final List<Block> blocks = new ArrayList<>();
     private final List<long[]> keys = new ArrayList<>();
     private final Map<Long, StableSums> weights = new HashMap<>();

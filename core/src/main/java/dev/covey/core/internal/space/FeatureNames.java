@@ -9,8 +9,6 @@ import java.util.RandomAccess;
 
 /** The name of each feature, made when it is asked for: hashed text has hundreds of thousands. */
 public final class FeatureNames extends AbstractList<String> implements RandomAccess, Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final List<FeatureColumn> columns;
   private final int[] starts;
 

@@ -8,7 +8,6 @@ import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.profile.Profile;
-import dev.covey.core.internal.profile.Ranges;
 import dev.covey.core.internal.text.Phrases;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * impute, scale, weigh, apply a learned map, and for cosine and correlation bring to unit length.
  */
 public final class FeatureSpace implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final Metric metric;
   private final FeatureNames names;
   private final Imputation imputation;
@@ -64,14 +61,10 @@ public final class FeatureSpace implements Serializable {
               + dimension
               + ".");
     }
-    Scaling scaling = Scaling.NONE;
-    if (metric == Metric.GOWER || !Scaling.plainlyApart(points)) {
-      Ranges ranges = points.aggregate(Ranges.pass(dimension));
-      scaling =
-          ranges.totalWeight() == 0
-              ? scaling
-              : Scaling.suiting(metric, Scale.NONE, points, Profile.of(points, ranges), new int[0]);
-    }
+    Scaling scaling =
+        metric != Metric.GOWER && Scaling.plainlyApart(points)
+            ? Scaling.NONE
+            : Scaling.suiting(metric, Scale.NONE, points, Profile.of(points), new int[0]);
     FeatureNames names = new FeatureNames(List.of(new FeatureColumn("", dimension, 0, List.of())));
     return new FeatureSpace(
         metric, names, new Imputation(new double[0], false), scaling, new double[0], null);
@@ -131,13 +124,11 @@ public final class FeatureSpace implements Serializable {
   public double[] toScaled(double[] input) {
     if (input.length != dimension()) {
       throw new InvalidInputException(
-          "A row has "
-              + Phrases.count(input.length, "value")
-              + " where there are "
-              + Phrases.count(dimension(), "feature")
-              + ": "
-              + Phrases.names(columnNames())
-              + ". Give one value for each.");
+          "A row has %s where there are %s: %s. Give one value for each."
+              .formatted(
+                  Phrases.count(input.length, "value"),
+                  Phrases.count(dimension(), "feature"),
+                  Phrases.names(columnNames())));
     }
     List<String> faults = new ArrayList<>();
     Block scaled =

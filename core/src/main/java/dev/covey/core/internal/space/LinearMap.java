@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A square matrix L that takes a row x to Lx. */
 public final class LinearMap implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final double[][] rows;
   private transient @Nullable DMatrixRMaj inverse;
 

@@ -6,6 +6,7 @@ import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.math.Rounding;
+import dev.covey.core.internal.math.UnitLength;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +110,9 @@ public record Transform(FeatureSpace space, boolean sparse) implements Serializa
     } else if (space.metric() == Metric.PRECOMPUTED) {
       Rounding.restoreZeros(values, start, end);
     }
-    return !isAngular() || normalise(values, start, end) ? null : noDirection(space.metric());
+    return !isAngular() || UnitLength.normalize(values, start, end)
+        ? null
+        : noDirection(space.metric());
   }
 
   private boolean isAngular() {
@@ -127,26 +130,6 @@ public record Transform(FeatureSpace space, boolean sparse) implements Serializa
     for (int at = start; at < end; at++) {
       values[at] -= sum / (end - start);
     }
-  }
-
-  /** Brings a row to unit length, unless it has none. */
-  private static boolean normalise(double[] values, int start, int end) {
-    double largest = 0;
-    for (int at = start; at < end; at++) {
-      largest = Math.max(largest, Math.abs(values[at]));
-    }
-    // A power of two changes no digit, and keeps tiny squares from vanishing.
-    double boost = Math.scalb(1.0, -Math.getExponent(largest));
-    double squares = 0;
-    for (int at = start; at < end; at++) {
-      values[at] *= boost;
-      squares += values[at] * values[at];
-    }
-    double length = Math.sqrt(squares);
-    for (int at = start; at < end; at++) {
-      values[at] /= length;
-    }
-    return largest > 0;
   }
 
   private static Block withValues(Block block, double[] values) {

@@ -11,6 +11,11 @@ public final class Phrases {
 
   private Phrases() {}
 
+  /** Fills a template, with numbers written the same way in every locale. */
+  public static String format(String template, Object... values) {
+    return String.format(Locale.ROOT, template, values);
+  }
+
   /** The user's text in quotes, cut short and without control characters. */
   public static String quote(String text) {
     return "'" + cut(text, MOST_CHARACTERS) + "'";
@@ -41,7 +46,7 @@ public final class Phrases {
   /** "1 row", "1,200 rows", "2 classes". */
   public static String count(long count, String noun) {
     String ending = count == 1 ? "" : noun.endsWith("s") ? "es" : "s";
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, ending);
+    return format("%,d %s%s", count, noun, ending);
   }
 
   private static String rest(Collection<String> items) {

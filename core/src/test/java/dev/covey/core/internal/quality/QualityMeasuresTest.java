@@ -35,7 +35,8 @@ class QualityMeasuresTest {
         Arrays.stream(clusters).max().orElseThrow() + 1,
         clustered,
         distance,
-        1);
+        1,
+        null);
   }
 
   private static Map<String, Number> figures(double[][] rows, int... clusters) {

@@ -2,8 +2,8 @@ package dev.covey.internal.cli.command;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.methods.Methods;
+import dev.covey.core.internal.text.Phrases;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,7 +41,7 @@ public final class Commands {
   public static String overview() {
     String commands =
         ALL.stream()
-            .map(entry -> String.format(Locale.ROOT, "  %-14s%s%n", entry.name(), entry.purpose()))
+            .map(entry -> Phrases.format("  %-14s%s%n", entry.name(), entry.purpose()))
             .collect(Collectors.joining());
     return "Usage: covey <command> --input PATH --output DIR [options]\n\nCommands:\n"
         + commands

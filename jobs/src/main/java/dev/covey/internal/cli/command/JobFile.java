@@ -1,6 +1,7 @@
 package dev.covey.internal.cli.command;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.cli.session.Sessions;
 import dev.covey.internal.support.Location;
 import dev.covey.internal.support.Secrets;
@@ -123,12 +124,10 @@ public final class JobFile {
       OptionSpec option = command.getCommandSpec().findOption(flag);
       if (option == null || flag.equals(FLAG)) {
         throw new InvalidInputException(
-            path
-                + " sets '"
-                + key
-                + "', which a job file of "
-                + command.getCommandName()
-                + " cannot hold. It takes the options in the command's --help, master, deploy-mode and spark.* settings.");
+            Phrases.format(
+                "%s sets '%s', which a job file of %s cannot hold. It takes the options in"
+                    + " the command's --help, master, deploy-mode and spark.* settings.",
+                path, key, command.getCommandName()));
       }
       if (given.stream()
           .anyMatch(word -> List.of(option.names()).contains(word.split("=", 2)[0]))) {
@@ -150,12 +149,10 @@ public final class JobFile {
                     String set = environment.getOrDefault(name, "");
                     if (set.isEmpty() && match.group(2) == null) {
                       throw new InvalidInputException(
-                          path
-                              + " uses the environment variable "
-                              + name
-                              + ", which is not set. Set it, or give a default as ${"
-                              + name
-                              + ":-value}.");
+                          Phrases.format(
+                              "%s uses the environment variable %s, which is not set. Set"
+                                  + " it, or give a default as ${%s:-value}.",
+                              path, name, name));
                     }
                     return Matcher.quoteReplacement(set.isEmpty() ? match.group(2) : set);
                   });

@@ -1,10 +1,10 @@
 package dev.covey.internal.cli.console;
 
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.job.Progress;
 import dev.covey.internal.spark.Spark;
 import java.io.PrintStream;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -88,8 +88,7 @@ public final class ConsoleProgress implements Progress, AutoCloseable {
       err.print(line("[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] ") + waiting);
       err.flush();
     } else {
-      err.println(
-          line("") + (share > 0 ? String.format(Locale.ROOT, " (%.0f%%)", 100 * share) : waiting));
+      err.println(line("") + (share > 0 ? Phrases.format(" (%.0f%%)", 100 * share) : waiting));
     }
   }
 
@@ -108,8 +107,7 @@ public final class ConsoleProgress implements Progress, AutoCloseable {
   }
 
   private String line(String bar) {
-    return String.format(
-        Locale.ROOT,
+    return Phrases.format(
         "%5.1f s  %s%s%s",
         (System.nanoTime() - started) / 1e9,
         bar,

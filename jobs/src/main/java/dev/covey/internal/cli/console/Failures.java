@@ -45,12 +45,9 @@ public final class Failures {
     List<String> guesses =
         wrong instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
     String hint = guesses.isEmpty() ? "" : " Did you mean " + String.join(" or ", guesses) + "?";
-    return wrong.getMessage()
-        + "."
-        + hint
-        + " See `"
-        + wrong.getCommandLine().getCommandSpec().qualifiedName()
-        + " --help`.";
+    return "%s.%s See `%s --help`."
+        .formatted(
+            wrong.getMessage(), hint, wrong.getCommandLine().getCommandSpec().qualifiedName());
   }
 
   private static String explain(List<Throwable> causes, boolean verbose) {

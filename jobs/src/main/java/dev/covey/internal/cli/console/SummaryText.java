@@ -1,12 +1,12 @@
 package dev.covey.internal.cli.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.text.Phrases;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -162,7 +162,7 @@ public final class SummaryText {
     if (value.isNumber() && Double.isFinite(value.asDouble())) {
       double size = Math.abs(value.asDouble());
       if (value.isIntegralNumber() || (size >= 1e4 && size < 1e15)) {
-        return String.format(Locale.ROOT, "%,.0f", value.asDouble());
+        return Phrases.format("%,.0f", value.asDouble());
       }
       BigDecimal rounded =
           new BigDecimal(value.asDouble(), new MathContext(5)).stripTrailingZeros();

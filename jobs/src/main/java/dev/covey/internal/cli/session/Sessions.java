@@ -155,8 +155,6 @@ public final class Sessions implements AutoCloseable {
 
   /** Spark did not start. Its own exception often names only a consequence of that. */
   public static final class StartFailure extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
     StartFailure(String master, Exception cause) {
       super(
           "Spark could not start on "

@@ -2,13 +2,13 @@ package dev.covey.internal.image.format;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.budget.Budget;
+import dev.covey.core.internal.text.Phrases;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.zip.GZIPOutputStream;
 
@@ -55,8 +55,7 @@ public final class Nifti {
     if (voxels.length < length) {
       throw Damage.of(
           file,
-          String.format(
-              Locale.ROOT, "it holds %,d of the %,d bytes of its voxels", voxels.length, length));
+          Phrases.format("it holds %,d of the %,d bytes of its voxels", voxels.length, length));
     }
     // Reading past the last voxel makes gzip verify its checksum.
     in.readNBytes(1);

@@ -1,6 +1,7 @@
 package dev.covey.internal.image.format;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.text.Phrases;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -46,12 +47,8 @@ final class Pictures {
       // ImageIO meets malformed input with unchecked exceptions of many kinds.
       if (String.valueOf(e.getMessage()).matches("(?s)Unsupported.*|.*Predictor.*")) {
         throw new InvalidInputException(
-            file
-                + " is a kind of "
-                + format.toUpperCase(Locale.ROOT)
-                + " that Java cannot decode ("
-                + e.getMessage()
-                + "). Save it as a grey or RGB PNG.");
+            "%s is a kind of %s that Java cannot decode (%s). Save it as a grey or RGB PNG."
+                .formatted(file, format.toUpperCase(Locale.ROOT), e.getMessage()));
       }
       throw Damage.of(file, e);
     } finally {
@@ -77,12 +74,10 @@ final class Pictures {
           || reader.getHeight(depth) != height
           || !typeOf(reader, depth).equals(type)) {
         warnings.accept(
-            "Page "
-                + (depth + 1)
-                + " of "
-                + file
-                + " differs from the first in size or type, "
-                + "so only the pages before it were read.");
+            Phrases.format(
+                "Page %s of %s differs from the first in size or type, so only the pages"
+                    + " before it were read.",
+                depth + 1, file));
         break;
       }
     }

@@ -2,8 +2,8 @@ package dev.covey.internal.image.format;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.budget.Budget;
+import dev.covey.core.internal.text.Phrases;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * The size of an image. A flat picture has depth 1. Pixels are numbered along x, then y, then z.
@@ -25,14 +25,10 @@ public record Shape(int width, int height, int depth, int channels) {
     double samples = (double) width * height * depth * channels;
     if (samples > MAX_SAMPLES) {
       throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "%s claims a size of %s with %d channels, above the limit of %,d values. "
                   + "If the file is not damaged, crop it or scale it down.",
-              file,
-              size,
-              channels,
-              MAX_SAMPLES));
+              file, size, channels, MAX_SAMPLES));
     }
     Budget.ofJvm()
         .require(

@@ -1,6 +1,7 @@
 package dev.covey.internal.image.format;
 
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.text.Phrases;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -92,12 +93,10 @@ public final class VqFile {
     int version = Byte.toUnsignedInt(in.get());
     if (version != VERSION) {
       throw new InvalidInputException(
-          file
-              + " has .vq format version "
-              + version
-              + ", and this Covey reads version "
-              + VERSION
-              + ". Use the Covey that wrote it, or a newer one.");
+          Phrases.format(
+              "%s has .vq format version %s, and this Covey reads version %s. Use the Covey"
+                  + " that wrote it, or a newer one.",
+              file, version, VERSION));
     }
     int end = bytes.length - Integer.BYTES;
     if (in.getInt(end) != checksum(bytes)) {

@@ -168,11 +168,8 @@ public final class DelimitedTable implements Table {
     Set<String> lacking = new LinkedHashSet<>(names);
     Arrays.stream(file.columns).mapToObj(names::get).forEach(lacking::remove);
     warnings.add(
-        "The files differ in their columns: "
-            + file.text.file()
-            + " lacks "
-            + Phrases.names(lacking)
-            + ", so its rows are empty there.");
+        "The files differ in their columns: %s lacks %s, so its rows are empty there."
+            .formatted(file.text.file(), Phrases.names(lacking)));
   }
 
   private void add(Found file) {

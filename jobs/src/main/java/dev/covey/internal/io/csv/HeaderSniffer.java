@@ -66,13 +66,10 @@ final class HeaderSniffer {
             .toList();
     if (!above.isEmpty()) {
       warnings.add(
-          "Took "
-              + Phrases.count(above.size(), "line")
-              + " above the table in "
-              + file
-              + " for a title or notes, starting with "
-              + Phrases.quote(above.get(0))
-              + ". --skip-lines says where the table starts.");
+          Phrases.format(
+              "Took %s above the table in %s for a title or notes, starting with %s."
+                  + " --skip-lines says where the table starts.",
+              Phrases.count(above.size(), "line"), file, Phrases.quote(above.get(0))));
     }
     List<Fields> body = all.subList(present ? start + 1 : start, all.size());
     List<String> names =
@@ -196,11 +193,8 @@ final class HeaderSniffer {
     }
     if (hasNumbersForNames(start)) {
       warnings.add(
-          "Took the numbers on line "
-              + first.place().line()
-              + " of "
-              + file
-              + " for column names. If they are a row, give --header no.");
+          "Took the numbers on line %s of %s for column names. If they are a row, give --header no."
+              .formatted(first.place().line(), file));
       return true;
     }
     if (known.isEmpty()) {

@@ -53,13 +53,8 @@ public record Sheet(int index, int firstColumn, int endColumn, boolean isoDates)
         if (sheet.endColumn > 0) {
           if (wanted == null && visible.length > 1) {
             warnings.accept(
-                "Read the sheet '"
-                    + names.get(index)
-                    + "' of "
-                    + file
-                    + ". --sheet chooses among "
-                    + listed(names)
-                    + ".");
+                "Read the sheet '%s' of %s. --sheet chooses among %s."
+                    .formatted(names.get(index), file, listed(names)));
           }
           return sheet;
         }
@@ -89,13 +84,8 @@ public record Sheet(int index, int firstColumn, int endColumn, boolean isoDates)
       return Integer.parseInt(wanted) - 1;
     }
     throw new InvalidInputException(
-        "--sheet names '"
-            + wanted
-            + "', which is not in "
-            + file
-            + ". Its sheets are "
-            + listed(names)
-            + ".");
+        "--sheet names '%s', which is not in %s. Its sheets are %s."
+            .formatted(wanted, file, listed(names)));
   }
 
   private static String listed(List<String> names) {

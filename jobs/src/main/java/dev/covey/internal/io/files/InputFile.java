@@ -107,11 +107,8 @@ public record InputFile(
   public InvalidInputException unreadable(IOException problem) {
     String cause = problem.getMessage() == null ? "it ends too early" : problem.getMessage();
     return new InvalidInputException(
-        "Cannot read "
-            + this
-            + ": "
-            + cause
-            + ". Check that you may read it and that it was copied whole.");
+        "Cannot read %s: %s. Check that you may read it and that it was copied whole."
+            .formatted(this, cause));
   }
 
   private static @Nullable String compression(String start) {

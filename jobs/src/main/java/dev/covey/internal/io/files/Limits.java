@@ -1,7 +1,7 @@
 package dev.covey.internal.io.files;
 
 import dev.covey.core.InvalidInputException;
-import java.util.Locale;
+import dev.covey.core.internal.text.Phrases;
 
 /** The largest input that Covey reads. Past these, a file is nearly always not what it seems. */
 public final class Limits {
@@ -22,12 +22,10 @@ public final class Limits {
   public static void checkColumns(int columns, String source) {
     if (columns > COLUMNS) {
       throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "%s has more than %,d columns, which is the limit. Store wide rows as one array or"
                   + " Vector column, or as libsvm.",
-              source,
-              COLUMNS));
+              source, COLUMNS));
     }
   }
 

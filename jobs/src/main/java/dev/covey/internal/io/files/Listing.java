@@ -82,11 +82,8 @@ final class Listing {
     } else if (!results.isEmpty()) {
       // Its assignments would bring every row a second time.
       warnings.add(
-          "Did not read "
-              + Phrases.list(results.stream().map(Location::toString).toList())
-              + " in "
-              + input
-              + ", being the output of an earlier run.");
+          "Did not read %s in %s, being the output of an earlier run."
+              .formatted(Phrases.list(results.stream().map(Location::toString).toList()), input));
     }
   }
 

@@ -45,23 +45,9 @@ public record ReadOptions(
     missing = missing == null ? null : List.copyOf(missing);
   }
 
-  /** For any input but a chosen sheet. */
-  public ReadOptions(
-      @Nullable Format format,
-      @Nullable Charset encoding,
-      @Nullable Character delimiter,
-      @Nullable Character quote,
-      @Nullable Character escape,
-      @Nullable Boolean header,
-      @Nullable Integer skipLines,
-      @Nullable Character decimal,
-      @Nullable List<String> missing) {
-    this(format, encoding, delimiter, quote, escape, header, skipLines, decimal, missing, null);
-  }
-
   /** Detects everything. */
   public static ReadOptions defaults() {
-    return new ReadOptions(null, null, null, null, null, null, null, null, null);
+    return new ReadOptions(null, null, null, null, null, null, null, null, null, null);
   }
 
   private static void requireAscii(@Nullable Character character, String flag) {

@@ -117,11 +117,8 @@ public final class Signatures {
     for (Foreign foreign : FOREIGN) {
       if (foreign.start.matcher(start).lookingAt()) {
         throw new InvalidInputException(
-            file
-                + " is "
-                + foreign.name
-                + ", which Covey does not read as a table. "
-                + foreign.advice);
+            "%s is %s, which Covey does not read as a table. %s"
+                .formatted(file, foreign.name, foreign.advice));
       }
     }
   }

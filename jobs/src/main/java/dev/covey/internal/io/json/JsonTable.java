@@ -122,11 +122,8 @@ public record JsonTable(
             .toList();
     if (!wrapped.isEmpty()) {
       warnings.add(
-          "The rows of "
-              + name
-              + " were taken from its array "
-              + Phrases.names(wrapped)
-              + "; the rest of the document was not read.");
+          "The rows of %s were taken from its array %s; the rest of the document was not read."
+              .formatted(name, Phrases.names(wrapped)));
     }
     files.stream()
         .filter(file -> file.shape().frame() == JsonFrame.Orient.BY_ROW)

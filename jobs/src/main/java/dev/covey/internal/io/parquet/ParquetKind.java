@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Parquet files with one schema, from one writer. */
 final class ParquetKind implements FileKind {
-  private static final long serialVersionUID = 1L;
-
   /** That of the first file, without its row groups. */
   final Struct footer;
 

@@ -16,7 +16,6 @@ import shaded.parquet.org.apache.thrift.protocol.TStruct;
 
 /** A Thrift struct by the numbers of its fields, so that those which nobody here knows survive. */
 final class Struct implements Serializable {
-  private static final long serialVersionUID = 1L;
   private static final int DEEPEST = 32;
 
   // Thrift's numbers for its types, whose class Parquet's jar leaves out.

@@ -1,6 +1,7 @@
 package dev.covey.internal.io.table;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import dev.covey.core.internal.text.Phrases;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -51,13 +52,11 @@ public final class NumberReader {
       "(?:[A-Z]{1,2}\\$|\\p{Sc}|%|USD|EUR|GBP|JPY|CHF|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|BRL|kr\\.?|z\u0142)";
   private static final Pattern DRESSED =
       Pattern.compile(
-          "(?<open>\\()?(?<sign>[-+])? ?(?:(?<before>"
-              + UNIT
-              + ") ?(?<inner>[-+(])?)?"
-              + "(?<digits>[\\d.,](?:[\\d.,' ]*[\\d.,])?)(?<exponent>[eE][-+]?\\d+)?"
-              + " ?(?<after>"
-              + UNIT
-              + ")?(?<close>[-)])?");
+          Phrases.format(
+              "(?<open>\\()?(?<sign>[-+])? ?(?:(?<before>%s)"
+                  + " ?(?<inner>[-+(])?)?(?<digits>[\\d.,](?:[\\d.,'"
+                  + " ]*[\\d.,])?)(?<exponent>[eE][-+]?\\d+)? ?(?<after>%s)?(?<close>[-)])?",
+              UNIT, UNIT));
   private static final Pattern WITH_POINT = digits("\\.", ",");
   private static final Pattern WITH_COMMA = digits(",", "\\.");
   private static final Pattern INFINITY = Pattern.compile("[-+]?(inf|infinity|\u221e)");

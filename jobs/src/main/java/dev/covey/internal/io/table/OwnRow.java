@@ -5,8 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A row that is made anew for each record, and so need not be copied to be kept. */
 public final class OwnRow extends GenericInternalRow {
-  private static final long serialVersionUID = 1L;
-
   public OwnRow(@Nullable Object[] cells) {
     super(cells);
   }

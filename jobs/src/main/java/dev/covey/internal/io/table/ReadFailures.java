@@ -70,12 +70,8 @@ public final class ReadFailures {
             .replaceFirst("^\\[[A-Z_.]+] ", "")
             .replaceFirst("[.;]$", "");
     return new InvalidInputException(
-        "Cannot read "
-            + name
-            + ": "
-            + said.substring(0, Math.min(said.length(), LONGEST_CAUSE))
-            + ". "
-            + wayOut,
+        "Cannot read %s: %s. %s"
+            .formatted(name, said.substring(0, Math.min(said.length(), LONGEST_CAUSE)), wayOut),
         cause);
   }
 }

@@ -1,5 +1,6 @@
 package dev.covey.internal.io.typed;
 
+import dev.covey.core.internal.text.Phrases;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -10,7 +11,6 @@ import java.time.LocalDateTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -134,13 +134,9 @@ public record Meaning(DataType type, String spelled, UnaryOperator<Object> conve
                   .stripTrailingZeros()
                   .toPlainString()
                   .substring(1);
-          return String.format(
-              Locale.ROOT,
+          return Phrases.format(
               "%02d:%02d:%02d%s",
-              time.toHours(),
-              time.toMinutesPart(),
-              time.toSecondsPart(),
-              fraction);
+              time.toHours(), time.toMinutesPart(), time.toSecondsPart(), fraction);
         });
   }
 

@@ -1,8 +1,8 @@
 package dev.covey.internal.io.typed;
 
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
-import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
@@ -22,7 +22,7 @@ public interface PartFile {
 
   /** The name of a directory's part. */
   static String name(int number, String extension) {
-    return String.format(Locale.ROOT, "part-%05d.%s", number, extension);
+    return Phrases.format("part-%05d.%s", number, extension);
   }
 
   /** Writes the one file of each partition, into a directory that does not exist yet. */

@@ -94,12 +94,8 @@ public record Split(
     String wayOut = "write the file in smaller batches, pages or row groups";
     if (length > Integer.MAX_VALUE - Long.BYTES) {
       throw new InvalidInputException(
-          this
-              + " has a piece of "
-              + Budget.describe((double) length)
-              + ", and the limit is 2 GB. If it is not damaged, "
-              + wayOut
-              + ".");
+          "%s has a piece of %s, and the limit is 2 GB. If it is not damaged, %s."
+              .formatted(this, Budget.describe((double) length), wayOut));
     }
     Budget.ofJvm().require((double) length, "A piece of " + this, wayOut);
     return (int) length;

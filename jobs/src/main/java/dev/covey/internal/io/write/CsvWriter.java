@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
@@ -112,8 +111,7 @@ final class CsvWriter {
     @Override
     public RecordWriter<NullWritable, byte[]> getRecordWriter(TaskAttemptContext task)
         throws IOException {
-      String name =
-          String.format(Locale.ROOT, "part-%05d.csv", task.getTaskAttemptID().getTaskID().getId());
+      String name = Phrases.format("part-%05d.csv", task.getTaskAttemptID().getTaskID().getId());
       Path file = new Path(getDefaultWorkFile(task, "").getParent(), name);
       return new RecordWriter<>() {
         private @Nullable OutputStream out;

@@ -25,10 +25,6 @@ public record WriteOptions(@Nullable Format format, boolean verbatim) {
     }
   }
 
-  public static WriteOptions defaults() {
-    return new WriteOptions(null, false);
-  }
-
   /** The format in which the rows of {@code source} are written. */
   public Format formatFor(Table source) {
     Format wanted = format == null ? source.format() : format;

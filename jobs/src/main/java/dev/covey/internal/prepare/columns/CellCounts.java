@@ -19,7 +19,6 @@ public final class CellCounts implements Serializable {
   /** A text column with more different values than this is names or notes, not categories. */
   static final int MOST_CATEGORIES = 10_000;
 
-  private static final long serialVersionUID = 1L;
   private static final int LONGEST_CATEGORY = 1000;
   private static final UTF8String ZERO = UTF8String.fromString("0");
 

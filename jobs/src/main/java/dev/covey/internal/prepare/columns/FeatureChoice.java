@@ -73,13 +73,11 @@ public final class FeatureChoice {
           candidate.fixed() != null ? candidate.fixed() : feature(candidate, tally, index);
       if (column != null && width + column.width() > Limits.FEATURES) {
         refusals.add(
-            "With "
-                + Phrases.quote(column.name())
-                + " the rows have "
-                + Phrases.count(width + column.width(), "feature")
-                + ", and the limit is "
-                + Limits.FEATURES
-                + ". Hash them into fewer.");
+            "With %s the rows have %s, and the limit is %s. Hash them into fewer."
+                .formatted(
+                    Phrases.quote(column.name()),
+                    Phrases.count(width + column.width(), "feature"),
+                    Limits.FEATURES));
       } else if (column != null) {
         slots.add(
             new Slot(index, column, !column.isCategory() && hasDecimalComma(candidate, tally)));
@@ -221,14 +219,13 @@ public final class FeatureChoice {
     leftOut.put(name, reason);
     if (roles.named()) {
       refusals.add(
-          "The column "
-              + Phrases.quote(name)
-              + " cannot be a feature: "
-              + reason
-              + ". Take it out of --features"
-              + (reason.endsWith("text")
-                  ? ", or give --metric gower to hierarchical or kmedoids, which takes text as categories."
-                  : "."));
+          "The column %s cannot be a feature: %s. Take it out of --features%s"
+              .formatted(
+                  Phrases.quote(name),
+                  reason,
+                  (reason.endsWith("text")
+                      ? ", or give --metric gower to hierarchical or kmedoids, which takes text as categories."
+                      : ".")));
     }
     return null;
   }

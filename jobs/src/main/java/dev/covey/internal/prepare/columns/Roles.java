@@ -226,11 +226,8 @@ public record Roles(
       }
       if (ColumnShape.of(field.dataType()) == null) {
         if (field.dataType() instanceof StructType struct && !struct.isEmpty()) {
-          return "it holds nested values; --features "
-              + field.name()
-              + "."
-              + struct.fieldNames()[0]
-              + " would use one";
+          return "it holds nested values; --features %s.%s would use one"
+              .formatted(field.name(), struct.fieldNames()[0]);
         }
         return isNested(field.dataType())
             ? "it holds nested values"
@@ -275,15 +272,12 @@ public record Roles(
 
     private InvalidInputException wrongType(StructField field, String need) {
       return new InvalidInputException(
-          "The column "
-              + Phrases.quote(field.name())
-              + " of "
-              + table.name()
-              + " has the type "
-              + Phrases.quote(field.dataType().simpleString())
-              + ", and "
-              + need
-              + ". Convert it, or name another column.");
+          "The column %s of %s has the type %s, and %s. Convert it, or name another column."
+              .formatted(
+                  Phrases.quote(field.name()),
+                  table.name(),
+                  Phrases.quote(field.dataType().simpleString()),
+                  need));
     }
 
     private static ColumnShape shape(StructField field) {

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a reading of the rows has found. */
 public final class RowCounts implements Serializable {
-  private static final long serialVersionUID = 1L;
   private static final int MOST_EXAMPLES = 5;
 
   /** A row that was set aside. */

@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * To be cached or shuffled, it needs an {@code Envelope}.
  */
 public final class Batch implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final List<InternalRow> rows;
   private final List<@Nullable String> reasons;
   private final Block block;

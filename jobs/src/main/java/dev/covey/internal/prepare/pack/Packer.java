@@ -251,11 +251,8 @@ final class Packer {
       if (element <= previous || element >= column.length()) {
         reject(
             column.name(),
-            "has the index "
-                + (element + column.firstIndex())
-                + ", which is out of order or not among its "
-                + column.length()
-                + " features");
+            "has the index %s, which is out of order or not among its %s features"
+                .formatted(element + column.firstIndex(), column.length()));
         return;
       }
       double value = cells.element(values, i);

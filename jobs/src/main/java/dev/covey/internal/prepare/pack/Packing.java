@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * if the whole survey proves some task wrong.
  */
 final class Packing implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private @Nullable Broadcast<Envelope<Plan>> plan;
 
   /** The pieces of a table. They cannot be computed until there is a plan to {@link #follow}. */

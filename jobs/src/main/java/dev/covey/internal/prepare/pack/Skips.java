@@ -11,7 +11,6 @@ import dev.covey.internal.io.table.Table;
 import dev.covey.internal.prepare.columns.RowCounts;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
@@ -117,7 +116,7 @@ public final class Skips {
   }
 
   private String share() {
-    return String.format(Locale.ROOT, "%,d of %s", count(), Phrases.count(survey.rows, "row"));
+    return Phrases.format("%,d of %s", count(), Phrases.count(survey.rows, "row"));
   }
 
   private String causes() {
@@ -134,8 +133,7 @@ public final class Skips {
             .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
             .map(
                 entry ->
-                    String.format(
-                        Locale.ROOT, "%,d in %s", entry.getValue(), Phrases.quote(entry.getKey())))
+                    Phrases.format("%,d in %s", entry.getValue(), Phrases.quote(entry.getKey())))
             .toList());
   }
 

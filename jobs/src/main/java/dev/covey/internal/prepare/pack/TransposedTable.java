@@ -130,13 +130,10 @@ public record TransposedTable(
     }
     if (rows >= Limits.COLUMNS) {
       throw new InvalidInputException(
-          "--transpose makes a column of each row, and "
-              + table.name()
-              + " has "
-              + Phrases.count(rows, "row")
-              + " where the limit is below "
-              + Limits.COLUMNS
-              + ". Keep the rows that vary most.");
+          Phrases.format(
+              "--transpose makes a column of each row, and %s has %s where the limit is"
+                  + " below %s. Keep the rows that vary most.",
+              table.name(), Phrases.count(rows, "row"), Limits.COLUMNS));
     }
     Budget.ofJvm()
         .require(

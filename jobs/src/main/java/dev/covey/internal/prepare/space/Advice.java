@@ -12,7 +12,6 @@ import dev.covey.internal.io.table.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -64,8 +63,7 @@ public final class Advice {
     }
     if (space.isMagnified()) {
       advice.warnings.add(
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "The features are so small that their squares would vanish. Centres and options are in the input's units, but distances and the figures made from them are reported in units of %.0e.",
               space.scaling().unit()));
     }
@@ -184,8 +182,7 @@ public final class Advice {
     if (share >= DOMINANT_SHARE
         && Arrays.stream(variances).filter(variance -> variance > 0).count() > 1) {
       warnings.add(
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "%s holds %.1f%% of the variance, so the other features hardly count. --scale standard%s puts them on a par.",
               Phrases.quote(space.names().get(largest)),
               Math.floor(1000 * share) / 10,
@@ -214,13 +211,10 @@ public final class Advice {
     if (Columns.key(names.get(0)).matches(".*(lon|lng).*")
         && Columns.key(names.get(1)).contains("lat")) {
       warnings.add(
-          "--metric haversine took "
-              + Phrases.quote(names.get(0))
-              + " for the latitude, since that comes first. --features "
-              + names.get(1)
-              + ","
-              + names.get(0)
-              + " turns them round.");
+          Phrases.format(
+              "--metric haversine took %s for the latitude, since that comes first."
+                  + " --features %s,%s turns them round.",
+              Phrases.quote(names.get(0)), names.get(1), names.get(0)));
     }
   }
 }

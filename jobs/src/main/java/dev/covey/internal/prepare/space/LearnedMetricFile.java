@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.core.internal.space.LinearMap;
+import dev.covey.core.internal.text.Phrases;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
 import dev.covey.internal.support.Version;
@@ -65,13 +66,10 @@ public final class LearnedMetricFile {
     }
     if (document.path("formatVersion").asInt() != FORMAT_VERSION) {
       throw new InvalidInputException(
-          "The learned metric in "
-              + directory
-              + " has formatVersion "
-              + document.path("formatVersion")
-              + ", and this Covey reads "
-              + FORMAT_VERSION
-              + ". Upgrade Covey, or learn the metric again.");
+          Phrases.format(
+              "The learned metric in %s has formatVersion %s, and this Covey reads %s."
+                  + " Upgrade Covey, or learn the metric again.",
+              directory, document.path("formatVersion"), FORMAT_VERSION));
     }
     return SpaceJson.read(document);
   }

@@ -71,13 +71,10 @@ public final class SpaceFitter {
         || !options.featureWeights().isEmpty()
         || (options.scale() != Scale.NONE && options.scale() != space.scale())) {
       throw new InvalidInputException(
-          "The metric in "
-              + directory
-              + " brings its own features ("
-              + Phrases.names(space.columnNames())
-              + ") and scaling ("
-              + space.scale()
-              + "). Leave out --features, --scale and --feature-weights, or give them to learn-metric.");
+          Phrases.format(
+              "The metric in %s brings its own features (%s) and scaling (%s). Leave out"
+                  + " --features, --scale and --feature-weights, or give them to learn-metric.",
+              directory, Phrases.names(space.columnNames()), space.scale()));
     }
     return space;
   }

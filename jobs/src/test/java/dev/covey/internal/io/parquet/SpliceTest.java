@@ -207,7 +207,7 @@ class SpliceTest {
         Splice.of(
                 table,
                 table.schema().add("cluster", DataTypes.IntegerType),
-                WriteOptions.defaults())
+                new WriteOptions(null, false))
             .orElseThrow();
     JavaRDD<NewRows> labels =
         SharedSpark.context().parallelize(List.of(), table.rows().getNumPartitions());

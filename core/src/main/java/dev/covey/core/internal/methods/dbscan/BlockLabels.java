@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 
 /** The cluster and the role of each row of a block, in one number. */
 public final class BlockLabels implements MarkedLabels {
-  private static final long serialVersionUID = 1L;
   static final int NOISE = -2;
   private static final int UNANSWERED = Integer.MIN_VALUE;
 

@@ -69,9 +69,9 @@ final class Clustering implements Trial {
     }
   }
 
-  /** Numbers the clusters. */
-  Ranking rank() {
-    return Trial.rank(trial, totals);
+  @Override
+  public Shards<Parcel> totals() {
+    return totals;
   }
 
   /** The core points under their final numbers. */

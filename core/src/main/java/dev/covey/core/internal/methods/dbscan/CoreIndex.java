@@ -12,8 +12,6 @@ import java.util.stream.Stream;
 /** Indexed core points, each in a group, and the cluster that each group stands for. Immutable. */
 final class CoreIndex implements Serializable {
   private static final int NONE = NearestSearch.NONE;
-  private static final long serialVersionUID = 1L;
-
   final BoxTree tree;
   final int[] groups;
   final long[] clusters;

@@ -15,8 +15,6 @@ public final class CoreLabeler implements Labeler, FittedDbscan.Kept {
   /** The name of the added column. */
   public static final String ROLE = "role";
 
-  private static final long serialVersionUID = 1L;
-
   private final Geometry geometry;
   private final double limit;
   private final List<Block> cores;

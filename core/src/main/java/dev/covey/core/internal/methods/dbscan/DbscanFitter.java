@@ -1,16 +1,13 @@
 package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.DbscanOptions;
-import dev.covey.core.DbscanTrial;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.sample.RowSample;
 import dev.covey.core.internal.shard.Shards;
-import java.util.ArrayList;
+import dev.covey.core.internal.text.Phrases;
 import java.util.Collections;
-import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
@@ -46,15 +43,6 @@ public final class DbscanFitter {
         : Math.max(FEWEST_POINTS, 2 * points.dimension());
   }
 
-  static Block draw(Points points, int size, DbscanOptions options) {
-    Block drawn = RowSample.ofValues(points, size, options.seed()).block();
-    if (drawn.rows() == 0) {
-      throw new InvalidInputException(
-          "Every row has the weight 0: give some rows a positive weight.");
-    }
-    return drawn;
-  }
-
   /** How many regions suit so many points, on so many cores. */
   public static int regionsFor(long points, int dimension, int cores) {
     return RegionPlan.regionsFor(points, dimension, cores);
@@ -80,7 +68,7 @@ public final class DbscanFitter {
     Geometry geometry = new Geometry(options.metric(), points.dimension());
     int minPoints = minPoints(options, points);
     int sampleSize = RegionPlan.sampleSize(regionCount, geometry.dimension());
-    Block drawn = draw(points, sampleSize, options);
+    Block drawn = RowSample.ofValues(points, sampleSize, options.seed()).block();
     double[] sample = geometry.points(drawn);
 
     DbscanFitter fitter = new DbscanFitter(geometry, minPoints, sample, regionCount, warnings);
@@ -100,29 +88,15 @@ public final class DbscanFitter {
 
   private DbscanFit fit(
       Shards<Block> blocks, Shards<Region> regions, DbscanOptions options, KDistances distances) {
-    List<DbscanTrial> trials = new ArrayList<>();
-    Clustering kept =
-        Trial.best(options, distances.knee(), minPoints, eps -> cluster(regions, eps), trials);
-    try {
-      Ranking ranking = kept.rank();
-      return new DbscanFit(
-          geometry,
-          new DbscanFindings(
-              kept.trial,
-              minPoints,
-              ranking.sizes,
-              kept.corePoints,
-              trials,
-              distances.curve,
-              distances.knee(),
-              plan.regions(),
-              kept.halo.blockAgainstBlock()),
-          new SpreadCores(kept.halo, kept.cores(ranking), kept::release),
-          () -> kept.labels(blocks, ranking));
-    } catch (RuntimeException e) {
-      kept.release();
-      throw e;
-    }
+    Trial.Kept<Clustering> best =
+        Trial.best(options, distances.knee(), minPoints, eps -> cluster(regions, eps));
+    Clustering kept = best.trial();
+    return new DbscanFit(
+        geometry,
+        best.findings(
+            minPoints, kept.corePoints, distances, plan.regions(), kept.halo.blockAgainstBlock()),
+        new SpreadCores(kept.halo, kept.cores(best.ranking()), kept::release),
+        () -> kept.labels(blocks, best.ranking()));
   }
 
   private Clustering cluster(Shards<Region> regions, double eps) {
@@ -130,14 +104,11 @@ public final class DbscanFitter {
     if (halo.blockAgainstBlock() && !warnedOfBlocks) {
       warnedOfBlocks = true;
       warnings.accept(
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "At eps %.6g in %d dimensions, nearly every row reaches all %d regions, so DBSCAN"
                   + " compares them block against block. The result is exact, but the time can grow"
                   + " with the square of the rows. Fewer features or a smaller --eps cost less.",
-              eps,
-              geometry.dimension(),
-              plan.regions()));
+              eps, geometry.dimension(), plan.regions()));
     }
     return Clustering.run(regions, halo, eps);
   }

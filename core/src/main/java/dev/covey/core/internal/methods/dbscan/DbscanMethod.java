@@ -21,9 +21,9 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.option.OptionTable;
 import dev.covey.core.internal.shard.LocalShards;
 import dev.covey.core.internal.shard.Shards;
+import dev.covey.core.internal.text.Phrases;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -153,10 +153,8 @@ public final class DbscanMethod implements Method<DbscanOptions> {
               + " points within eps. Lower --min-points"
               + (Double.isNaN(found.knee())
                   ? "."
-                  : String.format(
-                      Locale.ROOT,
-                      ", or raise --eps: the k-distance curve suggests %.4g.",
-                      found.knee())));
+                  : Phrases.format(
+                      ", or raise --eps: the k-distance curve suggests %.4g.", found.knee())));
     }
   }
 

@@ -17,8 +17,6 @@ import java.util.Arrays;
  * their squared distance is twice the dissimilarity.
  */
 public final class Geometry implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** Placing rows on a sphere rounds them. This keeps a distance of exactly eps within reach. */
   private static final double SPHERE_SLACK = 1e-15;
 

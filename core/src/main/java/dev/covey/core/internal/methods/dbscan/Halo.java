@@ -20,7 +20,6 @@ import java.util.stream.Stream;
  * then wasted, and whole blocks go to all regions instead: the block-against-block plan.
  */
 final class Halo implements Serializable {
-  private static final long serialVersionUID = 1L;
   private static final int PROBES = 256;
   private static final double BLOCK_PLAN_COVERAGE = 0.8;
 

@@ -14,8 +14,6 @@ import java.util.stream.Stream;
 
 /** A region whose core points are known and joined among themselves. Immutable. */
 final class LocalClusters implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   final int number;
 
   /** The core points, whose clusters are the ids of {@link ClusterSets}. */

@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
  * regions that are known to be joined exchange nothing of them.
  */
 final class MainClusters implements Serializable {
-  private static final long serialVersionUID = 1L;
   private static final int MOST_WITNESSES = 256;
   private static final int WITNESS_VALUES = 1 << 20;
 
@@ -67,8 +66,6 @@ final class MainClusters implements Serializable {
 
   /** A bounded digest of one region for the driver. */
   static final class Witnesses implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** The region's distinct core points, in all its clusters. */
     final int corePoints;
 

@@ -14,8 +14,6 @@ import java.util.stream.Stream;
 
 /** Points, or answers about points, on their way to another shard. Unused parts are empty. */
 final class Parcel implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   final int target;
 
   /** Who is waiting for the answer: a region, or a block of rows to label. */

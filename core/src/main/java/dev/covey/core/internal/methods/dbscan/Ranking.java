@@ -5,8 +5,6 @@ import java.util.Arrays;
 
 /** The final number of each merged cluster. */
 final class Ranking implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** The rows of each cluster, by its final number. */
   final long[] sizes;
 

@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 
 /** The distinct points whose home is one region, indexed, with their amounts. Immutable. */
 final class Region implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** The most values that room is made for before they arrive. */
   private static final int MOST_EXPECTED = 1 << 21;
 
@@ -111,7 +109,6 @@ final class Region implements Serializable {
 
   /** A block's points on their way to their region. */
   private static final class Arrival implements Serializable {
-    private static final long serialVersionUID = 1L;
     private final int shard;
     private final Parcel parcel;
 

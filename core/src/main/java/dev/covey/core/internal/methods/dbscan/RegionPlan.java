@@ -15,8 +15,6 @@ import java.util.stream.Stream;
  * columns of zeros and ones split evenly.
  */
 final class RegionPlan implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** Regions are sized to hold about this many numbers, their indexes included. */
   private static final long VALUES_PER_REGION = 3_000_000;
 

@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Rows that carry clusters are core points.
  */
 final class Slab implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** The shard that it belongs to. */
   final int home;
 
@@ -127,8 +125,6 @@ final class Slab implements Serializable {
   }
 
   private static final class Visit implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final int target;
     private final Slab slab;
 

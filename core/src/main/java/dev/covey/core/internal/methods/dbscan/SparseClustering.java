@@ -92,8 +92,9 @@ final class SparseClustering implements Trial {
     flagged.release();
   }
 
-  Ranking rank() {
-    return Trial.rank(trial, totals);
+  @Override
+  public Shards<Parcel> totals() {
+    return totals;
   }
 
   SparseCores cores(Ranking ranking) {

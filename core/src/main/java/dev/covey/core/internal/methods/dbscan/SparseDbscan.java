@@ -1,16 +1,15 @@
 package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.DbscanOptions;
-import dev.covey.core.DbscanTrial;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.sample.RowSample;
 import dev.covey.core.internal.shard.Shards;
-import java.util.ArrayList;
+import dev.covey.core.internal.text.Phrases;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -30,13 +29,12 @@ public record SparseDbscan(DbscanFindings found, SparseCores cores) {
       Points points, Shards<Block> blocks, DbscanOptions options, int fewest) {
     if (points.rows() > MOST_ROWS) {
       throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "DBSCAN compares every pair of wide sparse rows, and its limit is %,d of them. Cluster a sample and label the rest with predict, or use kmeans.",
               MOST_ROWS));
     }
     int minPoints = DbscanFitter.minPoints(options, points);
-    Block drawn = DbscanFitter.draw(points, KDistances.MOST_QUERIES, options);
+    Block drawn = RowSample.ofValues(points, KDistances.MOST_QUERIES, options.seed()).block();
     Weighing weighing = Weighing.of(points, minPoints);
     Metric metric = options.metric();
     int count = Math.max(fewest, slabsFor(points.rows()));
@@ -53,32 +51,16 @@ public record SparseDbscan(DbscanFindings found, SparseCores cores) {
       int[] starts = new int[count + 1];
       IntStream.range(0, count).forEach(slab -> starts[slab + 1] = starts[slab] + sizes.get(slab));
       KDistances distances = KDistances.measure(slabs, metric, drawn, weighing, minPoints);
-      List<DbscanTrial> trials = new ArrayList<>();
-      SparseClustering kept =
+      Trial.Kept<SparseClustering> best =
           Trial.best(
               options,
               distances.knee(),
               minPoints,
-              eps -> new SparseClustering(slabs, starts, weighing, metric, points.dimension(), eps),
-              trials);
-      try {
-        Ranking ranking = kept.rank();
-        return new SparseDbscan(
-            new DbscanFindings(
-                kept.trial(),
-                minPoints,
-                ranking.sizes,
-                kept.corePoints,
-                trials,
-                distances.curve,
-                distances.knee(),
-                count,
-                true),
-            kept.cores(ranking));
-      } catch (RuntimeException e) {
-        kept.release();
-        throw e;
-      }
+              eps ->
+                  new SparseClustering(slabs, starts, weighing, metric, points.dimension(), eps));
+      return new SparseDbscan(
+          best.findings(minPoints, best.trial().corePoints, distances, count, true),
+          best.trial().cores(best.ranking()));
     } finally {
       slabs.release();
     }

@@ -205,8 +205,6 @@ public final class SpreadCores implements ShardLabeler, FittedDbscan.Kept {
   }
 
   private static final class Numbered<B> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     private final long key;
     private final B carrier;
 

@@ -6,8 +6,6 @@ import java.io.Serializable;
 
 /** Which of a block's rows became which points of a region, so that their labels can go back. */
 final class Ticket implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** Where the block is, and its {@link Block#mark}. */
   final int shard;
 

@@ -5,9 +5,10 @@ import dev.covey.core.DbscanTrial;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.shard.Shards;
+import dev.covey.core.internal.text.Phrases;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleFunction;
 
 /** The clusters at one value of eps, which are cached until they are released. */
@@ -17,18 +18,33 @@ interface Trial {
 
   DbscanTrial trial();
 
+  Shards<Parcel> totals();
+
   void release();
 
+  /** The trial that was kept, with its clusters numbered. */
+  record Kept<T extends Trial>(T trial, Ranking ranking, List<DbscanTrial> trials) {
+    DbscanFindings findings(
+        int minPoints, long cores, KDistances distances, int regions, boolean blockAgainstBlock) {
+      return new DbscanFindings(
+          trial.trial(),
+          minPoints,
+          ranking.sizes,
+          cores,
+          trials,
+          distances.curve,
+          distances.knee(),
+          regions,
+          blockAgainstBlock);
+    }
+  }
+
   /** Tries each eps that the options ask for, and keeps the most plausible that gives clusters. */
-  static <T extends Trial> T best(
-      DbscanOptions options,
-      double knee,
-      int minPoints,
-      DoubleFunction<T> cluster,
-      List<DbscanTrial> trials) {
+  static <T extends Trial> Kept<T> best(
+      DbscanOptions options, double knee, int minPoints, DoubleFunction<T> cluster) {
     List<Double> candidates = candidates(options, knee, minPoints);
     T kept = cluster.apply(candidates.get(0));
-    trials.add(kept.trial());
+    List<DbscanTrial> trials = new ArrayList<>(List.of(kept.trial()));
     try {
       for (double eps : candidates.subList(1, candidates.size())) {
         T next = cluster.apply(eps);
@@ -40,12 +56,12 @@ interface Trial {
           next.release();
         }
       }
+      trials.sort(Comparator.comparingDouble(DbscanTrial::eps));
+      return new Kept<>(kept, rank(kept.trial(), kept.totals()), trials);
     } catch (RuntimeException e) {
       kept.release();
       throw e;
     }
-    trials.sort(Comparator.comparingDouble(DbscanTrial::eps));
-    return kept;
   }
 
   private static List<Double> candidates(DbscanOptions options, double knee, int minPoints) {
@@ -66,11 +82,11 @@ interface Trial {
   }
 
   /** Numbers the clusters. */
-  static Ranking rank(DbscanTrial trial, Shards<Parcel> totals) {
+  private static Ranking rank(DbscanTrial trial, Shards<Parcel> totals) {
     Budget.current()
         .require(
             (double) trial.clusters() * BYTES_PER_CLUSTER,
-            String.format(Locale.ROOT, "A result of %,d clusters", trial.clusters()),
+            Phrases.format("A result of %,d clusters", trial.clusters()),
             "raise --eps or --min-points");
     return ClusterTotals.rank(totals.collect());
   }

@@ -13,7 +13,6 @@ import java.util.Arrays;
  * for ordering clusters; and its number of <em>rows</em>. Without weights they are one number.
  */
 final class Weighing implements Serializable {
-  private static final long serialVersionUID = 1L;
   private static final int MASS_BITS = 50;
   private static final int SIZE_BITS = 60;
   private static final long CEILING = 1L << 61;

@@ -8,10 +8,12 @@ import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.fit.ModelWriter;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.methods.soft.SoftLabeler;
+import dev.covey.core.internal.methods.soft.Tile;
 import java.util.Optional;
 
 /** A fuzzy c-means model. */
-public record FittedFuzzy(FuzzyCenters model, double objective) implements Model {
+public record FittedFuzzy(double[][] centroids, double fuzziness, double objective)
+    implements Model {
   @Override
   public Method<?> method() {
     return FuzzyMethod.INSTANCE;
@@ -19,7 +21,7 @@ public record FittedFuzzy(FuzzyCenters model, double objective) implements Model
 
   @Override
   public int k() {
-    return model.centers().length;
+    return centroids.length;
   }
 
   @Override
@@ -29,19 +31,23 @@ public record FittedFuzzy(FuzzyCenters model, double objective) implements Model
 
   @Override
   public Labeler labeler() {
-    return model.labeler();
+    return new SoftLabeler(memberships(), false);
   }
 
   @Override
   public Optional<Block> centers() {
-    return Optional.of(DenseBlock.of(model.centers()));
+    return Optional.of(DenseBlock.of(centroids));
   }
 
   @Override
   public void save(ModelWriter writer) {
     writer
-        .put("fuzziness", model.fuzziness())
+        .put("fuzziness", fuzziness)
         .put("objective", objective)
-        .putRows("centers", DenseBlock.of(model.centers()));
+        .putRows("centers", DenseBlock.of(centroids));
+  }
+
+  Memberships memberships() {
+    return new Memberships(Tile.padded(centroids), fuzziness);
   }
 }

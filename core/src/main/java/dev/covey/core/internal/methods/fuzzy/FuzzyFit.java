@@ -1,6 +1,7 @@
 package dev.covey.core.internal.methods.fuzzy;
 
 import dev.covey.core.internal.methods.soft.MembershipTotals;
+import dev.covey.core.internal.text.Phrases;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -10,7 +11,7 @@ import java.util.Optional;
  * @param spreads each cluster's mean squared distance from its centre
  * @param history the objective after each iteration
  */
-public record FuzzyFit(FuzzyCenters model, double[] spreads, double[] history, boolean converged) {
+public record FuzzyFit(FittedFuzzy model, double[] spreads, double[] history, boolean converged) {
   /** Centres coincide when their squared distance is this small beside their clusters' spread. */
   private static final double COINCIDENT = 1e-3;
 
@@ -20,7 +21,8 @@ public record FuzzyFit(FuzzyCenters model, double[] spreads, double[] history, b
 
   FuzzyFit arranged(int[] order) {
     return new FuzzyFit(
-        new FuzzyCenters(MembershipTotals.arrange(model.centers(), order), model.fuzziness()),
+        new FittedFuzzy(
+            MembershipTotals.arrange(model.centroids(), order), model.fuzziness(), objective()),
         Arrays.stream(order).mapToDouble(cluster -> spreads[cluster]).toArray(),
         history,
         converged);
@@ -28,7 +30,7 @@ public record FuzzyFit(FuzzyCenters model, double[] spreads, double[] history, b
 
   /** A warning if some centres lie on top of others. */
   Optional<String> coincidence() {
-    double[][] centers = model.centers();
+    double[][] centers = model.centroids();
     String example = "";
     int repeated = 0;
     for (int later = 1; later < centers.length; later++) {
@@ -44,13 +46,10 @@ public record FuzzyFit(FuzzyCenters model, double[] spreads, double[] history, b
       return Optional.empty();
     }
     return Optional.of(
-        "Centres coincide, such as "
-            + example
-            + ": only "
-            + (centers.length - repeated)
-            + " of the "
-            + centers.length
-            + " are distinct. Lower --fuzziness (many features need a value near 1) or --k.");
+        Phrases.format(
+            "Centres coincide, such as %s: only %s of the %s are distinct. Lower --fuzziness"
+                + " (many features need a value near 1) or --k.",
+            example, centers.length - repeated, centers.length));
   }
 
   static double squaredDistance(double[] one, double[] other) {

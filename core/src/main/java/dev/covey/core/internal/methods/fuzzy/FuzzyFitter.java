@@ -5,7 +5,6 @@ import dev.covey.core.FuzzyOptions;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
-import dev.covey.core.internal.methods.soft.MembershipTotals;
 import dev.covey.core.internal.methods.soft.SoftSweep;
 import dev.covey.core.internal.methods.soft.Spread;
 import dev.covey.core.internal.methods.soft.Starts;
@@ -37,33 +36,15 @@ public final class FuzzyFitter {
     spread = Spread.of(points);
   }
 
-  /**
-   * What a fit comes to.
-   *
-   * @param sweep how k was chosen
-   */
-  public record Result(
-      FuzzyFit fit,
-      Selection<?> sweep,
-      double partitionCoefficient,
-      double partitionEntropy,
-      List<String> warnings) {}
-
   /** Fits from the starts of each candidate for k, and chooses among them. */
-  public Result fit(Starts starts, Loop loop) {
-    Selection<FuzzyFit> sweep =
-        SoftSweep.choose(
-            points,
-            options,
-            Criterion.SILHOUETTE,
-            loop,
-            through -> run(starts, through),
-            (data, through) -> new FuzzyFitter(data, options).runAfresh(through));
-    FuzzyFit chosen = sweep.chosen().model();
-    MembershipTotals totals = MembershipTotals.take(points, chosen.model().memberships());
-    FuzzyFit fit = starts.given() ? chosen : chosen.arranged(totals.largestFirst());
-    return new Result(
-        fit, sweep, totals.coefficient(), totals.entropy(), fit.coincidence().stream().toList());
+  Selection<FuzzyFit> fit(Starts starts, Loop loop) {
+    return SoftSweep.choose(
+        points,
+        options,
+        Criterion.SILHOUETTE,
+        loop,
+        through -> run(starts, through),
+        (data, through) -> new FuzzyFitter(data, options).runAfresh(through));
   }
 
   private List<Candidate<FuzzyFit>> runAfresh(Loop loop) {

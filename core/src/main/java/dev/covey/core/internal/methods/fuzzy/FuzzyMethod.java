@@ -14,9 +14,11 @@ import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.fit.ModelReader;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.methods.soft.MembershipTotals;
 import dev.covey.core.internal.methods.soft.SoftLabeler;
 import dev.covey.core.internal.methods.soft.Starts;
 import dev.covey.core.internal.option.OptionTable;
+import dev.covey.core.internal.quality.Selection;
 import java.util.List;
 
 /** Fuzzy c-means. */
@@ -58,20 +60,22 @@ public final class FuzzyMethod implements Method<FuzzyOptions> {
     FuzzyFitter fitter = new FuzzyFitter(points, options);
     Starts starts =
         context.site().seeding(() -> Starts.of(points, options, context.space()::toScaled));
-    FuzzyFitter.Result result = fitter.fit(starts, context.loop());
-    FuzzyFit fit = result.fit();
-    context.describe(result.sweep());
+    Selection<FuzzyFit> sweep = fitter.fit(starts, context.loop());
+    FuzzyFit chosen = sweep.chosen().model();
+    MembershipTotals totals = MembershipTotals.take(points, chosen.model().memberships());
+    FuzzyFit fit = starts.given() ? chosen : chosen.arranged(totals.largestFirst());
+    context.describe(sweep);
     Figures figures =
         context
             .figures()
             .put(Figure.OBJECTIVE, fit.objective())
             .put("fuzziness", options.fuzziness())
-            .put(COEFFICIENT, result.partitionCoefficient())
-            .put(ENTROPY, result.partitionEntropy());
-    starts.describeMovement(figures, fit.model().centers());
-    result.warnings().forEach(figures::warn);
+            .put(COEFFICIENT, totals.coefficient())
+            .put(ENTROPY, totals.entropy());
+    starts.describeMovement(figures, fit.model().centroids());
+    fit.coincidence().ifPresent(figures::warn);
     Iterations.describe(figures, "objective", fit.history(), fit.converged());
-    return new Fit(new FittedFuzzy(fit.model(), fit.objective()));
+    return new Fit(fit.model());
   }
 
   @Override
@@ -79,8 +83,7 @@ public final class FuzzyMethod implements Method<FuzzyOptions> {
     double fuzziness = reader.get("fuzziness", Double.class);
     reader.require(fuzziness > 1 && Double.isFinite(fuzziness), "the fuzziness is not above 1");
     double[][] centers = reader.getRows("centers", reader.dimension()).toDense().toRows();
-    return new FittedFuzzy(
-        new FuzzyCenters(centers, fuzziness), reader.get("objective", Double.class));
+    return new FittedFuzzy(centers, fuzziness, reader.get("objective", Double.class));
   }
 
   @Override

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * memberships the row's cost c is its total to the power 1 - b, and u^b is u c over the squared
  * distance, so no further power is needed.
  */
-record FuzzyPass(Memberships model, int dimension) implements Pass<FuzzyStatistics> {
+record FuzzyPass(Memberships model, int dimension) implements Pass.Merging<FuzzyStatistics> {
   /** A tile's pull below this may have lost terms to underflow. */
   private static final double WEAKEST_PULL = 1e-100;
 
@@ -71,10 +71,5 @@ record FuzzyPass(Memberships model, int dimension) implements Pass<FuzzyStatisti
       pulls[row] = tile.scores()[cluster * tile.stride() + row] - tile.logTotals()[row];
     }
     return SoftKernel.BEST.shiftedExponentials(tile, pulls, model.fuzziness(), logWeights, pulls);
-  }
-
-  @Override
-  public FuzzyStatistics merge(FuzzyStatistics left, FuzzyStatistics right) {
-    return left.merge(right);
   }
 }

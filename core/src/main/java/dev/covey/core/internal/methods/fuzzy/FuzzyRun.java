@@ -68,7 +68,10 @@ final class FuzzyRun implements Iterative<FuzzyStatistics> {
   FuzzyFit result() {
     double[] history = Arrays.copyOfRange(objectives, 1, objectives.length);
     return new FuzzyFit(
-        new FuzzyCenters(centers, options.fuzziness()), spreads, history, converged);
+        new FittedFuzzy(centers, options.fuzziness(), history[history.length - 1]),
+        spreads,
+        history,
+        converged);
   }
 
   @Override

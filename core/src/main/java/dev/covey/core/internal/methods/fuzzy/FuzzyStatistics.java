@@ -1,5 +1,6 @@
 package dev.covey.core.internal.methods.fuzzy;
 
+import dev.covey.core.internal.math.Mergeable;
 import dev.covey.core.internal.methods.soft.SoftKernel;
 import dev.covey.core.internal.methods.soft.Tile;
 import java.io.Serializable;
@@ -10,9 +11,7 @@ import java.util.Arrays;
  * fuzziness, which underflows at either end of that range, so each cluster's sums are kept relative
  * to the strongest pull on it.
  */
-final class FuzzyStatistics implements Serializable {
-  private static final long serialVersionUID = 1L;
-
+final class FuzzyStatistics implements Serializable, Mergeable<FuzzyStatistics> {
   double objective;
   private final double[] logUnits;
   private final double[] pulls;
@@ -44,7 +43,8 @@ final class FuzzyStatistics implements Serializable {
     }
   }
 
-  FuzzyStatistics merge(FuzzyStatistics other) {
+  @Override
+  public FuzzyStatistics merge(FuzzyStatistics other) {
     objective += other.objective;
     for (int c = 0; c < pulls.length; c++) {
       add(c, other.logUnits[c], other.pulls[c], other.deviations[c], other.squares[c]);

@@ -7,8 +7,6 @@ import dev.covey.core.internal.methods.soft.Tile;
 
 /** A mixture made ready for the E step. It works in logarithms, so no density underflows. */
 final class Densities implements SoftModel {
-  private static final long serialVersionUID = 1L;
-
   private final boolean matrices;
   private final double[][] means;
   private final double[][] whiteners;

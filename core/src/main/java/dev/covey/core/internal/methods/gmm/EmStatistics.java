@@ -1,6 +1,7 @@
 package dev.covey.core.internal.methods.gmm;
 
 import dev.covey.core.Covariance;
+import dev.covey.core.internal.math.Mergeable;
 import dev.covey.core.internal.methods.soft.Panels;
 import dev.covey.core.internal.methods.soft.Tile;
 import java.io.Serializable;
@@ -9,9 +10,7 @@ import java.io.Serializable;
  * The sufficient statistics of one E step. Each component's sums are taken about its own mean, so
  * they keep their precision however far the component is from the origin or from the others.
  */
-final class EmStatistics implements Serializable {
-  private static final long serialVersionUID = 1L;
-
+final class EmStatistics implements Serializable, Mergeable<EmStatistics> {
   double logLikelihood;
   final double[] weights;
   final double[][] deviations;
@@ -26,7 +25,8 @@ final class EmStatistics implements Serializable {
     products = new double[Mixture.covarianceCount(shape, k)][Math.toIntExact(each)];
   }
 
-  EmStatistics merge(EmStatistics other) {
+  @Override
+  public EmStatistics merge(EmStatistics other) {
     logLikelihood += other.logLikelihood;
     add(weights, other.weights);
     for (int component = 0; component < weights.length; component++) {

@@ -14,7 +14,7 @@ import dev.covey.core.internal.methods.soft.Tile;
  * @param last whether only the log-likelihood is wanted
  */
 record Expectation(SoftModel model, Covariance shape, int dimension, boolean last)
-    implements Pass<EmStatistics> {
+    implements Pass.Merging<EmStatistics> {
   @Override
   public EmStatistics zero() {
     return new EmStatistics(shape, model.centers().length, dimension);
@@ -50,10 +50,5 @@ record Expectation(SoftModel model, Covariance shape, int dimension, boolean las
         kernel.addMoments(tile, means[c], weighted, statistics.deviations[c], products);
       }
     }
-  }
-
-  @Override
-  public EmStatistics merge(EmStatistics left, EmStatistics right) {
-    return left.merge(right);
   }
 }

@@ -13,10 +13,10 @@ import dev.covey.core.internal.methods.soft.Starts;
 import dev.covey.core.internal.methods.soft.Tile;
 import dev.covey.core.internal.quality.Candidate;
 import dev.covey.core.internal.quality.Selection;
+import dev.covey.core.internal.text.Phrases;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
@@ -83,11 +83,8 @@ public final class GmmFitter {
   public Result fitFrom(Mixture earlier, Loop loop) {
     if (options.k().isSweep() || options.k().largest() != earlier.k()) {
       throw new InvalidInputException(
-          "--k is "
-              + options.k()
-              + " but the earlier mixture has "
-              + earlier.k()
-              + " components. Make them agree, or leave out --k.");
+          "--k is %s but the earlier mixture has %s components. Make them agree, or leave out --k."
+              .formatted(options.k(), earlier.k()));
     }
     if (earlier.dimension() != points.dimension()) {
       throw new InvalidInputException(
@@ -173,25 +170,18 @@ public final class GmmFitter {
         break;
       }
       String what =
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "A mixture with --covariance %s, --k %s and %,d features",
-              shape,
-              options.k(),
-              dimension);
+              shape, options.k(), dimension);
       String wayOut =
           Mixture.hasMatrices(shape) ? "use --covariance diag" : "lower --k or --restarts";
       Budget.current().require(COPIES * bytes, what, wayOut);
       if (bytes > MOST_BYTES_SENT) {
         throw new InvalidInputException(
-            what
-                + " needs "
-                + Budget.describe(bytes)
-                + " of memory for its parameters, and at most "
-                + Budget.describe(MOST_BYTES_SENT)
-                + " can be sent between machines: "
-                + wayOut
-                + ".");
+            Phrases.format(
+                "%s needs %s of memory for its parameters, and at most %s can be sent"
+                    + " between machines: %s.",
+                what, Budget.describe(bytes), Budget.describe(MOST_BYTES_SENT), wayOut));
       }
       affordable++;
     }

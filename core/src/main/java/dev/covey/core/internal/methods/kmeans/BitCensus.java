@@ -6,8 +6,6 @@ import java.util.BitSet;
 
 /** The binary places that some values use, from which grids for exact sums of them follow. */
 final class BitCensus implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** Bounds the cost for data that spans hundreds of orders of magnitude. */
   private static final int MOST_GRIDS = 8;
 

@@ -223,7 +223,7 @@ final class CandidatePool {
   }
 
   /** The weight of every cell, then the cost of every cell. */
-  private record Tally(Cells cells, int size, boolean last) implements Pass<StableSums> {
+  private record Tally(Cells cells, int size, boolean last) implements Pass.Merging<StableSums> {
     @Override
     public StableSums zero() {
       return new StableSums(2 * size);
@@ -239,11 +239,6 @@ final class CandidatePool {
       if (!last) {
         block.scratch().put(cells.id(), membership);
       }
-    }
-
-    @Override
-    public StableSums merge(StableSums left, StableSums right) {
-      return left.merge(right);
     }
   }
 }

@@ -6,13 +6,12 @@ import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.centers.NearestCenter;
+import dev.covey.core.internal.math.Ranks;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A k-means model: labels a row with its nearest centre, and gives the distance to it. */
 public final class CenterLabeler implements Labeler {
-  private static final long serialVersionUID = 1L;
-
   private final NearestCenter nearest;
   private final int[] tieOrder;
   private final boolean cosine;
@@ -43,11 +42,7 @@ public final class CenterLabeler implements Labeler {
 
   /** In the order of their cluster numbers. */
   public Block centers() {
-    int[] places = new int[tieOrder.length];
-    for (int place = 0; place < places.length; place++) {
-      places[tieOrder[place]] = place;
-    }
-    return nearest.centers().select(places);
+    return nearest.centers().select(Ranks.inverse(tieOrder));
   }
 
   public int[] tieOrder() {

@@ -3,6 +3,7 @@ package dev.covey.core.internal.methods.kmeans;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.centers.NearestCenter;
 import dev.covey.core.internal.centers.SquaredDistance;
+import dev.covey.core.internal.math.UnitLength;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

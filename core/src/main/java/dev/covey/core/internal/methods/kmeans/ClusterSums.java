@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * rows cannot matter, and a row can be taken out again: an iteration only reports rows that moved.
  */
 public final class ClusterSums implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private static final int LEAST_FEATURES_FOR_VECTORS = 16;
 
   private final SumGrids layout;

@@ -5,6 +5,8 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.math.UnitLength;
+import dev.covey.core.internal.text.Phrases;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
@@ -19,13 +21,10 @@ public final class GivenCenters {
       double[] given = start[index].clone();
       if (given.length != dimension) {
         throw new InvalidInputException(
-            "Starting centre "
-                + index
-                + " has "
-                + given.length
-                + " values and the data has "
-                + dimension
-                + " features. Give --init one value for each feature.");
+            Phrases.format(
+                "Starting centre %s has %s values and the data has %s features. Give --init"
+                    + " one value for each feature.",
+                index, given.length, dimension));
       }
       centers[index] = toScaled.apply(given);
       if (!Arrays.stream(centers[index])

@@ -8,12 +8,12 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -35,10 +35,6 @@ public final class KMeansFitter {
     this.loop = loop;
     cosine = options.metric() == Metric.COSINE;
     grids = SumGrids.of(points);
-    if (!grids.hasWeight()) {
-      throw new InvalidInputException(
-          "Every row has weight 0, so there is nothing to cluster. Check --weight.");
-    }
   }
 
   /** Seeds and fits one solution for each of the ascending ks, as a step of another method. */
@@ -167,17 +163,14 @@ public final class KMeansFitter {
     Budget.current()
         .require(
             centers * (points.dimension() * bytesPerValue + 200),
-            String.format(
-                Locale.ROOT, "Fitting %,d centres of %,d features", centers, points.dimension()),
+            Phrases.format("Fitting %,d centres of %,d features", centers, points.dimension()),
             centers > k ? "lower --k or --restarts" : "lower --k or use fewer features");
     if ((long) k * (points.dimension() + 4) * Math.max(1, grids.valueGrids().length)
         > Integer.MAX_VALUE / 8) {
       throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "The sums for %,d centres of %,d features pass the 2 GB that one task can return. Lower --k or use fewer features.",
-              k,
-              points.dimension()));
+              k, points.dimension()));
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.covey.core.internal.methods.kmeans;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.quality.Candidate;
 import dev.covey.core.internal.quality.Scatter;
 import java.util.Arrays;
@@ -40,13 +41,9 @@ public record KMeansSolution(
             .sorted(keepOrder ? Comparator.naturalOrder() : largestFirst)
             .mapToInt(Integer::intValue)
             .toArray();
-    int[] numbers = new int[order.length];
-    for (int number = 0; number < order.length; number++) {
-      numbers[order[number]] = number;
-    }
     double unit = cosine ? 0.5 : 1;
     return new KMeansSolution(
-        new CenterLabeler(centers.select(order), numbers, cosine, fit.labelsKey()),
+        new CenterLabeler(centers.select(order), Ranks.inverse(order), cosine, fit.labelsKey()),
         Arrays.stream(order).mapToLong(fit::count).toArray(),
         Arrays.stream(order).mapToDouble(fit::weight).toArray(),
         unit * fit.cost(),

@@ -26,7 +26,7 @@ record LloydPass(
     boolean grouped,
     @Nullable UUID keepUnder,
     Goal goal)
-    implements Pass<LloydStatistics> {
+    implements Pass.Merging<LloydStatistics> {
   @Override
   public LloydStatistics zero() {
     return new LloydStatistics(
@@ -43,11 +43,6 @@ record LloydPass(
       bounds.pass = number;
       block.scratch().put(fit, bounds);
     }
-  }
-
-  @Override
-  public LloydStatistics merge(LloydStatistics left, LloydStatistics right) {
-    return left.merge(right);
   }
 
   private RowBounds join(LloydStatistics statistics, Block block) {

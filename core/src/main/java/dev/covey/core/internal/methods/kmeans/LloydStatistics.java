@@ -1,15 +1,15 @@
 package dev.covey.core.internal.methods.kmeans;
 
+import dev.covey.core.internal.math.Mergeable;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.sample.LowestRows;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** What one pass of Lloyd's iteration found. */
-final class LloydStatistics implements Serializable {
+final class LloydStatistics implements Serializable, Mergeable<LloydStatistics> {
   static final int SAVED = 0;
   static final int COST = 1;
-  private static final long serialVersionUID = 1L;
 
   /** The rows that joined each cluster, less those that left it. */
   final ClusterSums changes;
@@ -37,7 +37,8 @@ final class LloydStatistics implements Serializable {
     return room;
   }
 
-  LloydStatistics merge(LloydStatistics other) {
+  @Override
+  public LloydStatistics merge(LloydStatistics other) {
     changes.merge(other.changes);
     totals.merge(other.totals);
     farthest.merge(other.farthest);

@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The step from one set of centres to the next, as the bounds on each row need to know it. */
 final class Move implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   final NearestCenter from;
   final NearestCenter to;
 

@@ -24,11 +24,6 @@ public record SumGrids(
         found.weights().grids(points.rows()));
   }
 
-  /** False when every row has weight 0. */
-  public boolean hasWeight() {
-    return weightGrids.length > 0;
-  }
-
   /** Packs rows into a block of the same kind as the data. */
   Block pack(int rows, IntFunction<double[]> source) {
     if (!sparse) {

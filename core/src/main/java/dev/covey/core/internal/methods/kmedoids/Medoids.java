@@ -1,6 +1,6 @@
 package dev.covey.core.internal.methods.kmedoids;
 
-import dev.covey.core.internal.pairwise.Ranks;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.pairwise.Sample;
 
 /**

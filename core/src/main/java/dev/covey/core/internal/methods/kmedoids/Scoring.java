@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * @param rivals for each cluster, rows in the form of {@link Sample#anchor}; there may be none
  */
-record Scoring(NearestMedoid medoids, double[][][] rivals) implements Pass<StableSums> {
+record Scoring(NearestMedoid medoids, double[][][] rivals) implements Pass.Merging<StableSums> {
   static final int MOST_RIVALS = 16;
   private static final int WEIGHT = 0;
   private static final int COST = 1;
@@ -53,11 +53,6 @@ record Scoring(NearestMedoid medoids, double[][][] rivals) implements Pass<Stabl
         sums.add(base + RIVALS + rival, block.weight(row) * toRivals[rival]);
       }
     }
-  }
-
-  @Override
-  public StableSums merge(StableSums left, StableSums right) {
-    return left.merge(right);
   }
 
   static double cost(StableSums sums) {

@@ -3,10 +3,9 @@ package dev.covey.core.internal.methods.soft;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.math.StableSums;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /**
  * How a finished model divides the rows.
@@ -28,11 +27,7 @@ public record MembershipTotals(double[] sizes, double coefficient, double entrop
 
   /** The clusters by falling size. Those of one size keep their order. */
   public int[] largestFirst() {
-    return IntStream.range(0, sizes.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(cluster -> -sizes[cluster]))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return Ranks.highestFirst(sizes, sizes.length);
   }
 
   /** The vectors in the given order. */
@@ -40,7 +35,7 @@ public record MembershipTotals(double[] sizes, double coefficient, double entrop
     return Arrays.stream(order).mapToObj(cluster -> vectors[cluster]).toArray(double[][]::new);
   }
 
-  private record Counting(SoftModel model, int k) implements Pass<StableSums> {
+  private record Counting(SoftModel model, int k) implements Pass.Merging<StableSums> {
     @Override
     public StableSums zero() {
       return new StableSums(k + 2);
@@ -80,11 +75,6 @@ public record MembershipTotals(double[] sizes, double coefficient, double entrop
       if (!tied) {
         labels.leaveWith(block);
       }
-    }
-
-    @Override
-    public StableSums merge(StableSums left, StableSums right) {
-      return left.merge(right);
     }
   }
 }

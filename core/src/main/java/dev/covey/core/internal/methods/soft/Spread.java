@@ -1,9 +1,9 @@
 package dev.covey.core.internal.methods.soft;
 
-import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.Mergeable;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -14,19 +14,14 @@ public record Spread(double weight, double[] variances) {
   /** Measures the points in one pass. */
   public static Spread of(Points points) {
     Sums sums = points.aggregate(new Summing(Tile.padded(points.dimension())));
-    if (sums.weight == 0) {
-      throw new InvalidInputException(
-          "Every row has weight 0, so there is nothing to cluster. Check --weight.");
-    }
+
     double[] variances = new double[points.dimension()];
     Arrays.setAll(variances, feature -> sums.squares[feature] / sums.weight);
     return new Spread(sums.weight, variances);
   }
 
   /** Means, and squares about them, combined as by Chan, Golub and LeVeque (1979). */
-  private static final class Sums implements Serializable {
-    private static final long serialVersionUID = 1L;
-
+  private static final class Sums implements Serializable, Mergeable<Sums> {
     private double weight;
     private final double[] means;
     private final double[] squares;
@@ -36,7 +31,8 @@ public record Spread(double weight, double[] variances) {
       squares = new double[means.length];
     }
 
-    Sums merge(Sums other) {
+    @Override
+    public Sums merge(Sums other) {
       double share = other.weight == 0 ? 0 : other.weight / (weight + other.weight);
       for (int feature = 0; feature < means.length; feature++) {
         double step = other.means[feature] - means[feature];
@@ -48,7 +44,7 @@ public record Spread(double weight, double[] variances) {
     }
   }
 
-  private record Summing(int padded) implements Pass<Sums> {
+  private record Summing(int padded) implements Pass.Merging<Sums> {
     @Override
     public Sums zero() {
       return new Sums(new double[padded]);
@@ -75,11 +71,6 @@ public record Spread(double weight, double[] variances) {
         sums.squares[feature] = Math.max(0, sums.squares[feature] - shift * deviations[feature]);
       }
       all.merge(sums);
-    }
-
-    @Override
-    public Sums merge(Sums left, Sums right) {
-      return left.merge(right);
     }
   }
 }

@@ -15,7 +15,6 @@ import java.io.Serializable;
  * measures to them all.
  */
 final class ErrorPass implements Pass<ErrorPass.Errors> {
-  private static final long serialVersionUID = 1L;
   private static final int WEIGHT = 0;
   private static final int DISTANCE = 1;
   private static final int SQUARED_DISTANCE = 2;
@@ -78,8 +77,6 @@ final class ErrorPass implements Pass<ErrorPass.Errors> {
   }
 
   static final class Errors implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     final StableSums weights;
     private final StableSums totals = new StableSums(4);
 

@@ -5,6 +5,7 @@ import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.centers.SquaredDistance;
+import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.methods.kmeans.CenterLabeler;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -14,8 +15,6 @@ import java.util.stream.IntStream;
  * place on the grid.
  */
 public final class SomMap implements Labeler {
-  private static final long serialVersionUID = 1L;
-
   private final Lattice lattice;
   private final CenterLabeler nearest;
   private final int[] unitOfCluster;
@@ -27,13 +26,7 @@ public final class SomMap implements Labeler {
   public SomMap(Lattice lattice, Block centers, int[] clusterOfUnit) {
     this.lattice = lattice;
     nearest = new CenterLabeler(centers, clusterOfUnit, false);
-    unitOfCluster = inverse(clusterOfUnit);
-  }
-
-  static int[] inverse(int[] permutation) {
-    int[] inverse = new int[permutation.length];
-    IntStream.range(0, inverse.length).forEach(at -> inverse[permutation[at]] = at);
-    return inverse;
+    unitOfCluster = Ranks.inverse(clusterOfUnit);
   }
 
   public Lattice lattice() {

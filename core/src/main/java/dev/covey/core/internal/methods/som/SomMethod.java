@@ -2,6 +2,7 @@ package dev.covey.core.internal.methods.som;
 
 import dev.covey.core.SomOptions;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.fit.Drawing;
 import dev.covey.core.internal.fit.Figure;
@@ -14,13 +15,18 @@ import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.fit.ModelReader;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.Ranks;
+import dev.covey.core.internal.methods.kmeans.SumGrids;
 import dev.covey.core.internal.option.OptionTable;
 import java.util.Arrays;
 import java.util.List;
 
-/** The self-organising map. */
+/** The batch self-organising map (Kohonen 2013, "Essentials of the self-organizing map"). */
 public final class SomMethod implements Method<SomOptions> {
   public static final SomMethod INSTANCE = new SomMethod();
+
+  /** The vectors, their exact sums on several grids, and the blurred copies. */
+  private static final int BYTES_PER_VALUE = 96;
 
   private SomMethod() {}
 
@@ -54,28 +60,36 @@ public final class SomMethod implements Method<SomOptions> {
 
   @Override
   public Fit fit(Points points, SomOptions options, FitContext context) {
-    SomFitter fitter = new SomFitter(points, options);
-    SomSolution solution = fitter.fit(context.site().seeding(fitter::start), context.loop());
-    SomMap map = solution.map();
+    Lattice lattice = new Lattice(options.columns(), options.rows());
+    context
+        .budget()
+        .require(
+            (double) lattice.units() * points.dimension() * BYTES_PER_VALUE,
+            "A map of " + lattice.units() + " units with " + points.dimension() + " features",
+            "use a smaller --grid");
+    DenseBlock start =
+        context.site().seeding(() -> LinearStart.of(points, lattice, options.seed()));
+    BatchSom som = new BatchSom(SumGrids.of(points), lattice, options.maxIterations(), start);
+    context.loop().run(points, List.of(som));
+    ErrorPass.Errors errors = points.aggregate(new ErrorPass(lattice, som.vectors()));
+    int[] clusters = Ranks.heaviestFirst(errors.weights.toArray());
+    SomMap map = new SomMap(lattice, som.vectors().select(Ranks.inverse(clusters)), clusters);
+    double[] history = som.history(errors.cost());
     Figures figures =
         context
             .figures()
-            .put(Figure.OBJECTIVE, solution.objective())
-            .put(
-                Figure.listed("quantizationError").and(Figure.Place.REPORT),
-                solution.quantizationError())
-            .put(
-                Figure.listed("topographicError").and(Figure.Place.REPORT),
-                solution.topographicError())
+            .put(Figure.OBJECTIVE, history[history.length - 1])
+            .put(Figure.listed("quantizationError").and(Figure.Place.REPORT), errors.quantization())
+            .put(Figure.listed("topographicError").and(Figure.Place.REPORT), errors.topographic())
             .put("grid", map.grid())
             .draw(new Drawing.UnitMap(map.grid(), map.uMatrix()));
-    Iterations.describe(figures, "objective", solution.history(), "The fit ran for ");
-    if (map.lattice().units() > points.rows()) {
+    Iterations.describe(figures, "objective", history, "The fit ran for ");
+    if (lattice.units() > points.rows()) {
       figures.warn(
           "The map has %s units for %s rows, so some are empty. A smaller --grid would say more."
-              .formatted(map.lattice().units(), points.rows()));
+              .formatted(lattice.units(), points.rows()));
     }
-    return new Fit(new FittedSom(map, solution.quantizationError(), solution.topographicError()));
+    return new Fit(new FittedSom(map, errors.quantization(), errors.topographic()));
   }
 
   @Override

@@ -19,7 +19,6 @@ import dev.covey.core.internal.pairwise.NearestAnchor;
 import dev.covey.core.internal.text.Phrases;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /** Spectral clustering. */
 public final class SpectralMethod implements Method<SpectralOptions> {
@@ -89,12 +88,9 @@ public final class SpectralMethod implements Method<SpectralOptions> {
                 new Drawing.Axis("eigenvalue", eigenvalues)));
     if (embedding.components() > k) {
       figures.warn(
-          String.format(
-              Locale.ROOT,
+          Phrases.format(
               "At sigma %.4g the graph falls into %,d separate pieces. The %d largest are the clusters, and the other rows join the nearest. Raise --sigma or --k.",
-              embedding.sigma(),
-              embedding.components(),
-              k));
+              embedding.sigma(), embedding.components(), k));
     } else if (remote > 0) {
       figures.warn(
           "The graph leaves out "

@@ -1,7 +1,7 @@
 package dev.covey.core.internal.methods.spectral;
 
 import dev.covey.core.internal.math.SymmetricEigen;
-import dev.covey.core.internal.methods.kmeans.UnitLength;
+import dev.covey.core.internal.math.UnitLength;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

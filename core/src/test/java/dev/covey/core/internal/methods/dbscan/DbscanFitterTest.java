@@ -13,7 +13,7 @@ import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
-import dev.covey.core.internal.methods.kmeans.UnitLength;
+import dev.covey.core.internal.math.UnitLength;
 import dev.covey.core.internal.shard.LocalShards;
 import dev.covey.core.internal.shard.Shards;
 import java.util.ArrayList;

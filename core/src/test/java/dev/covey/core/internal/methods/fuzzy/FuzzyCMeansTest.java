@@ -160,9 +160,14 @@ class FuzzyCMeansTest {
     FuzzyFitter fitter = new FuzzyFitter(points, FuzzyOptions.of(3).withMaxIterations(8));
     Loop[] loops = Clouds.interruptedAndResumed(4);
     FuzzyFit whole =
-        fitter.fit(Starts.of(points, FuzzyOptions.of(3), UnaryOperator.identity()), loops[0]).fit();
+        fitter
+            .fit(Starts.of(points, FuzzyOptions.of(3), UnaryOperator.identity()), loops[0])
+            .chosen()
+            .model();
     Starts other = Starts.draw(points, new int[] {3}, Init.RANDOM, 1, 1);
-    assertThat(fitter.fit(other, loops[1]).fit()).usingRecursiveComparison().isEqualTo(whole);
+    assertThat(fitter.fit(other, loops[1]).chosen().model())
+        .usingRecursiveComparison()
+        .isEqualTo(whole);
   }
 
   @ParameterizedTest

@@ -6,12 +6,12 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.loop.LocalPoints;
-import dev.covey.core.internal.methods.fuzzy.FuzzyCenters;
+import dev.covey.core.internal.methods.fuzzy.FittedFuzzy;
 import org.junit.jupiter.api.Test;
 
 class CountedTest {
   private static Labeler labeler(double... centers) {
-    return new FuzzyCenters(new DenseBlock(1, centers).toRows(), 2).labeler();
+    return new FittedFuzzy(new DenseBlock(1, centers).toRows(), 2, 0).labeler();
   }
 
   private static SoftModel model(double... centers) {

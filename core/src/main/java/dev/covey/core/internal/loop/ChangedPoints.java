@@ -1,10 +1,9 @@
 package dev.covey.core.internal.loop;
 
 import dev.covey.core.internal.block.Block;
-import dev.covey.core.internal.block.KeptLabels;
 
-/** Labels each block on its way into a pass, and remembers the labels for the next one. */
-record LabelledPoints(Points source, KeptLabels labeler) implements Points {
+/** Changes each block on its way into a pass. */
+record ChangedPoints(Points source, Points.Change change) implements Points {
   @Override
   public long rows() {
     return source.rows();
@@ -22,10 +21,10 @@ record LabelledPoints(Points source, KeptLabels labeler) implements Points {
 
   @Override
   public <S> S aggregate(Pass<S> pass) {
-    return source.aggregate(new Labelling<>(pass, labeler));
+    return source.aggregate(new Changing<>(pass, change));
   }
 
-  private record Labelling<S>(Pass<S> pass, KeptLabels labeler) implements Pass<S> {
+  private record Changing<S>(Pass<S> pass, Points.Change change) implements Pass<S> {
     @Override
     public S zero() {
       return pass.zero();
@@ -33,7 +32,7 @@ record LabelledPoints(Points source, KeptLabels labeler) implements Points {
 
     @Override
     public void add(S statistics, Block block) {
-      pass.add(statistics, block.withClusters(labeler.clusters(block)));
+      pass.add(statistics, change.apply(block));
     }
 
     @Override
