@@ -118,8 +118,8 @@ class LocalDbscanTest {
     DbscanOptions globe = options.withMetric(Metric.HAVERSINE);
     Map<String, Runnable> refusals =
         Map.of(
-            "--eps is NaN", () -> options.withEps(Double.NaN),
-            "--eps is 0", () -> options.withEps(1, 0),
+            "--eps cannot be '[NaN]'", () -> options.withEps(Double.NaN),
+            "--eps cannot be '[1.0, 0.0]'", () -> options.withEps(1, 0),
             "--min-points cannot be 0", () -> options.withMinPoints(0),
             "--metric gower", () -> options.withMetric(Metric.GOWER),
             "two features", () -> LocalDbscan.fit(line(1), globe),

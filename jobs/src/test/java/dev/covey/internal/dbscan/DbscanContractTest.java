@@ -69,8 +69,8 @@ class DbscanContractTest extends MethodContract {
   void wrongOptionsAreRefused() throws IOException {
     Path input = csv("id,x,y", blobs());
     Map.of(
-            "--eps=5d", "--eps is '5d'",
-            "--eps=1,", "--eps is '1,'",
+            "--eps=5d", "--eps cannot be '5d'",
+            "--eps=1,", "--eps cannot be '1,'",
             "--eps=-1", "positive",
             "--min-points=0", "--min-points cannot be '0'",
             "--min-points=181", "--eps auto",
