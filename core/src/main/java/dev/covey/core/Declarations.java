@@ -17,11 +17,20 @@ import org.jspecify.annotations.Nullable;
  * @param create takes every value by its key, and refuses those that contradict each other
  */
 record Declarations<O extends Options<O>>(
-    Function<Map<String, Object>, O> create, List<Declaration<?>> options)
+    Function<Map<String, Object>, O> create, List<Declaration<?>> options, List<String> adapted)
     implements OptionTable<O> {
   static <O extends Options<O>> Declarations<O> of(
       Function<Map<String, Object>, O> create, List<Declaration<?>> shared, Declaration<?>... own) {
-    return new Declarations<>(create, Stream.concat(Stream.of(own), shared.stream()).toList());
+    return new Declarations<>(
+        create, Stream.concat(Stream.of(own), shared.stream()).toList(), List.of());
+  }
+
+  /**
+   * The method may depart from the defaults of these options, so it has to know whether they were
+   * given.
+   */
+  Declarations<O> adapting(String... names) {
+    return new Declarations<>(create, options, List.of(names));
   }
 
   @Override
@@ -42,6 +51,7 @@ record Declarations<O extends Options<O>>(
         values.put(option.key(), value);
       }
     }
+    Options.noteDefaults(values, adapted.stream().filter(name -> given.get(name) == null));
     // A count holds its criterion.
     if (values.remove(Options.CHOOSE_BY.key()) instanceof Criterion criterion) {
       if (!(values.get("k") instanceof ClusterCount count)) {
@@ -66,7 +76,13 @@ record Declarations<O extends Options<O>>(
   public Map<String, Object> stored(O from) {
     Map<String, Object> stored = new TreeMap<>();
     options.forEach(option -> option.store(from.find(option), stored));
+    Options.noteDefaults(stored, from.ungiven().stream());
     return stored;
+  }
+
+  @Override
+  public List<String> adaptable(O from) {
+    return from.ungiven();
   }
 
   private Optional<Declaration<?>> named(String name) {

@@ -8,6 +8,10 @@ import java.util.Map;
  *
  * <p>The tolerance bounds the summed squared movement of the centres, relative to the mean variance
  * of the features. At 0 a run stops only when no label changes.
+ *
+ * <p>From 512 clusters of 32 dense features, a fit that is given no {@link #withInit init} seeds in
+ * two levels, and one that is given no {@link #withTolerance tolerance} also stops once an
+ * iteration lowers the cost by less than 0.02%.
  */
 public final class KMeansOptions extends IterativeOptions<KMeansOptions> {
   private static final long serialVersionUID = 1L;
@@ -17,10 +21,11 @@ public final class KMeansOptions extends IterativeOptions<KMeansOptions> {
           .advising("A mean minimises no other metric, and kmedoids takes any.");
   private static final Declarations<KMeansOptions> TABLE =
       Declarations.of(
-          KMeansOptions::new,
-          SHARED,
-          METRIC,
-          tolerance(MOVEMENT + " At 0, when no label changes.").usually(1e-4));
+              KMeansOptions::new,
+              SHARED,
+              METRIC,
+              tolerance(MOVEMENT + " At 0, when no label changes.").usually(1e-4))
+          .adapting("init", "tol");
 
   private KMeansOptions(Map<String, Object> values) {
     super(values);

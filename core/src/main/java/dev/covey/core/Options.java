@@ -4,10 +4,12 @@ import dev.covey.core.internal.option.OptionTable;
 import dev.covey.core.internal.option.Tabled;
 import java.io.Serializable;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +98,19 @@ abstract class Options<O extends Options<O>> extends Tabled<O> implements Serial
   final O withOrWithout(Declaration<?> option, @Nullable Object value) {
     Map<String, Object> changed = new TreeMap<>(values);
     changed.compute(option.key(), (key, old) -> option.resolve(value, values));
+    noteDefaults(changed, ungiven().stream().filter(name -> !name.equals(option.name())));
     return declarations().create().apply(changed);
+  }
+
+  /** The adaptable options that nobody has given. */
+  @SuppressWarnings("unchecked")
+  final List<String> ungiven() {
+    return (List<String>) values.getOrDefault(OptionTable.DEFAULTS, List.of());
+  }
+
+  static void noteDefaults(Map<String, Object> values, Stream<String> names) {
+    List<String> left = names.toList();
+    values.compute(OptionTable.DEFAULTS, (key, old) -> left.isEmpty() ? null : left);
   }
 
   @Override
@@ -115,6 +129,7 @@ abstract class Options<O extends Options<O>> extends Tabled<O> implements Serial
   @Override
   public String toString() {
     Map<String, Object> shown = new TreeMap<>(values);
+    shown.remove(OptionTable.DEFAULTS);
     declarations().options().stream()
         .filter(option -> option.isUsual(find(option)))
         .forEach(option -> shown.remove(option.key()));

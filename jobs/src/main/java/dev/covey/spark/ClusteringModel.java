@@ -80,7 +80,10 @@ public abstract class ClusteringModel {
    * @param clusterColumn the stem of the added columns; "_2" is appended if an input column clashes
    */
   public final Dataset<Row> transform(Dataset<Row> rows, String clusterColumn) {
-    ModelBundle model = state.model();
+    return label(state.model(), rows, clusterColumn);
+  }
+
+  static Dataset<Row> label(ModelBundle model, Dataset<Row> rows, String clusterColumn) {
     Table table = Tables.of(rows);
     JavaRDD<Batch> batches =
         Prepared.batches(table, FeatureOptions.defaults(), model.fitted().needs(), model.space());

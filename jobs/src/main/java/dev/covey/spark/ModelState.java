@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -38,7 +39,7 @@ record ModelState(ModelBundle model, String summary) {
     Run run =
         new Run(Spark.of(rows.sparkSession()), job.method().name(), job.seed(), Progress.SILENT);
     try (Prepared prepared = job.prepare(run, () -> Tables.of(rows), features)) {
-      ModelBundle model = Trainer.train(run, prepared, job).model();
+      ModelBundle model = Trainer.train(run, prepared, job, UnaryOperator.identity()).model();
       model.fitted().release();
       return new ModelState(model, Json.print(run.summary().toJson()));
     }

@@ -1,10 +1,14 @@
 package dev.covey.core.local;
 
 import dev.covey.core.KMeansOptions;
+import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.fit.LocalFit;
 import dev.covey.core.internal.methods.kmeans.KMeansMethod;
+import dev.covey.core.internal.methods.kmeans.RankingLabeler;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +37,33 @@ public final class LocalKMeans {
   /** The cluster of each row. */
   public int[] predict(double[][] rows) {
     return fit.clusters(rows);
+  }
+
+  /**
+   * Each row's nearest clusters, nearest first.
+   *
+   * @param count from 1 to 1,024. A model with fewer clusters lists all that it has.
+   */
+  public int[][] nearest(double[][] rows, int count) {
+    return ranking(count)
+        .column(rows, RankingLabeler.CLUSTERS, LabelColumn.IntegerLists.class)
+        .flatMap(
+            lists ->
+                IntStream.range(0, lists.values().length / lists.width())
+                    .mapToObj(
+                        row ->
+                            Arrays.copyOfRange(
+                                lists.values(), row * lists.width(), (row + 1) * lists.width())))
+        .toArray(int[][]::new);
+  }
+
+  /** The distances to the clusters that {@link #nearest} lists. */
+  public double[][] nearestDistances(double[][] rows, int count) {
+    return ranking(count).vectors(rows, RankingLabeler.DISTANCES);
+  }
+
+  private LocalFit ranking(int count) {
+    return fit.with(KMeansMethod.INSTANCE.ranking(count).orElseThrow().apply(fit.model()));
   }
 
   /** The number of clusters: less than was asked for only if there were fewer distinct rows. */

@@ -67,6 +67,8 @@ final class AddedCells implements NewRows {
       encoder.add(texts.values(), place, place + count);
     } else if (column instanceof LabelColumn.Vectors vectors) {
       encoder.addLists(vectors.values(), place * vectors.width(), count, vectors.width());
+    } else if (column instanceof LabelColumn.IntegerLists lists) {
+      encoder.addLists(lists.values(), place * lists.width(), count, lists.width());
     } else {
       encodeNumbers(((LabelColumn.Numbers) column).values(), place + count, encoder);
     }

@@ -62,11 +62,7 @@ public record Assignments(StructType schema, String stem, int added, boolean wit
         Arrays.stream(input.fieldNames()).map(name -> name.toLowerCase(Locale.ROOT)).toList();
     String suffixes =
         columns.stream()
-            .map(
-                column ->
-                    "|_"
-                        + column.name()
-                        + (column instanceof LabelColumn.Vectors ? "(_\\d+)?" : ""))
+            .map(column -> "|_" + column.name() + (column.isList() ? "(_\\d+)?" : ""))
             .collect(Collectors.joining("", "(|_skipped", ")"));
     for (int number = 1; ; number++) {
       String stem = number == 1 ? wanted : wanted + "_" + number;
@@ -80,8 +76,11 @@ public record Assignments(StructType schema, String stem, int added, boolean wit
   }
 
   private static StructField field(String name, LabelColumn column) {
-    if (column instanceof LabelColumn.Vectors vectors) {
-      return TableWriter.spreadField(name, vectors.width());
+    if (column.isList()) {
+      return TableWriter.spreadField(
+          name,
+          column instanceof LabelColumn.Vectors ? DataTypes.DoubleType : DataTypes.IntegerType,
+          column.width());
     }
     DataType type =
         column instanceof LabelColumn.Numbers ? DataTypes.DoubleType : DataTypes.StringType;
@@ -138,6 +137,10 @@ public record Assignments(StructType schema, String stem, int added, boolean wit
         return UnsafeArrayData.fromPrimitiveArray(
             Arrays.copyOfRange(
                 vectors.values(), place * vectors.width(), (place + 1) * vectors.width()));
+      }
+      if (column instanceof LabelColumn.IntegerLists lists) {
+        return UnsafeArrayData.fromPrimitiveArray(
+            Arrays.copyOfRange(lists.values(), place * lists.width(), (place + 1) * lists.width()));
       }
       return UTF8String.fromString(((LabelColumn.Texts) column).values()[place]);
     }

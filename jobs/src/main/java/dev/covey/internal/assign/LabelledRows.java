@@ -74,7 +74,7 @@ public record LabelledRows(
   }
 
   private static LabelledRows of(Prepared prepared, Labeler model, List<LabelColumn> columns) {
-    KeptLabels labeler = KeptLabels.of(model, columns);
+    KeptLabels labeler = KeptLabels.of(model);
     int rows = Math.max(1, MOST_VALUES / (1 + columns.stream().mapToInt(LabelColumn::width).sum()));
     return new LabelledRows(
         prepared.points().labelled(labeler),

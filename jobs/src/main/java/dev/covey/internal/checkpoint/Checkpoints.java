@@ -3,9 +3,12 @@ package dev.covey.internal.checkpoint;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.BlockArrays;
 import dev.covey.core.internal.loop.Iterative;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.option.OptionTable;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
@@ -18,16 +21,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Saves the state of a run's loops, and restores it in a rerun. A rerun seeds as the first run did,
- * and meets the same loops in the same order. A snapshot is deleted only after a newer one is
- * complete, so nothing depends on a rename.
+ * Saves the state of a run's loops, and restores it in a rerun. A rerun meets the same loops in the
+ * same order. The seeds of a loop are kept as its pass 0. A snapshot is deleted only after a newer
+ * one is complete, so nothing depends on a rename.
  */
 public final class Checkpoints implements Loop.Observer {
   private static final Pattern NAME = Pattern.compile("covey-(\\d{1,9})-(\\d{1,9})\\.checkpoint");
+  private static final int SEEDS = 0;
   private static final String DATA = "data";
   private static final String RELEASE = "coveyVersion";
 
@@ -71,7 +76,7 @@ public final class Checkpoints implements Loop.Observer {
             .put(RELEASE, Version.CURRENT)
             .put(REVISION, CURRENT_REVISION);
     Checkpoints checkpoints = new Checkpoints(directory, origin, summary);
-    for (Entry entry : checkpoints.entries()) {
+    for (Entry entry : entries(directory)) {
       Optional<Snapshot> snapshot = Snapshot.read(entry.file());
       if (snapshot.isEmpty()) {
         summary.warn("The checkpoint " + entry.file() + " is incomplete, and was not used.");
@@ -81,6 +86,20 @@ public final class Checkpoints implements Loop.Observer {
       }
     }
     return checkpoints;
+  }
+
+  /**
+   * Whether the directory holds a fit that kept to every default, as those of earlier releases do.
+   */
+  public static boolean adaptedNothing(Location directory) throws IOException {
+    for (Entry entry :
+        directory.exists() && directory.isDirectory() ? entries(directory) : List.<Entry>of()) {
+      Optional<Snapshot> snapshot = Snapshot.read(entry.file());
+      if (snapshot.isPresent()) {
+        return !snapshot.get().origin().has(OptionTable.DEFAULTS);
+      }
+    }
+    return false;
   }
 
   /**
@@ -123,7 +142,7 @@ public final class Checkpoints implements Loop.Observer {
         "The checkpoint in "
             + directory
             + " is from another release of Covey, and going on from it would not give this one's answer. The fit starts afresh.");
-    for (Entry entry : entries()) {
+    for (Entry entry : entries(directory)) {
       if (entry.loop() >= firstLoop) {
         entry.file().delete();
       }
@@ -140,14 +159,38 @@ public final class Checkpoints implements Loop.Observer {
   }
 
   @Override
+  public List<Block> seeds(Points points, Supplier<List<Block>> seeding) {
+    Location file = fileOf(loop + 1, SEEDS);
+    try {
+      Optional<Snapshot> kept = file.exists() ? Snapshot.read(file) : Optional.empty();
+      if (kept.isPresent()) {
+        summary.put("resumedSeeds", true);
+        return kept.get().states().stream()
+            .map(arrays -> BlockArrays.toBlock(arrays, points.dimension(), points.sparse()))
+            .toList();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    List<Block> seeds = seeding.get();
+    write(
+        new Snapshot(origin, new double[0], seeds.stream().map(BlockArrays::of).toList()),
+        loop + 1,
+        SEEDS);
+    return seeds;
+  }
+
+  @Override
   public void starting(List<? extends Iterative<?>> fits) {
     loop++;
     pass = 0;
     start = Fingerprints.ofStates(states(fits));
     try {
-      for (Entry entry : entries()) {
+      for (Entry entry : entries(directory)) {
         Optional<Snapshot> snapshot =
-            entry.loop() == loop ? Snapshot.read(entry.file()) : Optional.empty();
+            entry.loop() == loop && entry.pass() != SEEDS
+                ? Snapshot.read(entry.file())
+                : Optional.empty();
         if (snapshot.isPresent()) {
           pass = restore(snapshot.get(), fits) ? entry.pass() : 0;
           break;
@@ -196,11 +239,21 @@ public final class Checkpoints implements Loop.Observer {
 
   private void save(List<? extends Iterative<?>> fits) {
     long began = System.nanoTime();
+    write(new Snapshot(origin, start, states(fits)), loop, pass);
+    savedPass = pass;
+    long ended = System.nanoTime();
+    nextSaveNanos = ended + WORK_PER_SAVE * (ended - began);
+  }
+
+  /** Then deletes the loop's other passes. */
+  private void write(Snapshot snapshot, int itsLoop, int itsPass) {
     try {
-      new Snapshot(origin, start, states(fits))
-          .write(directory.child("covey-" + loop + "-" + pass + ".checkpoint"));
-      for (Entry entry : entries()) {
-        if (entry.loop() == loop && entry.pass() != pass) {
+      snapshot.write(fileOf(itsLoop, itsPass));
+      for (Entry entry : entries(directory)) {
+        if (itsPass != SEEDS
+            && entry.loop() == itsLoop
+            && entry.pass() != itsPass
+            && entry.pass() != SEEDS) {
           entry.file().delete();
         }
       }
@@ -210,9 +263,10 @@ public final class Checkpoints implements Loop.Observer {
               .formatted(directory, e.getMessage()),
           e);
     }
-    savedPass = pass;
-    long ended = System.nanoTime();
-    nextSaveNanos = ended + WORK_PER_SAVE * (ended - began);
+  }
+
+  private Location fileOf(int itsLoop, int itsPass) {
+    return directory.child("covey-" + itsLoop + "-" + itsPass + ".checkpoint");
   }
 
   /** Whether the run had any loop. */
@@ -222,7 +276,7 @@ public final class Checkpoints implements Loop.Observer {
 
   /** Deletes the snapshots of a finished run, so that the directory can serve the next one. */
   public void discard() throws IOException {
-    for (Entry entry : entries()) {
+    for (Entry entry : entries(directory)) {
       entry.file().delete();
     }
     if (used() && directory.list().isEmpty()) {
@@ -231,7 +285,7 @@ public final class Checkpoints implements Loop.Observer {
   }
 
   /** The snapshots in the directory, latest pass first. Other files are left alone. */
-  private List<Entry> entries() throws IOException {
+  private static List<Entry> entries(Location directory) throws IOException {
     return directory.list().stream()
         .map(NAME::matcher)
         .filter(Matcher::matches)

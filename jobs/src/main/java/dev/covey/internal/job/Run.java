@@ -1,13 +1,16 @@
 package dev.covey.internal.job;
 
+import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Iterative;
 import dev.covey.core.internal.loop.Loop;
+import dev.covey.core.internal.loop.Points;
 import dev.covey.internal.spark.Spark;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run, from the command line or the Java API: its Spark, its summary and its clock. */
@@ -57,14 +60,22 @@ public final class Run {
   public Loop loop() {
     return new Loop(
         new Loop.Observer() {
+          private PassClock clock = new PassClock(System.nanoTime());
+
+          @Override
+          public List<Block> seeds(Points points, Supplier<List<Block>> seeding) {
+            return checkpoints.seeds(points, seeding);
+          }
+
           @Override
           public void starting(List<? extends Iterative<?>> fits) {
             checkpoints.starting(fits);
+            clock = new PassClock(System.nanoTime());
           }
 
           @Override
           public void advanced(int round, List<? extends Iterative<?>> fits) {
-            progress.detail("pass " + round);
+            progress.detail(clock.after(round, fits, System.nanoTime()));
             checkpoints.advanced(round, fits);
           }
 

@@ -6,6 +6,7 @@ import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.space.FeatureSpace;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * A fitted model with all that is needed to use it on new rows.
@@ -24,5 +25,10 @@ public record ModelBundle(
     Map<String, String> text = new HashMap<>();
     options.fieldNames().forEachRemaining(key -> text.put(key, options.get(key).asText()));
     return new EarlierModel(fitted, space, text);
+  }
+
+  /** The same, with a model that is made from its own. */
+  public ModelBundle with(UnaryOperator<Model> change) {
+    return new ModelBundle(change.apply(fitted), space, options, provenance, baseline);
   }
 }

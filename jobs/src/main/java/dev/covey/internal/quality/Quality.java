@@ -13,12 +13,14 @@ import dev.covey.internal.prepare.Prepared;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The measures that every fit reports, and that {@code evaluate} reports of any clustering. */
 public final class Quality {
   public static final Figure<Silhouette> SILHOUETTE = Figure.hidden("silhouettes");
+  public static final Figure<double[]> RADII = Figure.hidden("radii");
   public static final Figure<ClassTable> CLASSES = Figure.listed("contingency");
 
   private static final int MOST_TABLE_CELLS = 250_000;
@@ -46,6 +48,8 @@ public final class Quality {
     measures.figures().forEach((name, value) -> summary.put(figure(name), value));
     measures.warnings().forEach(summary::warn);
     summary.put(SILHOUETTE, measures.silhouette());
+    Optional.ofNullable(measures.scatter())
+        .ifPresent(scatter -> summary.put(RADII, scatter.radii()));
     Contingency contingency = measures.contingency();
     if (contingency != null) {
       tabulate(contingency.cells(), prepared.clusterNames(), summary);

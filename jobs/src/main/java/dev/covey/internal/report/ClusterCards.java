@@ -59,7 +59,10 @@ final class ClusterCards {
     if (empty > 0) {
       notes.add(Phrases.count(empty, "cluster") + (empty == 1 ? " has" : " have") + " no rows.");
     }
-    if (findings.clusters().size() + empty < k) {
+    Optional<Crowd> crowd = Crowd.of(findings.summary());
+    if (crowd.isPresent()) {
+      notes.add(crowd.get().note());
+    } else if (findings.clusters().size() + empty < k) {
       notes.add(
           "The %s largest of %s are shown."
               .formatted(Text.number(findings.clusters().size()), Phrases.count(k, "cluster")));

@@ -12,7 +12,7 @@ import java.util.List;
 
 /** The charts that need only a run's figures and drawings. */
 final class FitCharts {
-  private static final int MOST_SILHOUETTES = 500;
+
   private static final int SILHOUETTE_VALUES = 50;
 
   private FitCharts() {}
@@ -47,14 +47,10 @@ final class FitCharts {
             "silhouette",
             "silhouette",
             "Silhouettes",
-            "Near 1, a row sits well inside its cluster. Below 0, it is nearer to another one."
-                + (clusters.size() > MOST_SILHOUETTES
-                    ? " The first " + MOST_SILHOUETTES + " clusters are shown."
-                    : ""));
+            "Near 1, a row sits well inside its cluster. Below 0, it is nearer to another one.");
     chart.data().put("mean", Double.isNaN(silhouette.mean()) ? 0 : silhouette.mean());
     ArrayNode groups = chart.data().putArray("groups");
-    for (Silhouette.Profile cluster :
-        clusters.subList(0, Math.min(clusters.size(), MOST_SILHOUETTES))) {
+    for (Silhouette.Profile cluster : clusters) {
       ObjectNode group =
           groups.addObject().put("cluster", cluster.cluster()).put("mean", cluster.mean());
       group.put("size", figures.get(Figure.SIZES)[cluster.cluster()]);

@@ -3,7 +3,6 @@ package dev.covey.internal.report;
 import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.loop.Points;
-import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.overview.FeatureSet;
 import dev.covey.core.internal.overview.Overview;
 import dev.covey.core.internal.text.Phrases;
@@ -12,17 +11,17 @@ import dev.covey.internal.job.Summary;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.support.Location;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Writes report.html. For a table it makes two passes over the cached rows. */
 public final class Report {
   private static final String FILE = "report.html";
-  private static final int MOST_BYTES = 4_800_000;
-  private static final int MOST_CLUSTERS = 500;
+  private static final int MOST_BYTES = 2_900_000;
+
   private static final int MOST_POINTS = 4000;
   private static final int LEAST_POINTS = 1000;
   private static final int SAMPLE_VALUES = 500_000;
@@ -51,14 +50,15 @@ public final class Report {
         Run.Phase.REPORT,
         () -> {
           Summary summary = run.summary();
-          Map<Integer, Double> sizes = largestClusters(summary);
+          Map<Integer, Double> sizes = shownClusters(summary);
           FeatureSet selection = Units.select(prepared, sizes.size());
           Overview overview =
               Overview.of(
                   labelled,
                   selection,
                   sizes,
-                  Math.max(LEAST_POINTS, Math.min(MOST_POINTS, SAMPLE_VALUES / selection.size())));
+                  Math.max(LEAST_POINTS, Math.min(MOST_POINTS, SAMPLE_VALUES / selection.size())),
+                  prepared::profile);
           Findings findings =
               new Findings(
                   summary,
@@ -99,14 +99,16 @@ public final class Report {
         });
   }
 
-  private static Map<Integer, Double> largestClusters(Summary summary) {
-    double[] sizes = Arrays.stream(summary.get(Figure.SIZES)).asDoubleStream().toArray();
-    Map<Integer, Double> largest = new HashMap<>();
-    Arrays.stream(Ranks.highestFirst(sizes, MOST_CLUSTERS))
-        .forEach(cluster -> largest.put(cluster, sizes[cluster]));
-    largest.put(-1, (double) summary.find(Figure.NOISE).orElse(0L));
-    largest.values().removeIf(size -> size == 0);
-    return largest;
+  private static Map<Integer, Double> shownClusters(Summary summary) {
+    long[] sizes = summary.get(Figure.SIZES);
+    Map<Integer, Double> shown = new HashMap<>();
+    Crowd.of(summary)
+        .map(Crowd::shown)
+        .orElseGet(() -> IntStream.range(0, sizes.length))
+        .forEach(cluster -> shown.put(cluster, (double) sizes[cluster]));
+    shown.put(-1, (double) summary.find(Figure.NOISE).orElse(0L));
+    shown.values().removeIf(size -> size == 0);
+    return shown;
   }
 
   private static Page page(Findings findings, Prepared prepared, String command) {
@@ -126,9 +128,13 @@ public final class Report {
           .groups()
           .forEach(group -> page.name(group.cluster(), findings.name(group.cluster())));
       ClusterCards.add(page, findings);
+      Optional<Crowd> crowd = Crowd.of(summary);
+      crowd.ifPresent(many -> many.add(page, findings));
       page.chart(ScatterChart.of(findings).widened());
       ClusterCharts.profile(page, findings);
-      FitCharts.silhouette(page, summary);
+      if (crowd.isEmpty()) {
+        FitCharts.silhouette(page, summary);
+      }
       ClusterCharts.certainty(page, findings);
       TreeCharts.add(page, findings);
     }

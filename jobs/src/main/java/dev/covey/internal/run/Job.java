@@ -84,6 +84,18 @@ public record Job<O>(
     return stored;
   }
 
+  /** The same job, which adapts no default to the data. */
+  public Job<O> withDefaultsAsGiven() {
+    O pinned = options;
+    for (String name : method.options().adaptable(options)) {
+      pinned =
+          method
+              .options()
+              .with(pinned, name, Objects.requireNonNull(method.options().value(options, name)));
+    }
+    return new Job<>(method, pinned, start, earlier);
+  }
+
   public void warmUp(double[][] rows) {
     method.warmUp(rows, options);
   }

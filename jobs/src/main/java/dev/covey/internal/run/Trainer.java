@@ -12,13 +12,16 @@ import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Secrets;
 import java.time.Instant;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Fits a job to prepared rows, and says in the summary what was found. */
 public final class Trainer {
   private Trainer() {}
 
-  public static Outcome train(Run run, Prepared prepared, Job<?> job) {
-    Fit fit = job.fit(run, prepared);
+  /** The fitted model goes through {@code output}, which may add to its columns. */
+  public static Outcome train(Run run, Prepared prepared, Job<?> job, UnaryOperator<Model> output) {
+    Fit found = job.fit(run, prepared);
+    Fit fit = new Fit(output.apply(found.model()), found.means(), found.labels());
     return measure(
         run,
         prepared,

@@ -5,15 +5,18 @@ import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Points in an RDD. A pass is broadcast, run on each partition, and tree-aggregated. */
 public final class SparkPoints implements Points {
@@ -77,6 +80,9 @@ public final class SparkPoints implements Points {
     try {
       int partitions = blocks.getNumPartitions();
       JavaRDD<Envelope<S>> results = Partitions.map(blocks, new Sweep<>(shared));
+      if (partitions > 1 && pass.pieces() > 0) {
+        return mergeOnDriver(inPieces(results, shared, pass.pieces()), pass);
+      }
       if (partitions <= FAN_IN) {
         return mergeOnDriver(results, pass);
       }
@@ -85,6 +91,29 @@ public final class SparkPoints implements Points {
     } finally {
       shared.destroy();
     }
+  }
+
+  /**
+   * Merges each piece on an executor, so that the driver gets one copy however many tasks there
+   * are.
+   */
+  private static <S> JavaRDD<Envelope<S>> inPieces(
+      JavaRDD<Envelope<S>> results, Broadcast<Envelope<Pass<S>>> shared, int pieces) {
+    Merge<S> merge = new Merge<>(shared);
+    return SparkShards.rdd(
+        new SparkShards<>(results)
+            .expand(
+                result ->
+                    IntStream.range(0, pieces)
+                        .mapToObj(
+                            index ->
+                                new Tuple2<>(
+                                    index,
+                                    new Envelope<>(
+                                        shared.value().get().piece(result.get(), index, pieces)))))
+            .route(pieces, piece -> piece._1())
+            .transform(
+                (index, copies) -> copies.map(piece -> piece._2()).reduce(merge::call).stream()));
   }
 
   /** The tree of one level. */
@@ -102,6 +131,13 @@ public final class SparkPoints implements Points {
   @Override
   public <S> S aggregate(Pass<S> pass) {
     return inShift(pass).orElseGet(() -> aggregate(blocks, pass));
+  }
+
+  @Override
+  public Optional<List<Block>> here(double mostBytes) {
+    return (double) Double.BYTES * rows * dimension <= mostBytes
+        ? inShift(new Listing())
+        : Optional.empty();
   }
 
   private synchronized <S> Optional<S> inShift(Pass<S> pass) {
@@ -128,6 +164,24 @@ public final class SparkPoints implements Points {
   @Override
   public boolean sparse() {
     return sparse;
+  }
+
+  private record Listing() implements Pass<List<Block>> {
+    @Override
+    public List<Block> zero() {
+      return new ArrayList<>();
+    }
+
+    @Override
+    public void add(List<Block> listed, Block block) {
+      listed.add(block);
+    }
+
+    @Override
+    public List<Block> merge(List<Block> left, List<Block> right) {
+      left.addAll(right);
+      return left;
+    }
   }
 
   private record Sweep<S>(Broadcast<Envelope<Pass<S>>> shared)

@@ -226,7 +226,9 @@ public abstract class ClusteringEstimator<E extends ClusteringEstimator<E>>
     Map<String, Object> values = new HashMap<>();
     for (Option option : options) {
       Param<Object> param = param(option.param());
-      if (isDefined(param) && !getOrDefault(param).equals(Stages.blank(option))) {
+      boolean leftAlone =
+          !isDefined(param) || (!isSet(param) && getOrDefault(param).equals(option.usual()));
+      if (!leftAlone && !getOrDefault(param).equals(Stages.blank(option))) {
         values.put(option.name(), getOrDefault(param));
       }
     }

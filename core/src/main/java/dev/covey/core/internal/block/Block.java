@@ -34,6 +34,16 @@ public abstract sealed class Block implements Serializable permits DenseBlock, S
         : SparseBlock.join(blocks, tags);
   }
 
+  /**
+   * Some rows of several blocks that are not empty, counted end to end. With {@code compact}, as
+   * floats if all the blocks are.
+   */
+  public static Block gather(List<Block> blocks, int[] chosen, boolean compact) {
+    return blocks.get(0) instanceof DenseBlock
+        ? DenseBlock.gather(blocks, chosen, compact, RowTags.join(blocks).select(chosen))
+        : join(blocks).select(chosen);
+  }
+
   public final int rows() {
     return rows;
   }
@@ -120,6 +130,11 @@ public abstract sealed class Block implements Serializable permits DenseBlock, S
 
   /** A copy of the given rows, in that order. */
   public abstract Block select(int... chosen);
+
+  /** As {@link #select}, and as floats if these rows are. */
+  public Block selectCompact(int... chosen) {
+    return select(chosen);
+  }
 
   /** The same values under other tags. */
   public abstract Block withTags(RowTags replacement);

@@ -2,6 +2,7 @@ package dev.covey.core.internal.block;
 
 import dev.covey.core.internal.math.Hashes;
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,35 @@ public final class DenseBlock extends Block {
       filled += block.start(block.rows());
     }
     return new DenseBlock(blocks.get(0).dimension(), values, tags);
+  }
+
+  static DenseBlock gather(List<Block> blocks, int[] chosen, boolean compact, RowTags tags) {
+    int dimension = blocks.get(0).dimension();
+    int[] ends = blocks.stream().mapToInt(Block::rows).toArray();
+    for (int at = 1; at < ends.length; at++) {
+      ends[at] += ends[at - 1];
+    }
+    int size = Math.multiplyExact(chosen.length, dimension);
+    boolean narrow =
+        compact
+            && size > 0
+            && blocks.stream().allMatch(block -> ((DenseBlock) block).floats != null);
+    DenseBlock all =
+        narrow
+            ? new DenseBlock(dimension, NO_DOUBLES, new float[size], tags)
+            : new DenseBlock(dimension, new double[size], tags);
+    for (int row = 0; row < chosen.length; row++) {
+      int found = Arrays.binarySearch(ends, chosen[row]);
+      int at = found < 0 ? -found - 1 : found + 1;
+      DenseBlock source = (DenseBlock) blocks.get(at);
+      int from = chosen[row] - (ends[at] - source.rows());
+      if (narrow) {
+        System.arraycopy(source.floats, source.start(from), all.floats, all.start(row), dimension);
+      } else {
+        source.copyRow(from, all.doubles, all.start(row));
+      }
+    }
+    return all;
   }
 
   public double[][] toRows() {
@@ -190,6 +220,11 @@ public final class DenseBlock extends Block {
       copyRow(chosen[row], copy, start(row));
     }
     return new DenseBlock(dimension(), copy, tags().select(chosen));
+  }
+
+  @Override
+  public DenseBlock selectCompact(int... chosen) {
+    return gather(List.of(this), chosen, true, tags().select(chosen));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.covey.core.internal.block;
 
-import java.util.List;
 import java.util.UUID;
 
 /**
@@ -9,11 +8,8 @@ import java.util.UUID;
  * @param complete whether the brief labels are all that there is
  */
 public record KeptLabels(Labeler source, boolean complete, UUID key) implements Labeler {
-  public static KeptLabels of(Labeler source, List<LabelColumn> columns) {
-    return new KeptLabels(
-        source,
-        columns.stream().noneMatch(LabelColumn.Vectors.class::isInstance),
-        UUID.randomUUID());
+  public static KeptLabels of(Labeler source) {
+    return new KeptLabels(source, !source.abridges(), UUID.randomUUID());
   }
 
   @Override

@@ -22,10 +22,18 @@ public sealed interface LabelColumn extends Serializable {
     return 1;
   }
 
+  /** Whether a row's value is an array. */
+  default boolean isList() {
+    return this instanceof Vectors || this instanceof IntegerLists;
+  }
+
   /** A column of this kind with room for so many rows. */
   default LabelColumn blank(int rows) {
     if (this instanceof Vectors) {
       return new Vectors(name(), width(), new double[rows * width()]);
+    }
+    if (this instanceof IntegerLists) {
+      return new IntegerLists(name(), width(), new int[rows * width()]);
     }
     if (this instanceof Numbers) {
       return new Numbers(name(), new double[rows]);
@@ -40,6 +48,9 @@ public sealed interface LabelColumn extends Serializable {
 
   /** An array of {@code width} numbers per row, stored row by row. */
   record Vectors(String name, int width, double[] values) implements LabelColumn {}
+
+  /** As {@link Vectors}, of whole numbers. */
+  record IntegerLists(String name, int width, int[] values) implements LabelColumn {}
 
   record Integers(String name, int[] values) implements LabelColumn {}
 

@@ -11,6 +11,11 @@ public interface Labeler extends Serializable {
     return label(block);
   }
 
+  /** Whether {@link #brief} leaves columns out. */
+  default boolean abridges() {
+    return false;
+  }
+
   default int[] clusters(Block block) {
     return brief(block).clusters();
   }

@@ -3,6 +3,7 @@ package dev.covey.core.internal.centers;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Screens centres in floats, and settles whatever is too close to call in doubles. */
@@ -10,10 +11,16 @@ public final class DenseNearestCenter extends NearestCenter {
   /** So small a block is done before a kernel would have been loaded. */
   private static final int MOST_DIRECT_WORK = 1 << 15;
 
+  private static final int UNTRACKED_GROUPS = 64;
   private static final double ROUNDING = 1 + 1e-9;
 
   private final Grouping grouping;
+  private final @Nullable ManyCenters many;
   private transient volatile @Nullable FloatCenters floats;
+  private transient volatile @Nullable CodedCenters coded;
+
+  /** The same centres as {@link ManyCenters}, or else this, once a block has been tried. */
+  private transient @Nullable DenseNearestCenter chosen;
 
   DenseNearestCenter(DenseBlock centers) {
     this(centers, Grouping.none(centers.rows()));
@@ -21,8 +28,18 @@ public final class DenseNearestCenter extends NearestCenter {
 
   /** For {@link GroupDistances}, which needs the same grouping from pass to pass. */
   public DenseNearestCenter(DenseBlock centers, Grouping grouping) {
+    this(centers, grouping, null);
+  }
+
+  /** For a {@link Tracker}. */
+  public DenseNearestCenter(DenseBlock centers, ManyCenters many) {
+    this(centers, Grouping.none(centers.rows()), many);
+  }
+
+  private DenseNearestCenter(DenseBlock centers, Grouping grouping, @Nullable ManyCenters many) {
     super(centers);
     this.grouping = grouping;
+    this.many = many;
   }
 
   @Override
@@ -50,6 +67,73 @@ public final class DenseNearestCenter extends NearestCenter {
           nearest,
           (row, center, atMost, others) -> margins[row] = FloatBounds.below(others - atMost));
     }
+  }
+
+  @Override
+  public int[] assign(Block block) {
+    DenseNearestCenter search =
+        ManyCenters.are(centers().rows(), block.dimension()) ? searchFor(block) : this;
+    return search.many == null
+        ? super.assign(block)
+        : new Tracker(search, (DenseBlock) block, 1).probes.centers();
+  }
+
+  @Override
+  public Probes rank(Block block, int count) {
+    DenseNearestCenter search = searchFor(block);
+    if (search.many != null) {
+      Probes probes = new Tracker(search, (DenseBlock) block, count).probes;
+      if (count == 1) {
+        Arrays.setAll(probes.squares(), row -> squaredDistance(block, row, probes.centers()[row]));
+      }
+      return probes;
+    }
+    Probes probes = Probes.empty(block.rows(), count);
+    for (int row = 0; row < block.rows(); row++) {
+      double[] values = ((DenseBlock) block).borrowRow(row);
+      for (int center = 0; center < centers().rows(); center++) {
+        probes.offer(
+            row,
+            center,
+            SquaredDistance.dense(
+                values, 0, centers().values(), centers().start(center), block.dimension()));
+      }
+    }
+    return probes;
+  }
+
+  /** The first rows that come decide. */
+  private synchronized DenseNearestCenter searchFor(Block block) {
+    if (chosen == null && many == null && block.rows() > 0) {
+      DenseBlock centers = (DenseBlock) centers();
+      chosen =
+          ManyCenters.choose(
+                  centers, (DenseBlock) block, Grouping.inRuns(centers.rows(), UNTRACKED_GROUPS))
+              .map(way -> new DenseNearestCenter(centers, way))
+              .orElse(this);
+    }
+    return chosen == null ? this : chosen;
+  }
+
+  Lens lens() {
+    return Objects.requireNonNull(many).lens;
+  }
+
+  CodedCenters coded() {
+    CodedCenters laidOut = coded;
+    return laidOut != null ? laidOut : code(CodeKernel.BEST);
+  }
+
+  /** The first call decides the kernel. */
+  synchronized CodedCenters code(CodeKernel kernel) {
+    CodedCenters laidOut = coded;
+    if (laidOut == null) {
+      laidOut =
+          new CodedCenters(
+              (DenseBlock) centers(), Objects.requireNonNull(many).grouping, lens(), kernel);
+      coded = laidOut;
+    }
+    return laidOut;
   }
 
   private int measureAll(Block block, int row, float[] margins) {

@@ -17,9 +17,30 @@ public record Grouping(int[] order, int mostGroups) implements Serializable {
 
   private static final double MOST_WORK = 4e9;
 
+  /** One panel, on most processors. */
+  private static final int SHORTEST_RUN = 16;
+
   /** The centres as they are, in one group. */
   static Grouping none(int k) {
     return new Grouping(IntStream.range(0, k).toArray(), 1);
+  }
+
+  /**
+   * {@link ManyCenters} in at most so many compact groups, unless a group would then be too large
+   * to score at once.
+   */
+  public static Grouping halved(Block centers, int groups) {
+    int run = run(centers.rows(), groups);
+    return new Grouping(Halving.order(centers, run), (centers.rows() - 1) / run + 1);
+  }
+
+  /** As {@link #halved}, with the centres as they are. */
+  static Grouping inRuns(int k, int groups) {
+    return new Grouping(IntStream.range(0, k).toArray(), (k - 1) / run(k, groups) + 1);
+  }
+
+  private static int run(int k, int groups) {
+    return Math.min(CodeKernel.SECTION, ((k - 1) / groups / SHORTEST_RUN + 1) * SHORTEST_RUN);
   }
 
   /**

@@ -30,7 +30,7 @@ public abstract sealed class NearestCenter implements Serializable
   }
 
   /** The nearest centre of every row. */
-  public final int[] assign(Block block) {
+  public int[] assign(Block block) {
     int[] rows = new int[block.rows()];
     Arrays.setAll(rows, row -> row);
     int[] nearest = new int[rows.length];
@@ -46,6 +46,9 @@ public abstract sealed class NearestCenter implements Serializable
    *     with the machine, so it may save work but must never decide a result.
    */
   public abstract void assign(Block block, int[] rows, int count, int[] nearest, float[] margins);
+
+  /** So many nearest centres of every row, at most all that there are. */
+  public abstract Probes rank(Block block, int count);
 
   public abstract double squaredDistance(Block block, int row, int center);
 

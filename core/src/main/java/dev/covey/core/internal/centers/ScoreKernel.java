@@ -28,12 +28,12 @@ class ScoreKernel {
     return 4;
   }
 
-  /** Moves and scales a row of floats as the centres were, from feature {@code from} on. */
-  void load(float[] values, int start, int from, FloatCenters centers, float[] rows, int at) {
-    float scale = (float) centers.scale;
-    for (int feature = from; feature < centers.dimension; feature++) {
+  /** Moves and scales a row of floats from feature {@code from} on. */
+  void load(float[] values, int start, int from, Centering centering, float[] rows, int at) {
+    float scale = (float) centering.scale;
+    for (int feature = from; feature < centering.dimension; feature++) {
       rows[at + feature] =
-          (values[start + feature] - centers.originHigh[feature] - centers.originLow[feature])
+          (values[start + feature] - centering.originHigh[feature] - centering.originLow[feature])
               * scale;
     }
   }
@@ -46,13 +46,22 @@ class ScoreKernel {
     return sum;
   }
 
+  float squaredGap(float[] one, int start, float[] other, int otherStart, int length) {
+    float sum = 0;
+    for (int at = 0; at < length; at++) {
+      float gap = one[start + at] - other[otherStart + at];
+      sum += gap * gap;
+    }
+    return sum;
+  }
+
   /**
    * Writes each centre's norm plus its product with a row, for the panel that begins at a place.
    *
    * @param starts where the {@link #ROWS} rows begin
    * @param scores a line of {@link #SECTION} for each row, of which the panel's begin {@code at}
    */
-  void score(float[] rows, int[] starts, FloatCenters centers, int place, float[] scores, int at) {
+  void score(float[] rows, int[] starts, Panels centers, int place, float[] scores, int at) {
     float[] coefficients = centers.coefficients;
     for (int row = 0; row < ROWS; row++) {
       float first = 0;

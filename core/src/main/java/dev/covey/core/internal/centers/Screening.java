@@ -107,16 +107,12 @@ final class Screening {
 
   private void load(FloatCenters centers, DenseBlock block, int slots, Bounds bounds) {
     int dimension = centers.dimension;
-    float[] floats = centers.suitsFloats() ? block.floats() : null;
+    float[] floats = centers.centering.suitsFloats() ? block.floats() : null;
     if (floats != null) {
       fetch(floats, dimension, slots);
     }
     for (int slot = 0; slot < slots; slot++) {
-      if (floats == null) {
-        loadDoubles(block.values(), rows[slot] * dimension, centers, slot * dimension);
-      } else {
-        centers.kernel.load(floats, rows[slot] * dimension, 0, centers, values, slot * dimension);
-      }
+      centers.centering.load(centers.kernel, block, rows[slot], values, slot * dimension);
     }
     float shrink = (float) (1 - centers.slack);
     for (int slot = 0; slot < slots; slot++) {
@@ -133,14 +129,6 @@ final class Screening {
     for (int slot = 0; slot < slots; slot++) {
       int start = rows[slot] * dimension;
       norms[slot] = floats[start] + floats[start + dimension / 2] + floats[start + dimension - 1];
-    }
-  }
-
-  private void loadDoubles(double[] source, int start, FloatCenters centers, int at) {
-    double[] origin = centers.origin;
-    double scale = centers.scale;
-    for (int feature = 0; feature < origin.length; feature++) {
-      values[at + feature] = (float) ((source[start + feature] - origin[feature]) * scale);
     }
   }
 

@@ -58,6 +58,21 @@ final class SparseNearestCenter extends NearestCenter {
     }
   }
 
+  @Override
+  public Probes rank(Block block, int count) {
+    Probes probes = Probes.empty(block.rows(), count);
+    double[] scores = new double[centers().rows()];
+    for (int row = 0; row < block.rows(); row++) {
+      index().score((SparseBlock) block, row, scores);
+      for (int center = 0; center < scores.length; center++) {
+        if (scores[center] <= probes.last(row)) {
+          probes.offer(row, center, squaredDistance(block, row, center));
+        }
+      }
+    }
+    return probes;
+  }
+
   private int settle(Block block, int row, double[] scores, double atMost) {
     int best = 0;
     double least = Double.POSITIVE_INFINITY;

@@ -23,17 +23,17 @@ final class VectorScoreKernel extends ScoreKernel {
   }
 
   @Override
-  void load(float[] values, int start, int from, FloatCenters centers, float[] rows, int at) {
-    FloatVector scale = FloatVector.broadcast(FLOATS, (float) centers.scale);
+  void load(float[] values, int start, int from, Centering centering, float[] rows, int at) {
+    FloatVector scale = FloatVector.broadcast(FLOATS, (float) centering.scale);
     int feature = from;
-    for (; feature <= centers.dimension - LANES; feature += LANES) {
+    for (; feature <= centering.dimension - LANES; feature += LANES) {
       FloatVector.fromArray(FLOATS, values, start + feature)
-          .sub(FloatVector.fromArray(FLOATS, centers.originHigh, feature))
-          .sub(FloatVector.fromArray(FLOATS, centers.originLow, feature))
+          .sub(FloatVector.fromArray(FLOATS, centering.originHigh, feature))
+          .sub(FloatVector.fromArray(FLOATS, centering.originLow, feature))
           .mul(scale)
           .intoArray(rows, at + feature);
     }
-    super.load(values, start, feature, centers, rows, at);
+    super.load(values, start, feature, centering, rows, at);
   }
 
   @Override
@@ -48,7 +48,26 @@ final class VectorScoreKernel extends ScoreKernel {
   }
 
   @Override
-  void score(float[] rows, int[] starts, FloatCenters centers, int place, float[] scores, int at) {
+  float squaredGap(float[] one, int start, float[] other, int otherStart, int length) {
+    FloatVector left = FloatVector.zero(FLOATS);
+    FloatVector right = left;
+    int at = 0;
+    for (; at <= length - PANEL; at += PANEL) {
+      FloatVector gaps =
+          FloatVector.fromArray(FLOATS, one, start + at)
+              .sub(FloatVector.fromArray(FLOATS, other, otherStart + at));
+      left = gaps.fma(gaps, left);
+      gaps =
+          FloatVector.fromArray(FLOATS, one, start + at + LANES)
+              .sub(FloatVector.fromArray(FLOATS, other, otherStart + at + LANES));
+      right = gaps.fma(gaps, right);
+    }
+    return left.add(right).reduceLanes(VectorOperators.ADD)
+        + super.squaredGap(one, start + at, other, otherStart + at, length - at);
+  }
+
+  @Override
+  void score(float[] rows, int[] starts, Panels centers, int place, float[] scores, int at) {
     float[] coefficients = centers.coefficients;
     int dimension = centers.dimension;
     int from = place * dimension;

@@ -2,6 +2,7 @@ package dev.covey.core.internal.fit;
 
 import dev.covey.core.ClusterCount;
 import dev.covey.core.Criterion;
+import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
@@ -14,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * All that a fit may use besides its rows and its options. It takes nothing from the JVM, so that
@@ -42,6 +45,14 @@ public record FitContext(
               .formatted(found, found, asked));
     }
     return fit;
+  }
+
+  /** Seeds, unless a checkpoint has the result, and divides that into the restarts of each k. */
+  public List<List<Block>> seeds(Points points, int restarts, Supplier<List<Block>> seeding) {
+    List<Block> all = site.seeding(() -> loop.seeds(points, seeding));
+    return IntStream.range(0, all.size() / restarts)
+        .mapToObj(k -> all.subList(k * restarts, (k + 1) * restarts))
+        .toList();
   }
 
   /**

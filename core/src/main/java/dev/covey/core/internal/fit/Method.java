@@ -6,6 +6,7 @@ import dev.covey.core.internal.option.OptionTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * A clustering method, defined once. The command line, the local and Spark classes and the pipeline
@@ -40,6 +41,14 @@ public interface Method<O> {
 
   /** If it can go on from a model of its own, in that model's space: the help of --model. */
   default Optional<String> refitting() {
+    return Optional.empty();
+  }
+
+  /**
+   * If its models can list each row's nearest clusters: what makes one list so many. It refuses a
+   * wrong count at once.
+   */
+  default Optional<UnaryOperator<Model>> ranking(int count) {
     return Optional.empty();
   }
 

@@ -1,5 +1,7 @@
 package dev.covey.core.internal.loop;
 
+import java.util.Optional;
+
 /** A fit in progress, on the driver: it asks for a pass, and improves itself from the result. */
 public interface Iterative<S> {
   boolean done();
@@ -8,6 +10,11 @@ public interface Iterative<S> {
   Pass<S> pass();
 
   void update(S statistics);
+
+  /** Empty if the fit cannot say. */
+  default Optional<Standing> standing() {
+    return Optional.empty();
+  }
 
   /** Everything that {@link #restore} needs to carry on to the same answer, for checkpoints. */
   double[][] state();

@@ -8,7 +8,9 @@ import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.budget.Parallel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Points in this JVM's memory. A pass shares the blocks among its threads. */
@@ -18,6 +20,19 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
 
   public static LocalPoints of(Block block) {
     return new LocalPoints(List.of(block), block.dimension());
+  }
+
+  /** The rows of a large block in blocks of the usual size, which threads can share. */
+  public static LocalPoints cut(Block rows) {
+    int step = Block.rowsPerBlock(rows.dimension());
+    return new LocalPoints(
+        IntStream.iterate(0, from -> from < rows.rows(), from -> from + step)
+            .mapToObj(
+                from ->
+                    rows.select(IntStream.range(from, Math.min(rows.rows(), from + step)).toArray())
+                        .compact())
+            .toList(),
+        rows.dimension());
   }
 
   public static LocalPoints of(double[][] rows) {
@@ -77,6 +92,11 @@ public record LocalPoints(List<Block> blocks, int dimension) implements Points {
   @Override
   public long rows() {
     return blocks.stream().mapToLong(Block::rows).sum();
+  }
+
+  @Override
+  public Optional<List<Block>> here(double mostBytes) {
+    return Optional.of(blocks);
   }
 
   @Override

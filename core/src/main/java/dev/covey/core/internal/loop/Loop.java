@@ -1,6 +1,8 @@
 package dev.covey.core.internal.loop;
 
+import dev.covey.core.internal.block.Block;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The one iteration loop. Fits that run together, such as restarts, share each pass. */
 public final class Loop {
@@ -11,6 +13,13 @@ public final class Loop {
 
   public Loop(Observer observer) {
     this.observer = observer;
+  }
+
+  /**
+   * The starting centres of the next run, which an observer may have kept from an earlier attempt.
+   */
+  public List<Block> seeds(Points points, Supplier<List<Block>> seeding) {
+    return observer.seeds(points, seeding);
   }
 
   /** Runs every fit until it is done. */
@@ -33,6 +42,10 @@ public final class Loop {
 
   /** Shows progress, times the fit, and saves and restores checkpoints. */
   public interface Observer {
+    default List<Block> seeds(Points points, Supplier<List<Block>> seeding) {
+      return seeding.get();
+    }
+
     default void starting(List<? extends Iterative<?>> fits) {}
 
     default void advanced(int round, List<? extends Iterative<?>> fits) {}

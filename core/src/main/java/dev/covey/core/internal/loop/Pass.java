@@ -17,6 +17,18 @@ public interface Pass<S> extends Serializable {
   /** Combines two values, in any order. It may change and return either. */
   S merge(S left, S right);
 
+  /**
+   * How many pieces the statistics are cut into on their way between machines; 0 if they are small.
+   */
+  default int pieces() {
+    return 0;
+  }
+
+  /** One of so many disjoint pieces, which merge to the whole. */
+  default S piece(S statistics, int index, int pieces) {
+    return index == 0 ? statistics : zero();
+  }
+
   /** A pass whose statistics merge themselves. */
   interface Merging<S extends Mergeable<S>> extends Pass<S> {
     @Override

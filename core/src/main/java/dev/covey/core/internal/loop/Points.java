@@ -4,6 +4,8 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.KeptLabels;
 import dev.covey.core.internal.block.Labeler;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 
 /** Blocks of rows, on this machine or on a cluster. Either all are dense or all are sparse. */
@@ -15,6 +17,14 @@ public interface Points {
   boolean sparse();
 
   <S> S aggregate(Pass<S> pass);
+
+  /**
+   * The blocks themselves, in any order, if they lie in this JVM and holding them all adds at most
+   * so many bytes.
+   */
+  default Optional<List<Block>> here(double mostBytes) {
+    return Optional.empty();
+  }
 
   /** These points with {@link Block#clusters} filled in. Nothing runs until the next pass. */
   default Points labelled(Labeler labeler) {

@@ -29,4 +29,18 @@ record SharedPass<S>(List<Pass<S>> passes) implements Pass<List<S>> {
     }
     return left;
   }
+
+  @Override
+  public int pieces() {
+    return passes.stream().mapToInt(Pass::pieces).max().orElse(0);
+  }
+
+  @Override
+  public List<S> piece(List<S> statistics, int index, int pieces) {
+    List<S> piece = new ArrayList<>();
+    for (int i = 0; i < passes.size(); i++) {
+      piece.add(passes.get(i).piece(statistics.get(i), index, pieces));
+    }
+    return piece;
+  }
 }

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of one class. Flags, help, job files and stages are all made from it. */
 public interface OptionTable<O> {
+  /** The key under which {@link #stored} lists the {@link #adaptable} options. */
+  String DEFAULTS = "defaults";
+
   /** The table that these options were made from. */
   static <O> OptionTable<O> of(Tabled<O> options) {
     return options.table();
@@ -21,6 +24,12 @@ public interface OptionTable<O> {
   @Nullable Object value(O options, String name);
 
   O with(O options, String name, Object value);
+
+  /**
+   * The names of the options that were not given, and whose defaults the method may adapt to the
+   * data.
+   */
+  List<String> adaptable(O options);
 
   /** What a model and a checkpoint record. */
   Map<String, Object> stored(O options);

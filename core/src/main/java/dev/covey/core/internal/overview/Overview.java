@@ -2,11 +2,13 @@ package dev.covey.core.internal.overview;
 
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.Ranks;
+import dev.covey.core.internal.profile.Profile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -26,9 +28,14 @@ public record Overview(FeatureSet selection, double[] centre, List<Group> groups
    *
    * @param sizes the rows in each cluster to cover, by cluster; -1 is noise
    * @param sampleSize about how many rows to draw, shared among the clusters by their sizes
+   * @param all stands in for the clusters that are not covered, if the features are plain numbers
    */
   public static Overview of(
-      Points labelled, FeatureSet selection, Map<Integer, Double> sizes, int sampleSize) {
+      Points labelled,
+      FeatureSet selection,
+      Map<Integer, Double> sizes,
+      int sampleSize,
+      Supplier<Profile> all) {
     TreeMap<Integer, Double> sorted = new TreeMap<>(sizes);
     int[] clusters = sorted.keySet().stream().mapToInt(Integer::intValue).toArray();
     double rows = sorted.values().stream().mapToDouble(Double::doubleValue).sum();
@@ -51,6 +58,14 @@ public record Overview(FeatureSet selection, double[] centre, List<Group> groups
         double offset = means[group][at] - mean[at];
         variance[at] += (spreads[group].sums[at] + sums[group].weight * offset * offset) / weight;
       }
+    }
+    if (rows < labelled.rows()
+        && IntStream.range(0, selection.size())
+            .allMatch(place -> selection.get(place).kind() == Feature.Kind.NUMBER)) {
+      Profile profile = all.get();
+      double[] centre = profile.means();
+      Arrays.setAll(mean, place -> centre[selection.get(place).index()]);
+      Arrays.setAll(variance, place -> profile.variance(selection.get(place).index()));
     }
     double total = Arrays.stream(variance).sum();
     List<Group> groups = new ArrayList<>();

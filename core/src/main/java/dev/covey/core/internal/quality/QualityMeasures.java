@@ -28,8 +28,7 @@ public record QualityMeasures(
     List<String> warnings) {
 
   /**
-   * QualityMeasures points whose blocks carry their clusters, in three passes, or four with
-   * classes.
+   * Measures points whose blocks carry their clusters, in three passes, or four with classes.
    *
    * @param clustered how many rows are not noise
    * @param means of the clusters, if the fit knows them

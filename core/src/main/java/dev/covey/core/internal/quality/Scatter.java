@@ -86,6 +86,14 @@ public final class Scatter {
     return filled().length == weights.length;
   }
 
+  /** Each cluster's root mean squared distance from its mean; 0 for one without rows. */
+  public double[] radii() {
+    return IntStream.range(0, weights.length)
+        .mapToDouble(
+            cluster -> weights[cluster] > 0 ? Math.sqrt(squares[cluster] / weights[cluster]) : 0)
+        .toArray();
+  }
+
   public double weight() {
     return Arrays.stream(weights).sum();
   }

@@ -31,6 +31,14 @@ public record SilhouetteSample(Block block, int scored, boolean complete, Distan
   private static final int PAIR_OVERHEAD = 16;
   private static final int SPARSE_PAIR_COST = 400;
   private static final int LEAST_SCORED = 2_000;
+
+  /**
+   * With so many clusters, the rows to compare with take up the budget, and limit the precision
+   * too.
+   */
+  private static final int MANY_CLUSTERS = 512;
+
+  private static final int LEAST_SCORED_OF_MANY = 400;
   private static final int USUAL_ROWS = 10_000;
   private static final int ROWS_PER_CLUSTER = 30;
 
@@ -58,7 +66,11 @@ public record SilhouetteSample(Block block, int scored, boolean complete, Distan
     RowSample sample = RowSample.draw(points, size, seed);
     int drawn = sample.block().rows();
     double scored =
-        rows <= EXACT_ROWS ? drawn : Math.min(drawn, Math.max(LEAST_SCORED, pairs / drawn));
+        rows <= EXACT_ROWS
+            ? drawn
+            : Math.min(
+                drawn,
+                Math.max(k < MANY_CLUSTERS ? LEAST_SCORED : LEAST_SCORED_OF_MANY, pairs / drawn));
     return new SilhouetteSample(sample.block(), (int) scored, sample.complete(), distance);
   }
 

@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +30,9 @@ import org.jspecify.annotations.Nullable;
  * @param complete whether every row of positive weight is in it
  */
 public record RowSample(Block block, boolean complete) {
-  private static final double SPARE = 1.5;
+  /** The rows that are drawn beyond the size, in standard deviations of their number. */
+  private static final double SPARE = 6;
+
   private static final int LEAST_SPARE = 100;
 
   /** Draws up to {@code size} distinct rows. */
@@ -41,9 +45,18 @@ public record RowSample(Block block, boolean complete) {
     return draw(points, size, seed, false);
   }
 
+  /** As {@link #ofValues}, of blocks that go by once. Empty if no row has weight. */
+  public static Optional<Block> ofValues(Stream<Block> blocks, int size, long seed) {
+    Drawing drawing = new Drawing(size, seed, false, Long.MAX_VALUE);
+    Reservoir reservoir = drawing.zero();
+    blocks.forEach(block -> drawing.add(reservoir, block));
+    reservoir.shrink(size, true);
+    return reservoir.blocks.stream().findFirst();
+  }
+
   private static RowSample draw(Points points, int size, long seed, boolean tagged) {
     // Hashes are uniform, so the lowest lie below this unless most rows are copies or weightless.
-    double share = (SPARE * size + LEAST_SPARE) / Math.max(1, points.rows());
+    double share = (size + SPARE * Math.sqrt(size) + LEAST_SPARE) / Math.max(1, points.rows());
     long guess = share < 0.5 ? (long) (Long.MIN_VALUE * (1 - 2 * share)) : Long.MAX_VALUE;
     Reservoir reservoir = points.aggregate(new Drawing(size, seed, tagged, guess));
     if (guess < Long.MAX_VALUE
@@ -51,7 +64,7 @@ public record RowSample(Block block, boolean complete) {
         && reservoir.weights.size() <= size) {
       reservoir = points.aggregate(new Drawing(size, seed, tagged, Long.MAX_VALUE));
     }
-    reservoir.shrink(size);
+    reservoir.shrink(size, false);
     if (reservoir.blocks.isEmpty()) {
       Block empty = new DenseBlock(points.dimension(), new double[0]);
       return new RowSample(points.sparse() ? empty.toSparse() : empty, true);
@@ -82,11 +95,11 @@ public record RowSample(Block block, boolean complete) {
         }
       }
       if (count > 0) {
-        reservoir.blocks.add(block.select(Arrays.copyOf(rows, count)));
+        reservoir.blocks.add(block.selectCompact(Arrays.copyOf(rows, count)));
         reservoir.keys.add(Arrays.copyOf(keys, count));
       }
       if (reservoir.weights.size() > 2L * size) {
-        reservoir.shrink(size);
+        reservoir.shrink(size, true);
       }
     }
 
@@ -96,7 +109,9 @@ public record RowSample(Block block, boolean complete) {
       left.blocks.addAll(right.blocks);
       left.keys.addAll(right.keys);
       left.threshold = Math.min(left.threshold, right.threshold);
-      left.shrink(size);
+      if (left.weights.size() > 2L * size) {
+        left.shrink(size, true);
+      }
       return left;
     }
 
@@ -134,7 +149,7 @@ public record RowSample(Block block, boolean complete) {
     }
 
     /** Leaves one block, of the rows with the lowest keys in the order of their keys. */
-    void shrink(int size) {
+    void shrink(int size, boolean compact) {
       long[] sorted = weights.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
       if (sorted.length == 0) {
         return;
@@ -155,7 +170,7 @@ public record RowSample(Block block, boolean complete) {
           row++;
         }
       }
-      Block block = Block.join(blocks).select(rows);
+      Block block = Block.gather(blocks, rows, compact);
       double[] summed =
           Arrays.stream(kept)
               .mapToDouble(key -> Objects.requireNonNull(weights.get(key)).get(0))

@@ -8,6 +8,7 @@ import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.block.TextColumn;
 import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.profile.Profile;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -32,7 +33,7 @@ class OverviewTest {
                     .withIds(TextColumn.of(List.of("a", "b", "c", "d", "e", "f", "g", "h")))
                     .withWeights(new double[] {1, 1, 1, 1, 1, 1, 1, 7})
                     .withClusters(new int[] {0, 0, 0, 0, 0, 0, 0, 1}));
-    Overview overview = Overview.of(LocalPoints.of(block), ONE_NUMBER, Map.of(0, 7.0, 1, 1.0), 100);
+    Overview overview = overview(block, ONE_NUMBER, Map.of(0, 7.0, 1, 1.0), 100);
     Group low = overview.groups().get(0);
     assertThat(overview.centre()).containsExactly(12);
     assertThat(low.centre()).containsExactly(4);
@@ -55,7 +56,7 @@ class OverviewTest {
                 new double[] {0, 1})
             .withClusters(new int[] {0, 0, 0, -1});
     FeatureSet selection = new FeatureSet(List.of(Feature.angle(0), Feature.category(1, 3)));
-    Overview overview = Overview.of(LocalPoints.of(block), selection, Map.of(0, 3.0, -1, 1.0), 100);
+    Overview overview = overview(block, selection, Map.of(0, 3.0, -1, 1.0), 100);
     assertThat(overview.groups()).extracting(Group::cluster).containsExactly(-1, 0);
     assertThat(overview.groups().get(1).centre())
         .containsExactly(new double[] {-179, 2}, within(1e-9));
@@ -66,7 +67,7 @@ class OverviewTest {
   @Test
   void clustersLeftOutStillCountInTheWhole() {
     Block block = column(1, 1, 10).withClusters(new int[] {0, 0, 5});
-    Overview overview = Overview.of(LocalPoints.of(block), ONE_NUMBER, Map.of(0, 2.0), 100);
+    Overview overview = overview(block, ONE_NUMBER, Map.of(0, 2.0), 100);
     assertThat(overview.centre()[0]).isCloseTo(4, within(1e-12));
     assertThat(overview.groups().get(0).sample()).extracting(Example::weight).containsExactly(2.0);
   }
@@ -82,12 +83,18 @@ class OverviewTest {
         block.select(IntStream.range(0, 2000).map(row -> 1999 - row).toArray()).toSparse();
     FeatureSet selection = new FeatureSet(List.of(Feature.number(0), Feature.number(2)));
     Map<Integer, Double> sizes = Map.of(0, 1990.0, 1, 10.0);
-    List<Group> dense = Overview.of(LocalPoints.of(block), selection, sizes, 50).groups();
-    List<Group> sparse = Overview.of(LocalPoints.of(reversed), selection, sizes, 50).groups();
+    List<Group> dense = overview(block, selection, sizes, 50).groups();
+    List<Group> sparse = overview(reversed, selection, sizes, 50).groups();
     assertThat(dense).extracting(group -> group.sample().size()).containsExactly(50, 6);
     assertThat(sparse.get(0).sample()).usingRecursiveComparison().isEqualTo(dense.get(0).sample());
     assertThat(sparse.get(0).outlying())
         .usingRecursiveComparison()
         .isEqualTo(dense.get(0).outlying());
+  }
+
+  private static Overview overview(
+      Block rows, FeatureSet selection, Map<Integer, Double> sizes, int sample) {
+    LocalPoints points = LocalPoints.of(rows);
+    return Overview.of(points, selection, sizes, sample, () -> Profile.of(points));
   }
 }

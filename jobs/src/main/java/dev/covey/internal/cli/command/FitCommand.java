@@ -2,6 +2,7 @@ package dev.covey.internal.cli.command;
 
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.internal.fit.Method;
+import dev.covey.core.internal.fit.Model;
 import dev.covey.internal.io.table.Table;
 import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.prepare.Prepared;
@@ -11,6 +12,7 @@ import dev.covey.internal.run.Trainer;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -27,6 +29,9 @@ final class FitCommand extends LabelCommand {
   void declare(CommandSpec spec) {
     super.declare(spec);
     tabled.addTo(spec, method.options().options().stream());
+    if (method.ranking(1).isPresent()) {
+      NearestFlag.declare(tabled, spec);
+    }
     method
         .refitting()
         .ifPresent(
@@ -55,16 +60,17 @@ final class FitCommand extends LabelCommand {
   void run(Invocation invocation) throws IOException {
     FeatureOptions features = features();
     Supplier<Table> table = table(invocation);
+    UnaryOperator<Model> output = NearestFlag.read(tabled, method);
     Map<String, Object> given = tabled.given(method.options());
     given.compute(Job.MODEL, (name, none) -> otherInput());
-    Job<?> job = Job.read(method, given, invocation::spark);
+    Job<?> job = invocation.resuming(Job.read(method, given, invocation::spark));
     WarmUp.method(input.input(), job::warmUp);
     Destination destination = destination(invocation);
     try (Prepared prepared = job.prepare(invocation.run(), table, features)) {
       // A format that these rows cannot have is refused before the long work.
       destination.format().formatFor(prepared.table());
       invocation.checkpoint(prepared.points(), job.stored());
-      Trainer.Outcome outcome = Trainer.train(invocation.run(), prepared, job);
+      Trainer.Outcome outcome = Trainer.train(invocation.run(), prepared, job, output);
       try {
         write(invocation, prepared, outcome, destination);
         ModelFiles.writeFiles(outcome.model().fitted(), destination.directory().staged());

@@ -9,6 +9,7 @@ import dev.covey.internal.cli.console.ConsoleProgress;
 import dev.covey.internal.cli.session.Sessions;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.output.OutputDirectory;
+import dev.covey.internal.run.Job;
 import dev.covey.internal.spark.Spark;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
@@ -96,6 +97,14 @@ final class Invocation implements AutoCloseable {
                   : List.of());
     }
     return output;
+  }
+
+  /** The job as the checkpoint's fit ran it, if that one took every default as it stands. */
+  Job<?> resuming(Job<?> job) throws IOException {
+    boolean pinned =
+        flags.checkpoint().isPresent()
+            && Checkpoints.adaptedNothing(Location.of(flags.checkpoint().get(), spark().hadoop()));
+    return pinned ? job.withDefaultsAsGiven() : job;
   }
 
   /** With --checkpoint, saves the passes of a fit to these points, and resumes earlier ones. */

@@ -10,6 +10,7 @@ import dev.covey.internal.run.Pipeline;
 import java.io.IOException;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -25,6 +26,12 @@ final class PredictCommand extends LabelCommand {
   private String modelPath = "";
 
   @Override
+  void declare(CommandSpec spec) {
+    super.declare(spec);
+    NearestFlag.declare(tabled, spec);
+  }
+
+  @Override
   String otherInput() {
     return modelPath;
   }
@@ -34,7 +41,8 @@ final class PredictCommand extends LabelCommand {
     FeatureOptions options = features();
     Supplier<Table> table = table(invocation);
     Destination destination = destination(invocation);
-    ModelBundle model = ModelFiles.read(invocation.spark(), modelPath);
+    ModelBundle stored = ModelFiles.read(invocation.spark(), modelPath);
+    ModelBundle model = stored.with(NearestFlag.read(tabled, stored.fitted().method()));
     try (Prepared prepared = Pipeline.prepareFor(invocation.run(), table, options, model)) {
       write(invocation, prepared, Pipeline.predict(invocation.run(), prepared, model), destination);
     } finally {

@@ -27,12 +27,13 @@ final class NewArrays {
     ByteArrayOutputStream values = new ByteArrayOutputStream();
     ByteBuffer offsets = room((cells.size() + 1) * Integer.BYTES).putInt(0);
     boolean list = type instanceof ArrayType;
+    int width = type instanceof ArrayType array ? array.elementType().defaultSize() : 1;
     boolean varying = list || type.equals(DataTypes.StringType);
     for (int row = 0; row < cells.size(); row++) {
       Object cell = cells.get(row);
       valid.set(row, cell != null);
       values.writeBytes(cell == null ? new byte[varying ? 0 : type.defaultSize()] : bytes(cell));
-      offsets.putInt(values.size() / (list ? Double.BYTES : 1));
+      offsets.putInt(values.size() / width);
     }
     int nulls = cells.size() - valid.cardinality();
     nodes.add(cells.size()).add(nulls);
@@ -43,7 +44,7 @@ final class NewArrays {
       buffers.add(offsets.array());
     }
     if (list) {
-      nodes.add(values.size() / Double.BYTES).add(0);
+      nodes.add(values.size() / width).add(0);
       buffers.add(new byte[0]);
     }
     buffers.add(values.toByteArray());
@@ -55,6 +56,10 @@ final class NewArrays {
     } else if (cell instanceof double[] list) {
       ByteBuffer bytes = room(list.length * Double.BYTES);
       bytes.asDoubleBuffer().put(list);
+      return bytes.array();
+    } else if (cell instanceof int[] list) {
+      ByteBuffer bytes = room(list.length * Integer.BYTES);
+      bytes.asIntBuffer().put(list);
       return bytes.array();
     } else if (cell instanceof Integer number) {
       return room(Integer.BYTES).putInt(number).array();

@@ -48,6 +48,7 @@ public final class PandasNotes {
           case "double" -> "float64";
           case "string" -> "unicode";
           case "date" -> "date";
+          case "array<int>" -> "list[int32]";
           default -> "list[float64]";
         };
     column

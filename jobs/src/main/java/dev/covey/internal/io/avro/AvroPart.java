@@ -47,15 +47,18 @@ final class AvroPart {
       }
       int field = own;
       for (List<@Nullable Object> column : additions.cells(split, 1, dealer)) {
-        row.put(
-            field++,
-            column.get(0) instanceof double[] list
-                ? Arrays.stream(list).boxed().toList()
-                : column.get(0));
+        row.put(field++, boxed(column.get(0)));
       }
       writer.append(row);
     }
     writer.flush();
+  }
+
+  private static @Nullable Object boxed(@Nullable Object cell) {
+    if (cell instanceof int[] list) {
+      return Arrays.stream(list).boxed().toList();
+    }
+    return cell instanceof double[] list ? Arrays.stream(list).boxed().toList() : cell;
   }
 
   private static Schema extended(Schema record, List<StructField> appended) {
@@ -99,6 +102,7 @@ final class AvroPart {
       case "double" -> Schema.create(Schema.Type.DOUBLE);
       case "string" -> Schema.create(Schema.Type.STRING);
       case "date" -> LogicalTypes.date().addToSchema(Schema.create(Schema.Type.INT));
+      case "array<int>" -> Schema.createArray(Schema.create(Schema.Type.INT));
       default -> Schema.createArray(Schema.create(Schema.Type.DOUBLE));
     };
   }

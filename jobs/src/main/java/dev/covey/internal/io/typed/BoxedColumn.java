@@ -41,10 +41,8 @@ record BoxedColumn(List<@Nullable Object> cells) implements ColumnSink {
 
   @Override
   public void addLists(int[] elements, int from, int rows, int length) {
-    addLists(
-        Arrays.stream(elements, from, from + rows * length).asDoubleStream().toArray(),
-        0,
-        rows,
-        length);
+    for (int row = 0; row < rows; row++) {
+      cells.add(Arrays.copyOfRange(elements, from + row * length, from + (row + 1) * length));
+    }
   }
 }

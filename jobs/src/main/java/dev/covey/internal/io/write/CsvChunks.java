@@ -9,6 +9,7 @@ import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.unsafe.Platform;
@@ -71,8 +72,9 @@ final class CsvChunks implements Iterator<byte[]> {
         }
       } else if (spreads[column] > 0) {
         ArrayData values = row.getArray(column);
+        DataType element = ((ArrayType) type).elementType();
         for (int i = 0; i < spreads[column]; i++) {
-          cell(UTF8String.fromString(Double.toString(values.getDouble(i))));
+          cell(UTF8String.fromString(values.get(i, element).toString()));
         }
       } else {
         Object value = row.get(column, type);

@@ -14,6 +14,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
@@ -35,11 +36,11 @@ public final class TableWriter {
 
   private TableWriter() {}
 
-  /** An array of {@code width} doubles, which CSV spreads over {@code name_0}, {@code name_1}... */
-  public static StructField spreadField(String name, int width) {
+  /** An array of {@code width} numbers, which CSV spreads over {@code name_0}, {@code name_1}... */
+  public static StructField spreadField(String name, DataType element, int width) {
     return new StructField(
         name,
-        DataTypes.createArrayType(DataTypes.DoubleType, false),
+        DataTypes.createArrayType(element, false),
         true,
         new MetadataBuilder().putLong(SPREAD, width).build());
   }

@@ -58,8 +58,7 @@ public final class FuzzyMethod implements Method<FuzzyOptions> {
   @Override
   public Fit fit(Points points, FuzzyOptions options, FitContext context) {
     FuzzyFitter fitter = new FuzzyFitter(points, options);
-    Starts starts =
-        context.site().seeding(() -> Starts.of(points, options, context.space()::toScaled));
+    Starts starts = Starts.of(points, options, context);
     Selection<FuzzyFit> sweep = fitter.fit(starts, context.loop());
     FuzzyFit chosen = sweep.chosen().model();
     MembershipTotals totals = MembershipTotals.take(points, chosen.model().memberships());

@@ -72,13 +72,9 @@ public final class GmmMethod implements Method<GmmOptions> {
     Optional<Mixture> earlier =
         context.earlier().flatMap(model -> startFrom(model, options, context.space()));
     Starts starts =
-        context
-            .site()
-            .seeding(
-                () ->
-                    earlier
-                        .map(mixture -> Starts.given(mixture.means()))
-                        .orElseGet(() -> Starts.of(points, options, context.space()::toScaled)));
+        earlier
+            .map(mixture -> Starts.given(mixture.means()))
+            .orElseGet(() -> Starts.of(points, options, context));
     GmmFitter.Result result =
         earlier.isPresent()
             ? fitter.fitFrom(earlier.get(), context.loop())

@@ -6,6 +6,7 @@ import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.centers.NearestCenter;
+import dev.covey.core.internal.centers.Probes;
 import dev.covey.core.internal.math.Ranks;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -65,9 +66,18 @@ public final class CenterLabeler implements Labeler {
     Found found = kept == null ? search(likeCenters(block)) : kept;
     double[] distances = new double[block.rows()];
     for (int row = 0; row < distances.length; row++) {
-      distances[row] = cosine ? found.squares()[row] / 2 : Math.sqrt(found.squares()[row]);
+      distances[row] = distance(found.squares()[row]);
     }
     return Labels.of(numbered(found.places()), LabelColumn.distances(distances));
+  }
+
+  double distance(double square) {
+    return cosine ? square / 2 : Math.sqrt(square);
+  }
+
+  /** Its centres are places in the tie order. */
+  Probes rank(Block block, int count) {
+    return nearest.rank(likeCenters(block), count);
   }
 
   private Found search(Block block) {
@@ -83,7 +93,7 @@ public final class CenterLabeler implements Labeler {
     return nearest.centers() instanceof SparseBlock ? block.toSparse() : block.toDense();
   }
 
-  private int[] numbered(int[] places) {
+  int[] numbered(int[] places) {
     int[] clusters = new int[places.length];
     for (int row = 0; row < places.length; row++) {
       clusters[row] = tieOrder[places[row]];

@@ -8,6 +8,8 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,14 +22,18 @@ public final class ClusterSums implements Serializable {
   private static final int LEAST_FEATURES_FOR_VECTORS = 16;
 
   private final SumGrids layout;
-  private final long[] counts;
-  private final double[] weights;
+  private transient long[] counts;
+  private transient double[] weights;
 
   /** Cluster by cluster, an array for each grid; null until the cluster is touched. */
   private transient double[] @Nullable [] sums;
 
   public ClusterSums(SumGrids layout, int k) {
     this.layout = layout;
+    allocate(k);
+  }
+
+  private void allocate(int k) {
     counts = new long[k];
     weights = new double[k * layout.weightGrids().length];
     sums = new double[k * layout.valueGrids().length][];
@@ -103,6 +109,20 @@ public final class ClusterSums implements Serializable {
     }
   }
 
+  /** One of so many ranges of the clusters. It shares their arrays with these sums. */
+  ClusterSums piece(int index, int pieces) {
+    ClusterSums piece = new ClusterSums(layout, counts.length);
+    int from = (int) ((long) counts.length * index / pieces);
+    int length = (int) (counts.length * (index + 1L) / pieces) - from;
+    int weightGrids = layout.weightGrids().length;
+    int valueGrids = layout.valueGrids().length;
+    System.arraycopy(counts, from, piece.counts, from, length);
+    System.arraycopy(
+        weights, from * weightGrids, piece.weights, from * weightGrids, length * weightGrids);
+    System.arraycopy(sums, from * valueGrids, piece.sums, from * valueGrids, length * valueGrids);
+    return piece;
+  }
+
   public long count(int cluster) {
     return counts[cluster];
   }
@@ -145,21 +165,55 @@ public final class ClusterSums implements Serializable {
     return parts;
   }
 
-  /** Leaves out the zeros of sparse data, which are most of its sums. */
+  private boolean touched(int cluster) {
+    int weightGrids = layout.weightGrids().length;
+    int valueGrids = layout.valueGrids().length;
+    return counts[cluster] != 0
+        || Arrays.stream(weights, cluster * weightGrids, (cluster + 1) * weightGrids)
+            .anyMatch(part -> part != 0)
+        || Arrays.stream(sums, cluster * valueGrids, (cluster + 1) * valueGrids)
+            .anyMatch(Objects::nonNull);
+  }
+
+  /**
+   * Leaves out the clusters that no row touched, and the zeros of sparse data, which are most of
+   * its sums.
+   */
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    for (double[] parts : sums) {
-      Block row = parts == null ? null : new DenseBlock(parts.length, parts);
-      out.writeObject(row != null && layout.sparse() ? row.toSparse() : row);
+    out.writeInt(counts.length);
+    int[] touched = IntStream.range(0, counts.length).filter(this::touched).toArray();
+    out.writeObject(touched);
+    int weightGrids = layout.weightGrids().length;
+    int valueGrids = layout.valueGrids().length;
+    for (int cluster : touched) {
+      out.writeLong(counts[cluster]);
+      for (int at = cluster * weightGrids; at < (cluster + 1) * weightGrids; at++) {
+        out.writeDouble(weights[at]);
+      }
+      for (int at = cluster * valueGrids; at < (cluster + 1) * valueGrids; at++) {
+        double[] parts = sums[at];
+        out.writeObject(
+            parts != null && layout.sparse()
+                ? new DenseBlock(parts.length, parts).toSparse()
+                : parts);
+      }
     }
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    sums = new double[counts.length * layout.valueGrids().length][];
-    for (int at = 0; at < sums.length; at++) {
-      if (in.readObject() instanceof Block row) {
-        sums[at] = row.toDense().values();
+    allocate(in.readInt());
+    int weightGrids = layout.weightGrids().length;
+    int valueGrids = layout.valueGrids().length;
+    for (int cluster : (int[]) in.readObject()) {
+      counts[cluster] = in.readLong();
+      for (int at = cluster * weightGrids; at < (cluster + 1) * weightGrids; at++) {
+        weights[at] = in.readDouble();
+      }
+      for (int at = cluster * valueGrids; at < (cluster + 1) * valueGrids; at++) {
+        Object parts = in.readObject();
+        sums[at] = parts instanceof Block row ? row.row(0) : (double[]) parts;
       }
     }
   }

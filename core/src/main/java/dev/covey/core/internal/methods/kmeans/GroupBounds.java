@@ -10,7 +10,7 @@ import dev.covey.core.internal.centers.NearestCenter;
  * A bound for each row and group of centres, for dense rows so wide that one margin says too
  * little.
  */
-final class GroupBounds extends RowBounds {
+final class GroupBounds extends PruningBounds {
   private final GroupDistances distances;
 
   GroupBounds(int rows, DenseNearestCenter centers) {

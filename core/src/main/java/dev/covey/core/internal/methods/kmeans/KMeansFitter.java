@@ -5,9 +5,15 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.budget.Budget;
+import dev.covey.core.internal.centers.ManyCenters;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.math.Hashes;
+import dev.covey.core.internal.option.OptionTable;
+import dev.covey.core.internal.sample.RowSample;
+import dev.covey.core.internal.shard.Shards;
 import dev.covey.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,17 +22,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Fits k-means to points, which for the cosine metric must have unit length already. */
 public final class KMeansFitter {
   /** In fewer dimensions, lists of neighbours prune better than bounds for groups do. */
   private static final int LEAST_FEATURES_FOR_GROUPS = 16;
 
+  /** The share of the cost below which a saving is not worth a pass over many centres. */
+  private static final double LEAST_GAIN = 2e-4;
+
   private final Points points;
   private final KMeansOptions options;
   private final Loop loop;
   private final boolean cosine;
   private final SumGrids grids;
+  private @Nullable DenseBlock pilot;
 
   /** Makes one pass over the points. The options' k and start are left to the caller. */
   public KMeansFitter(Points points, KMeansOptions options, Loop loop) {
@@ -58,6 +69,31 @@ public final class KMeansFitter {
         .toList();
   }
 
+  /** As {@link #seed}, in two levels. The shards hold the same rows as the points. */
+  List<List<Block>> seedInCells(int[] ks, Shards<Block> blocks) {
+    requireRoom(ks[ks.length - 1], Arrays.stream(ks).asLongStream().sum() * options.restarts());
+    return Arrays.stream(ks)
+        .mapToObj(
+            k ->
+                IntStream.range(0, options.restarts())
+                    .mapToObj(
+                        restart ->
+                            CellSeeding.centers(
+                                points, blocks, k, cosine, Hashes.combine(options.seed(), restart)))
+                    .toList())
+        .toList();
+  }
+
+  /**
+   * Whether an option was not given, and the centres are so many that its default gives way to a
+   * quicker rule.
+   */
+  boolean adapts(String option) {
+    return !points.sparse()
+        && ManyCenters.are(options.k().candidates()[0], points.dimension())
+        && OptionTable.of(options).adaptable(options).contains(option);
+  }
+
   /** The best restart for each k. The cost never rises from one k to the next. */
   public List<KMeansSolution> fit(List<List<Block>> starts) {
     boolean plain = cosine || options.init() == Init.RANDOM;
@@ -72,8 +108,7 @@ public final class KMeansFitter {
     Lloyd.Rules rules = rules(starts.stream().mapToInt(List::size).sum());
     List<List<Lloyd>> runs =
         starts.stream()
-            .map(
-                restarts -> restarts.stream().map(start -> new Lloyd(grids, rules, start)).toList())
+            .map(restarts -> restarts.stream().map(start -> lloyd(rules, start)).toList())
             .toList();
     loop.run(points, runs.stream().flatMap(List::stream).toList());
     List<KMeansSolution> solutions = new ArrayList<>();
@@ -105,7 +140,9 @@ public final class KMeansFitter {
     if (means.isEmpty()) {
       return fit;
     }
-    Lloyd.Rules rest = new Lloyd.Rules(false, steps, rules.settledMovement(), rules.groups(), true);
+    Lloyd.Rules rest =
+        new Lloyd.Rules(
+            false, steps, rules.settledMovement(), rules.groups(), true, rules.leastGain());
     Lloyd next =
         new Lloyd(grids, rest, points.sparse() ? means.get().toSparse() : means.get())
             .after(fit)
@@ -113,8 +150,22 @@ public final class KMeansFitter {
     return next.converged() && next.cost() < fit.cost() ? next : fit;
   }
 
+  private Lloyd lloyd(Lloyd.Rules rules, Block start) {
+    if (points.sparse() || !ManyCenters.are(start.rows(), points.dimension())) {
+      return new Lloyd(grids, rules, start);
+    }
+    // Another seed than that of the starting rows, which would each find themselves.
+    if (pilot == null) {
+      pilot =
+          RowSample.ofValues(points, ManyCenters.PILOT_ROWS, Hashes.mix(options.seed()))
+              .block()
+              .toDense();
+    }
+    return new Lloyd(grids, rules, start, pilot);
+  }
+
   private Lloyd run(Lloyd.Rules rules, Block start) {
-    Lloyd fit = new Lloyd(grids, rules, start);
+    Lloyd fit = lloyd(rules, start);
     loop.run(points, List.of(fit));
     return fit;
   }
@@ -154,7 +205,8 @@ public final class KMeansFitter {
         points.sparse() || points.dimension() < LEAST_FEATURES_FOR_GROUPS
             ? 0
             : points.dimension() / 2 / fits;
-    return new Lloyd.Rules(cosine, options.maxIterations(), settled, groups, true);
+    return new Lloyd.Rules(
+        cosine, options.maxIterations(), settled, groups, true, adapts("tol") ? LEAST_GAIN : 0);
   }
 
   private void requireRoom(int k, long centers) {

@@ -5,6 +5,7 @@ import dev.covey.core.KMeansOptions;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.LabelColumn;
+import dev.covey.core.internal.centers.ManyCenters;
 import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.fit.Fit;
 import dev.covey.core.internal.fit.FitContext;
@@ -16,7 +17,11 @@ import dev.covey.core.internal.fit.ModelReader;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.option.OptionTable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** k-means. */
 public final class KMeansMethod implements Method<KMeansOptions> {
@@ -74,9 +79,17 @@ public final class KMeansMethod implements Method<KMeansOptions> {
           KMeansFitter fitter = new KMeansFitter(data, options, loop);
           // The gap statistic fits made-up points too, which is no part of seeding.
           List<List<Block>> starts =
-              data == points ? context.site().seeding(() -> fitter.seed(ks)) : fitter.seed(ks);
+              data == points
+                  ? context.seeds(points, options.restarts(), () -> seed(fitter, ks, context))
+                  : fitter.seed(ks);
           return fitter.fit(starts).stream().map(KMeansSolution::asCandidate).toList();
         });
+  }
+
+  private static List<Block> seed(KMeansFitter fitter, int[] ks, FitContext context) {
+    List<List<Block>> starts =
+        fitter.adapts("init") ? fitter.seedInCells(ks, context.site().shards()) : fitter.seed(ks);
+    return starts.stream().flatMap(List::stream).toList();
   }
 
   private static KMeansSolution fromGiven(
@@ -100,13 +113,37 @@ public final class KMeansMethod implements Method<KMeansOptions> {
   }
 
   @Override
+  public Optional<UnaryOperator<Model>> ranking(int count) {
+    RankingLabeler.checked(count);
+    return Optional.of(
+        model -> {
+          FittedKMeans fitted = (FittedKMeans) model;
+          return new FittedKMeans(
+              fitted.nearest(), fitted.objective(), new RankingLabeler(fitted.nearest(), count));
+        });
+  }
+
+  @Override
   public void warmUp(double[][] rows, KMeansOptions options) {
+    int k = ManyCenters.LEAST_CENTERS;
+    boolean many = options.k().largest() >= k && rows.length > k;
     LocalFit.of(
         this,
-        rows,
+        many ? widened(rows) : rows,
         null,
-        KMeansOptions.of(1 + rows.length / 16)
+        KMeansOptions.of(many ? k : 1 + rows.length / 16)
             .withInit(rows.length < 100 ? Init.KMEANS_PARALLEL : Init.RANDOM)
             .withMaxIterations(6));
+  }
+
+  /**
+   * Repeats the features until the rows are wide enough to be searched along their leading axes.
+   */
+  private static double[][] widened(double[][] rows) {
+    return Arrays.stream(rows)
+        .map(
+            row ->
+                IntStream.range(0, 275).mapToDouble(feature -> row[feature % row.length]).toArray())
+        .toArray(double[][]::new);
   }
 }

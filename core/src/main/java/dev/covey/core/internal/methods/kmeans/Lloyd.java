@@ -2,21 +2,24 @@ package dev.covey.core.internal.methods.kmeans;
 
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.BlockArrays;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
-import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.centers.CloseCenters;
 import dev.covey.core.internal.centers.DenseNearestCenter;
 import dev.covey.core.internal.centers.Grouping;
+import dev.covey.core.internal.centers.ManyCenters;
 import dev.covey.core.internal.centers.NearestCenter;
 import dev.covey.core.internal.centers.SquaredDistance;
 import dev.covey.core.internal.loop.Iterative;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.loop.Standing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -27,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * more pass, so that the cost and the sizes belong to the centres that it returns.
  */
 final class Lloyd implements Iterative<LloydStatistics> {
+  /** {@link ManyBounds} are half the size of the others, and are worth twice the room. */
+  private static final int MANY_GROUPS = 4;
+
   private final UUID id = UUID.randomUUID();
   private final SumGrids grids;
   private final Rules rules;
@@ -35,7 +41,11 @@ final class Lloyd implements Iterative<LloydStatistics> {
   /** What each iteration took off the cost. The history follows from these and the final cost. */
   private final List<Double> savings = new ArrayList<>();
 
+  private final List<Double> movements = new ArrayList<>();
+  private final RowBounds.Kind kind;
   private final @Nullable Grouping grouping;
+  private final @Nullable ManyCenters many;
+  private final @Nullable Trail trail;
   private NearestCenter current;
   private @Nullable UUID labelsKey;
 
@@ -50,19 +60,45 @@ final class Lloyd implements Iterative<LloydStatistics> {
   private boolean still;
   private boolean done;
   private double cost = Double.NaN;
+
+  /** The cost of the starting centres, from which the savings lead to that of any iteration. */
+  private double firstCost = Double.NaN;
+
   private long searched;
   private double[] earlierHistory = {};
 
   Lloyd(SumGrids grids, Rules rules, Block start) {
+    this(grids, rules, start, null);
+  }
+
+  /**
+   * With a few rows to try it on, it may search the centres as {@link ManyCenters}. That changes
+   * only the speed.
+   */
+  Lloyd(SumGrids grids, Rules rules, Block start, @Nullable DenseBlock pilot) {
     this.grids = grids;
     this.rules = rules;
     sums = new ClusterSums(grids, start.rows());
-    grouping = rules.groups() > 1 ? Grouping.of(start, rules.groups()) : null;
+    many =
+        rules.groups() > 1 && pilot != null
+            ? ManyCenters.choose(
+                    (DenseBlock) start, pilot, Grouping.halved(start, MANY_GROUPS * rules.groups()))
+                .orElse(null)
+            : null;
+    grouping = rules.groups() > 1 && many == null ? Grouping.of(start, rules.groups()) : null;
+    kind =
+        many != null
+            ? RowBounds.Kind.MANY
+            : grouping != null ? RowBounds.Kind.GROUPS : RowBounds.Kind.MARGIN;
+    trail = kind == RowBounds.Kind.MANY ? new Trail(start) : null;
     current = searchOf(start.withTags(RowTags.NONE));
     goal = rules.maxIterations() == 0 ? LloydPass.Goal.FINISH : LloydPass.Goal.STEP;
   }
 
   private NearestCenter searchOf(Block centers) {
+    if (many != null) {
+      return new DenseNearestCenter((DenseBlock) centers, many);
+    }
     return grouping == null
         ? NearestCenter.of(centers)
         : new DenseNearestCenter((DenseBlock) centers, grouping);
@@ -87,15 +123,24 @@ final class Lloyd implements Iterative<LloydStatistics> {
 
   @Override
   public Pass<LloydStatistics> pass() {
-    labelsKey = goal.last() && rules.keepsLabels() ? UUID.randomUUID() : null;
+    labelsKey = goal.last() && rules.watched() ? UUID.randomUUID() : null;
     Move move =
         assigned == null
             ? null
             : new Move(
                 assigned,
                 current,
-                grouping == null ? CloseCenters.among(current, grids.rows()) : null);
-    return new LloydPass(id, passes, grids, current, move, grouping != null, labelsKey, goal);
+                kind == RowBounds.Kind.MARGIN ? CloseCenters.among(current, grids.rows()) : null,
+                trail == null ? null : trail.to(current.centers()));
+    return new LloydPass(
+        id,
+        passes,
+        grids,
+        current,
+        move,
+        kind,
+        labelsKey,
+        rules.watched() && Double.isNaN(firstCost) ? goal.withCost() : goal);
   }
 
   @Override
@@ -104,10 +149,16 @@ final class Lloyd implements Iterative<LloydStatistics> {
     searched += statistics.searched;
     sums.merge(statistics.changes);
     assigned = current;
+    if (trail != null) {
+      trail.add(current.centers());
+    }
     assignedAfter = savings.size();
     if (!savings.isEmpty()) {
       int last = savings.size() - 1;
       savings.set(last, savings.get(last) + statistics.totals.get(LloydStatistics.SAVED));
+    }
+    if (rules.watched() && Double.isNaN(firstCost)) {
+      firstCost = statistics.totals.get(LloydStatistics.COST) + saved();
     }
     if (goal.last() && !emptiedAfterSettling()) {
       cost = requireFinite(statistics.totals.get(LloydStatistics.COST));
@@ -118,11 +169,46 @@ final class Lloyd implements Iterative<LloydStatistics> {
     int empty = update.emptyClusters().length;
     if (empty > 0 && goal.farthestRows() == 0) {
       // Twice as many as needed, since a row that is alone in its cluster has to stay.
-      goal = new LloydPass.Goal(2 * empty, false);
+      goal = new LloydPass.Goal(2 * empty, true, false);
       return;
     }
     update.relocate(statistics.farthest.rows());
-    advance(update, empty > 0 ? 0 : rules.settledMovement());
+    advance(
+        update, empty > 0 ? 0 : hasLevelled() ? Double.POSITIVE_INFINITY : rules.settledMovement());
+  }
+
+  private boolean hasLevelled() {
+    return rules.leastGain() > 0
+        && !savings.isEmpty()
+        && savings.get(savings.size() - 1) <= rules.leastGain() * (firstCost - saved());
+  }
+
+  private double saved() {
+    return savings.stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  @Override
+  public Optional<Standing> standing() {
+    if (done || Double.isNaN(firstCost)) {
+      return Optional.empty();
+    }
+    double now = Math.max(0, firstCost - saved());
+    // The newest saving still lacks what the rows gain by changing cluster.
+    List<Double> complete = savings.subList(0, Math.max(0, savings.size() - 1));
+    double toSettle =
+        Math.min(
+            Standing.stepsToFall(movements, rules.settledMovement()),
+            Standing.stepsToFall(complete, rules.leastGain() * now));
+    boolean stopsEarly = rules.settledMovement() > 0 || rules.leastGain() > 0;
+    double left =
+        goal.last()
+            ? 0
+            : stopsEarly
+                    && savings.size() < Standing.LOOK_BACK + 2
+                    && rules.maxIterations() > 4 * Standing.LOOK_BACK
+                ? Double.NaN
+                : Math.min(toSettle, rules.maxIterations() - savings.size());
+    return Optional.of(new Standing(rules.spherical() ? now / 2 : now, left + 1));
   }
 
   /** The last small move can still empty a cluster, and then the run has to go on. */
@@ -140,6 +226,7 @@ final class Lloyd implements Iterative<LloydStatistics> {
       movement += SquaredDistance.between(centers, center, current.centers(), center);
     }
     savings.add(update.saving(centers));
+    movements.add(movement);
     current = searchOf(centers);
     // The sums are exact, so the centres stand perfectly still once no label changes.
     still = movement == 0;
@@ -206,13 +293,14 @@ final class Lloyd implements Iterative<LloydStatistics> {
   /** The centres of the last pass: repeating that pass rebuilds the sums exactly. */
   @Override
   public double[][] state() {
-    SparseBlock centers = (assigned == null ? current : assigned).centers().toSparse();
+    double[][] centers = BlockArrays.of((assigned == null ? current : assigned).centers());
+    double[] flags = {done ? 1 : 0, done && converged ? 1 : 0, firstCost};
     return new double[][] {
-      {done ? 1 : 0, done && converged ? 1 : 0},
+      Arrays.copyOf(flags, Double.isNaN(firstCost) ? 2 : 3),
       savings.stream().limit(assignedAfter).mapToDouble(Double::doubleValue).toArray(),
-      IntStream.rangeClosed(0, centers.rows()).mapToDouble(centers::start).toArray(),
-      Arrays.stream(centers.features()).asDoubleStream().toArray(),
-      centers.values()
+      centers[0],
+      centers[1],
+      centers[2]
     };
   }
 
@@ -223,14 +311,11 @@ final class Lloyd implements Iterative<LloydStatistics> {
     still = converged;
     Arrays.stream(state[1]).forEach(savings::add);
     assignedAfter = savings.size();
-    Block centers =
-        new SparseBlock(
-            grids.dimension(), integers(state[2]), integers(state[3]), state[4], RowTags.NONE);
-    current = searchOf(grids.sparse() ? centers : centers.toDense());
-  }
-
-  private static int[] integers(double[] values) {
-    return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+    firstCost = state[0].length > 2 ? state[0][2] : Double.NaN;
+    current =
+        searchOf(
+            BlockArrays.toBlock(
+                Arrays.copyOfRange(state, 2, 5), grids.dimension(), grids.sparse()));
   }
 
   /**
@@ -239,17 +324,21 @@ final class Lloyd implements Iterative<LloydStatistics> {
    * @param spherical whether centres are kept at unit length, for the cosine metric
    * @param settledMovement the summed squared movement of the centres at which it stops
    * @param groups above 1, rows keep at most so many {@link GroupBounds}; it changes only the speed
-   * @param keepsLabels whether the blocks keep the labels of the last pass
+   * @param watched whether it keeps track of the cost, and the blocks keep the labels of the last
+   *     pass
+   * @param leastGain above 0, it also stops once an iteration saves less than this share of the
+   *     cost
    */
   record Rules(
       boolean spherical,
       int maxIterations,
       double settledMovement,
       int groups,
-      boolean keepsLabels) {
+      boolean watched,
+      double leastGain) {
     /** So many steps, or fewer if no label changes. */
     static Rules steps(boolean spherical, int steps) {
-      return new Rules(spherical, steps, 0, 0, false);
+      return new Rules(spherical, steps, 0, 0, false, 0);
     }
   }
 }

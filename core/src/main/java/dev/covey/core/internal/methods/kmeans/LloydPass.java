@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number counts the passes of the fit
  * @param move null for the first pass, in which every row joins a cluster
- * @param grouped whether rows keep {@link GroupBounds}
+ * @param kind of the bounds that rows keep
  * @param keepUnder the key under which the blocks keep what this pass measures, if they do
  */
 record LloydPass(
@@ -23,10 +23,16 @@ record LloydPass(
     SumGrids grids,
     NearestCenter centers,
     @Nullable Move move,
-    boolean grouped,
+    RowBounds.Kind kind,
     @Nullable UUID keepUnder,
     Goal goal)
     implements Pass.Merging<LloydStatistics> {
+  /** Below this, one more stage takes longer than sending the driver a few copies. */
+  private static final int SMALL_BYTES = 1 << 20;
+
+  private static final int PIECE_BYTES = 4 << 20;
+  private static final int MOST_PIECES = 256;
+
   @Override
   public LloydStatistics zero() {
     return new LloydStatistics(
@@ -43,6 +49,20 @@ record LloydPass(
       bounds.pass = number;
       block.scratch().put(fit, bounds);
     }
+  }
+
+  @Override
+  public int pieces() {
+    double bytes =
+        (double) Double.BYTES
+            * grids.valueGrids().length
+            * centers.centers().start(centers.centers().rows());
+    return bytes < SMALL_BYTES ? 0 : (int) Math.min(MOST_PIECES, Math.ceil(bytes / PIECE_BYTES));
+  }
+
+  @Override
+  public LloydStatistics piece(LloydStatistics statistics, int index, int pieces) {
+    return statistics.piece(index, pieces, goal.farthestRows());
   }
 
   private RowBounds join(LloydStatistics statistics, Block block) {
@@ -69,9 +89,11 @@ record LloydPass(
 
   private RowBounds search(NearestCenter among, Block block) {
     RowBounds bounds =
-        grouped
-            ? new GroupBounds(block.rows(), (DenseNearestCenter) among)
-            : new MarginBounds(block.rows());
+        switch (kind) {
+          case MARGIN -> new MarginBounds(block.rows());
+          case GROUPS -> new GroupBounds(block.rows(), (DenseNearestCenter) among);
+          case MANY -> new ManyBounds(block.rows());
+        };
     bounds.start(among, block);
     return bounds;
   }
@@ -99,13 +121,13 @@ record LloydPass(
     }
   }
 
-  /** What a pass finds out besides the labels: nothing, the farthest rows, or the final cost. */
-  record Goal(int farthestRows, boolean last) implements Serializable {
-    static final Goal STEP = new Goal(0, false);
-    static final Goal FINISH = new Goal(0, true);
+  /** What a pass finds out besides the labels: the farthest rows, and the cost. */
+  record Goal(int farthestRows, boolean measure, boolean last) implements Serializable {
+    static final Goal STEP = new Goal(0, false, false);
+    static final Goal FINISH = new Goal(0, true, true);
 
-    boolean measure() {
-      return last || farthestRows > 0;
+    Goal withCost() {
+      return new Goal(farthestRows, true, last);
     }
   }
 }

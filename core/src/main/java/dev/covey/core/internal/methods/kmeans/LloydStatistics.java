@@ -37,6 +37,17 @@ final class LloydStatistics implements Serializable, Mergeable<LloydStatistics> 
     return room;
   }
 
+  /** A range of the clusters. The first also carries all that belongs to none. */
+  LloydStatistics piece(int index, int pieces, int farthestRows) {
+    LloydStatistics piece = new LloydStatistics(changes.piece(index, pieces), farthestRows);
+    if (index == 0) {
+      piece.totals.merge(totals);
+      piece.farthest.merge(farthest);
+      piece.searched = searched;
+    }
+    return piece;
+  }
+
   @Override
   public LloydStatistics merge(LloydStatistics other) {
     changes.merge(other.changes);

@@ -9,7 +9,7 @@ import dev.covey.core.internal.centers.NearestCenter;
  * One number for each row: its margin over the runner-up (Hamerly 2010, with the two bounds folded
  * into one). A row whose margin is used up tries its centre's neighbours before a full search.
  */
-final class MarginBounds extends RowBounds {
+final class MarginBounds extends PruningBounds {
   private final float[] margins;
 
   MarginBounds(int rows) {

@@ -1,6 +1,7 @@
 package dev.covey.core.internal.methods.kmeans;
 
 import dev.covey.core.internal.centers.CloseCenters;
+import dev.covey.core.internal.centers.Drifts;
 import dev.covey.core.internal.centers.FloatBounds;
 import dev.covey.core.internal.centers.NearestCenter;
 import dev.covey.core.internal.centers.SquaredDistance;
@@ -20,7 +21,15 @@ final class Move implements Serializable {
 
   final @Nullable CloseCenters neighbours;
 
-  Move(NearestCenter from, NearestCenter to, @Nullable CloseCenters neighbours) {
+  /** For {@link ManyBounds}. */
+  final @Nullable Drifts history;
+
+  Move(
+      NearestCenter from,
+      NearestCenter to,
+      @Nullable CloseCenters neighbours,
+      @Nullable Drifts history) {
+    this.history = history;
     this.from = from;
     this.to = to;
     this.neighbours = neighbours;

@@ -2,12 +2,11 @@ package dev.covey.core.internal.methods.kmeans;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.centers.NearestCenter;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a block remembers between passes: each row's cluster, and bounds that spare searching. */
-abstract sealed class RowBounds permits MarginBounds, GroupBounds {
+abstract sealed class RowBounds permits PruningBounds, ManyBounds {
   final int[] labels;
 
   /** The pass that left these bounds. */
@@ -21,11 +20,7 @@ abstract sealed class RowBounds permits MarginBounds, GroupBounds {
   }
 
   /** Labels every row by a full search, and sets its bounds. */
-  final void start(NearestCenter centers, Block block) {
-    int[] rows = new int[labels.length];
-    Arrays.setAll(rows, row -> row);
-    assign(centers, block, rows, labels);
-  }
+  abstract void start(NearestCenter centers, Block block);
 
   /**
    * Brings labels and bounds up to date, and returns how many rows needed a full search.
@@ -34,13 +29,9 @@ abstract sealed class RowBounds permits MarginBounds, GroupBounds {
    */
   final int follow(Move move, Block block, int[] rows, Transfers listener) {
     transfers = listener;
-    int[] nearest = new int[prune(move, block, rows)];
-    assign(move.to, block, rows, nearest);
-    for (int place = 0; place < nearest.length; place++) {
-      relabel(rows[place], nearest[place]);
-    }
+    int searched = update(move, block, rows);
     transfers = null;
-    return nearest.length;
+    return searched;
   }
 
   final void relabel(int row, int cluster) {
@@ -50,11 +41,14 @@ abstract sealed class RowBounds permits MarginBounds, GroupBounds {
     }
   }
 
-  /** Settles the rows that the bounds allow, lists the others, and returns their number. */
-  abstract int prune(Move move, Block block, int[] unsettled);
+  /** The work of {@link #follow}, which changes labels through {@link #relabel}. */
+  abstract int update(Move move, Block block, int[] room);
 
-  /** Finds the nearest centre of as many listed rows as {@code nearest} holds, and their bounds. */
-  abstract void assign(NearestCenter centers, Block block, int[] rows, int[] nearest);
+  enum Kind {
+    MARGIN,
+    GROUPS,
+    MANY
+  }
 
   /** Hears of each row that changes its cluster. */
   interface Transfers {

@@ -54,6 +54,11 @@ public record SoftLabeler(SoftModel model, boolean density) implements Labeler {
   }
 
   @Override
+  public boolean abridges() {
+    return true;
+  }
+
+  @Override
   public Labels brief(Block block) {
     Counted found = Counted.take(block, model.centers()).orElseGet(() -> count(block));
     return Labels.of(found.clusters(), LabelColumn.distances(found.distances()));

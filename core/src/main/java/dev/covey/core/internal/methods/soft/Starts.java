@@ -7,6 +7,7 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.fit.Figures;
+import dev.covey.core.internal.fit.FitContext;
 import dev.covey.core.internal.fit.Iterations;
 import dev.covey.core.internal.loop.Loop;
 import dev.covey.core.internal.loop.Points;
@@ -66,6 +67,27 @@ public record Starts(List<List<double[][]>> centers, boolean given) {
     }
     Block scaled = GivenCenters.of(given, Metric.EUCLIDEAN, points.dimension(), toScaled);
     return given(scaled.toDense().toRows());
+  }
+
+  /** As {@link #of}, timed as seeding, and kept by a checkpoint. */
+  public static Starts of(Points points, IterativeOptions<?> options, FitContext context) {
+    if (options.start().length > 0) {
+      return of(points, options, context.space()::toScaled);
+    }
+    List<List<Block>> seeds =
+        context.seeds(
+            points,
+            options.restarts(),
+            () ->
+                of(points, options, context.space()::toScaled).centers.stream()
+                    .flatMap(List::stream)
+                    .<Block>map(DenseBlock::of)
+                    .toList());
+    return new Starts(
+        seeds.stream()
+            .map(restarts -> restarts.stream().map(start -> start.toDense().toRows()).toList())
+            .toList(),
+        false);
   }
 
   public static Starts given(double[][] scaled) {

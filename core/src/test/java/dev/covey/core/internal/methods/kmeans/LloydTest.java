@@ -116,7 +116,8 @@ class LloydTest {
     SumGrids tooSmallForLists =
         new SumGrids(0, dimension, false, grids.valueGrids(), grids.weightGrids());
     Lloyd margins = new Lloyd(tooSmallForLists, TO_THE_END, start).runOn(points);
-    Lloyd grouped = new Lloyd(grids, new Lloyd.Rules(false, 300, 0, 2, false), start).runOn(points);
+    Lloyd grouped =
+        new Lloyd(grids, new Lloyd.Rules(false, 300, 0, 2, false, 0), start).runOn(points);
     Lloyd lists = run(points, start);
     for (Lloyd fit : List.of(grouped, lists)) {
       assertThat(fit.centers().values()).isEqualTo(margins.centers().values());
@@ -135,7 +136,7 @@ class LloydTest {
     Block start = rows.select(random.ints(0, 20_000).distinct().limit(128).toArray());
     Points points = LocalPoints.of(rows);
     Lloyd grouped =
-        new Lloyd(SumGrids.of(points), new Lloyd.Rules(false, 300, 0, 16, false), start)
+        new Lloyd(SumGrids.of(points), new Lloyd.Rules(false, 300, 0, 16, false, 0), start)
             .runOn(points);
     long passes = grouped.history().length + 1;
 
@@ -158,7 +159,7 @@ class LloydTest {
     for (int groups : new int[] {2, 5, 100}) {
       Points points = groups == 5 ? new SplitPoints(rows, seed) : LocalPoints.of(rows.compact());
       Lloyd fit =
-          new Lloyd(SumGrids.of(points), new Lloyd.Rules(false, 300, 0, groups, false), start)
+          new Lloyd(SumGrids.of(points), new Lloyd.Rules(false, 300, 0, groups, false, 0), start)
               .runOn(points);
       assertThat(fit.centers().values()).isEqualTo(expected.centers().values());
       assertThat(fit.history()).isEqualTo(expected.history());
@@ -171,7 +172,9 @@ class LloydTest {
     Points points = LocalPoints.of(rows);
     Lloyd fit =
         new Lloyd(
-                SumGrids.of(points), new Lloyd.Rules(false, 3, 0, 0, true), rows.select(0, 1, 2, 3))
+                SumGrids.of(points),
+                new Lloyd.Rules(false, 3, 0, 0, true, 0),
+                rows.select(0, 1, 2, 3))
             .runOn(points);
     CenterLabeler labeler = KMeansSolution.of(fit, fit, false, false).labeler();
 
