@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -47,12 +47,27 @@ def kmeans(table: str, k: int, *peers: str) -> Case:
     return Case(f"kmeans/{table}", f"{table}.parquet", command, settings, peers)
 
 
+def embeddings(table: str, k: int, *metrics: str) -> Iterator[Case]:
+    """The same steps as faiss, then each side's defaults."""
+    for metric in metrics:
+        name, file = f"embeddings/{table}/{metric}", f"{table}.parquet"
+        command = f"kmeans --k {k} --metric {metric}"
+        settings: dict[str, float | str] = {"k": k, "metric": metric}
+        steps = settings | {"steps": STEPS}
+        yield Case(f"{name}/steps", file, f"{command} {FROM_RANDOM}", steps, ("faiss_kmeans",))
+        yield Case(f"{name}/defaults", file, command, settings, ("faiss_kmeans",))
+
+
 NATIVE = ("sklearn_kmeans", "onedal_kmeans", "faiss_kmeans")
 CASES = (
     kmeans("fashion", 100, "mllib_kmeans", *NATIVE),
     kmeans("clouds", 256, "mllib_kmeans", *NATIVE),
     kmeans("large", 256, *NATIVE),
     Case("kmeans/defaults", "fashion.parquet", "kmeans --k 100", {"k": 100}, NATIVE[:2]),
+    *embeddings("words", 4096, "euclidean"),
+    *embeddings("fashion", 1000, "euclidean", "cosine"),
+    *embeddings("topics", 1000, "euclidean", "cosine"),
+    *embeddings("wide", 1000, "euclidean", "cosine"),
     Case(
         "gmm",
         "mixture.parquet",
@@ -122,12 +137,16 @@ def peer_command(peer: str, case: Case, source: Path, output: Path) -> list[str]
     return [sys.executable, str(HERE / "peers.py"), peer, *files, json.dumps(case.settings)]
 
 
-def within_squares(labelled: Path) -> float:
+def cost_of(labelled: Path, case: Case) -> float:
     """The k-means cost of the labels that a side wrote."""
     table = pyarrow.parquet.read_table(labelled)
     rows, labels = tables.features(table), table["cluster"].to_numpy()
     order = np.argsort(labels, kind="stable")
     clusters = np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
+    if case.settings.get("metric") == "cosine":
+        rows = tables.unit_length(rows)
+        lengths = (np.linalg.norm(rows[own].sum(axis=0, dtype=float)) for own in clusters)
+        return len(rows) - float(sum(lengths))
     return float(sum(rows[own].var(axis=0, dtype=float).sum() * len(own) for own in clusters))
 
 
@@ -138,13 +157,13 @@ def compare(case: Case, directory: Path, runs: int) -> None:
     files = ["--input", str(source), "--output", str(output)]
     command = [str(LAUNCHER), *case.command.split(), "--id", "id", "--json", *files]
     ours = timed(command, output, runs, lambda summary: seconds_in(summary, "seed", "fit"))
-    cost = within_squares(output / "assignments") if case.name.startswith("kmeans") else None
+    cost = cost_of(output / "assignments", case) if case.command.startswith("kmeans") else None
     share = seconds_in(ours.printed, "measure", "report") / ours.whole
     print(f"| {case.name} | Covey | {ours.whole:.1f} | {ours.fit:.1f} | | | | {share:.0%} |")
     for peer in case.peers:
         command = peer_command(peer, case, source, output)
         theirs = timed(command, output, runs, lambda printed: float(printed.split()[-1]))
-        quality = "" if cost is None else f"{cost / within_squares(output):.3f}"
+        quality = "" if cost is None else f"{cost / cost_of(output, case):.4f}"
         print(
             f"| | {peer} | {theirs.whole:.1f} | {theirs.fit:.1f} "
             f"| {theirs.whole / ours.whole:.2f} | {theirs.fit / ours.fit:.1f} | {quality} | |",

@@ -40,9 +40,16 @@ def faiss_kmeans(settings: Settings) -> Solver:
     import faiss
 
     def solve(rows: Any) -> Any:
-        # Left to itself it would train on a sample.
+        cosine = settings.get("metric") == "cosine"
+        if cosine:
+            faiss.normalize_L2(rows)
         model = faiss.Kmeans(
-            rows.shape[1], settings["k"], niter=settings["steps"], max_points_per_centroid=1 << 30
+            rows.shape[1],
+            settings["k"],
+            niter=settings.get("steps", 25),
+            spherical=cosine,
+            # Left to itself it would train on a sample.
+            max_points_per_centroid=1 << 30,
         )
         model.train(rows)
         return model.index.search(rows, 1)[1][:, 0]

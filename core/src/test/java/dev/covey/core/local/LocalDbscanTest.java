@@ -121,10 +121,11 @@ class LocalDbscanTest {
             "--eps cannot be '[NaN]'", () -> options.withEps(Double.NaN),
             "--eps cannot be '[1.0, 0.0]'", () -> options.withEps(1, 0),
             "--min-points cannot be 0", () -> options.withMinPoints(0),
-            "--metric gower", () -> options.withMetric(Metric.GOWER),
+            "--metric cannot be 'gower'", () -> options.withMetric(Metric.GOWER),
             "two features", () -> LocalDbscan.fit(line(1), globe),
             "latitude 120", () -> LocalDbscan.fit(new double[][] {{120, 0}}, globe),
-            "all zeros", () -> LocalDbscan.fit(line(0), options.withMetric(Metric.COSINE)),
+            "all its features are zero",
+                () -> LocalDbscan.fit(line(0), options.withMetric(Metric.COSINE)),
             "weight 0", () -> LocalDbscan.fit(line(1), new double[1], options),
             "--eps auto", () -> LocalDbscan.fit(line(1, 2), DbscanOptions.defaults()),
             "1 features, not 2", () -> LocalDbscan.fit(line(1), options).predict(new double[1][2]));

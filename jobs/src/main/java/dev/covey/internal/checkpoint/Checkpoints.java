@@ -112,6 +112,10 @@ public final class Checkpoints implements Loop.Observer {
     origin.fieldNames().forEachRemaining(keys::add);
     saved.fieldNames().forEachRemaining(keys::add);
     keys.removeAll(List.of(RELEASE, REVISION));
+    // An option that differs says more than the list of those that were left out.
+    if (keys.remove(OptionTable.DEFAULTS)) {
+      keys.add(OptionTable.DEFAULTS);
+    }
     // As text, because a small long is read back as an int.
     keys.removeIf(key -> saved.path(key).toString().equals(origin.path(key).toString()));
     for (String key : keys) {

@@ -6,7 +6,7 @@ import dev.covey.core.internal.text.Phrases;
 import java.util.List;
 import java.util.Optional;
 
-/** Says how a loop is getting on, such as "pass 12, cost 1.7751e+05, about 8 s left". */
+/** Says how a loop is getting on, such as "pass 12, cost 177510, about 8 s left". */
 final class PassClock {
   /**
    * The weight of the newest pass in the running time of one. Passes get quicker as bounds hold.
@@ -36,8 +36,11 @@ final class PassClock {
     double left =
         secondsPerPass * standings.stream().mapToDouble(Standing::passesLeft).max().orElseThrow();
     return Phrases.format(
-        "pass %d, cost %.6g%s",
-        round, cost, Double.isNaN(left) ? "" : ", about " + duration(left) + " left");
+        "pass %d, cost %.6g, %s %s left",
+        round,
+        cost,
+        standings.stream().allMatch(Standing::settling) ? "about" : "at most",
+        duration(left));
   }
 
   private static String duration(double seconds) {

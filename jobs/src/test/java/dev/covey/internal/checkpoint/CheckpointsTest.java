@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.internal.support.Location;
 import dev.covey.testing.CommandRun;
+import dev.covey.testing.Embeddings;
 import dev.covey.testing.ObjectStore;
 import dev.covey.testing.Printed;
 import dev.covey.testing.Scatter;
@@ -51,10 +52,14 @@ class CheckpointsTest {
     return run(command + " --checkpoint " + ObjectStore.uri(saved), more);
   }
 
-  /** The second save fails half way. A loop of several passes always has one, at its end. */
+  /**
+   * The second save of a pass fails half way. A loop of several passes always has one, at its end.
+   */
   private void interrupt(String command, Object... more) throws Exception {
     assertThat(
-            ObjectStore.with(ObjectStore.deathAt("write .*", 2), () -> resume(command, more))
+            ObjectStore.with(
+                    ObjectStore.deathAt("write .*-[1-9]\\d*\\.checkpoint", 2),
+                    () -> resume(command, more))
                 .status())
         .isNotZero();
   }
@@ -71,6 +76,7 @@ class CheckpointsTest {
     interrupt(command);
     CommandRun resumed = resume(command, "--partitions", 3).succeeded();
     assertThat(resumed.summary().get("resumedPasses").asInt()).isPositive();
+    assertThat(resumed.summary().has("resumedSeeds")).isEqualTo(!command.startsWith("som"));
     assertThat(resumed.err()).contains("is incomplete");
     assertThat(resumed.byId("cluster")).isEqualTo(whole.byId("cluster"));
     assertThat(resumed.summary().get("iterations")).isEqualTo(whole.summary().get("iterations"));
@@ -132,6 +138,21 @@ class CheckpointsTest {
     assertThat(resume("kmeans", "--init", start).succeeded().summary().has("resumedPasses"))
         .isTrue();
     assertThat(Trees.contents(saved)).containsOnlyKeys("notes.txt");
+  }
+
+  @Test
+  void manyClustersResumeToTheSameStopAndKeepToTheDefaultsOfTheirCheckpoint() throws Exception {
+    input = Embeddings.csv(directory.resolve("wide.csv"), Embeddings.rows(6000, 32));
+    String given = "kmeans --k 512 --init kmeans|| --tol 1e-4";
+    for (String first : List.of("kmeans --k 512", given)) {
+      interrupt(first);
+      JsonNode resumed = resume("kmeans --k 512").succeeded().summary();
+
+      JsonNode whole = run(first).summary();
+      assertThat(resumed.get("resumedSeeds").asBoolean()).isTrue();
+      assertThat(resumed.get("history")).isEqualTo(whole.get("history"));
+      assertThat(resumed.get("centers")).isEqualTo(whole.get("centers"));
+    }
   }
 
   @Test

@@ -69,7 +69,7 @@ class ReportBrowserTest {
    */
   private Path show(String name, String charts, Object... words) throws Exception {
     Path output = CommandRun.of(directory.resolve(name), words).succeeded().output();
-    assertThat(Files.size(output.resolve("report.html"))).isLessThan(5_000_000);
+    assertThat(Files.size(output.resolve("report.html"))).isLessThan(3_000_000);
     browser.open(output.resolve("report.html"), DRAWN);
     Files.write(
         Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),

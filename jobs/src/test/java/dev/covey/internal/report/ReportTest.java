@@ -89,22 +89,22 @@ class ReportTest {
   }
 
   @Test
-  void staysUnderFiveMegabytesWithManyClustersAndNamesThatSwellWhenEscaped() throws IOException {
+  void staysUnderThreeMegabytesWithManyClustersAndNamesThatSwellWhenEscaped() throws IOException {
     String html =
         report(
             "kmeans",
             "--input",
-            Inputs.crowded(directory, 600, 4200, "<"),
+            Inputs.crowded(directory, 500, 4200, "<"),
             "--k",
-            600,
+            500,
             "--id",
             "id",
             "--init",
             "random",
             "--max-iter",
             1);
-    assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(5_000_000);
-    assertThat(body(html)).contains("largest of 600 clusters").doesNotContain("<<<");
+    assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(3_000_000);
+    assertThat(body(html)).contains("largest of 500 clusters").doesNotContain("<<<");
   }
 
   @Test

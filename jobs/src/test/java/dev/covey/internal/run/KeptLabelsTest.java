@@ -129,7 +129,11 @@ class KeptLabelsTest {
                 new Parity().needs());
         Leases leases = new Leases()) {
       Trainer.Outcome outcome =
-          Trainer.train(run, prepared, new Job<>(new Parity(), SomOptions.defaults()));
+          Trainer.train(
+              run,
+              prepared,
+              new Job<>(new Parity(), SomOptions.defaults()),
+              UnaryOperator.identity());
       Files.writeString(input, edit.apply(text));
       return Assignments.of(prepared.table().schema(), List.of(), "cluster", true)
           .rows(Relabelling.of(prepared, outcome, true, leases))

@@ -5,6 +5,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.budget.Budget;
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.centers.SquaredDistance;
 import dev.covey.core.internal.loop.Pass;
 import dev.covey.core.internal.loop.Points;
@@ -28,6 +29,9 @@ public final class Scatter {
    * Above this many sums, order-independent ones take more memory than their last digit is worth.
    */
   private static final long MOST_STABLE_SUMS = 1 << 19;
+
+  /** The means that go over the others together, while those are in the cache. */
+  private static final int BAND = 32;
 
   private final double[] weights;
   private final double[][] means;
@@ -141,20 +145,33 @@ public final class Scatter {
     double[] radii = Arrays.stream(filled).mapToDouble(c -> lengths[c] / weights[c]).toArray();
     Targets targets = Distance.of(Metric.EUCLIDEAN).to(centers);
     int step = daviesBouldinStep();
-    double[] distances = new double[radii.length];
-    double sum = 0;
-    int count = 0;
-    for (int one = step / 2; one < radii.length; one += step, count++) {
-      targets.distances(centers, one, 0, radii.length, distances);
-      double worst = 0;
-      for (int other = 0; other < radii.length; other++) {
-        if (radii[one] + radii[other] > worst * distances[other] && distances[other] > 0) {
-          worst = (radii[one] + radii[other]) / distances[other];
-        }
+    double[] worst = new double[(radii.length - step / 2 - 1) / step + 1];
+    Parallel.inBands(
+        worst.length,
+        BAND,
+        () -> new double[radii.length],
+        (distances, from, to) -> {
+          for (int start = 0; start < radii.length; start += targets.tile()) {
+            int end = Math.min(radii.length, start + targets.tile());
+            for (int at = from; at < to; at++) {
+              int one = step / 2 + at * step;
+              targets.distances(centers, one, start, end, distances);
+              worst[at] = worstRatio(worst[at], radii[one], radii, distances, start, end);
+            }
+          }
+        });
+    return Arrays.stream(worst).reduce(0, Double::sum) / worst.length;
+  }
+
+  private static double worstRatio(
+      double soFar, double radius, double[] radii, double[] distances, int from, int to) {
+    double worst = soFar;
+    for (int other = from; other < to; other++) {
+      if (radius + radii[other] > worst * distances[other] && distances[other] > 0) {
+        worst = (radius + radii[other]) / distances[other];
       }
-      sum += worst;
     }
-    return sum / count;
+    return worst;
   }
 
   /** 1 when Davies-Bouldin is exact; n when it is the mean over every nth cluster. */

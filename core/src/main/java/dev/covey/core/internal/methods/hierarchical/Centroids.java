@@ -2,6 +2,7 @@ package dev.covey.core.internal.methods.hierarchical;
 
 import dev.covey.core.Linkage;
 import dev.covey.core.internal.budget.Parallel;
+import dev.covey.core.internal.centers.SquaredDistance;
 import dev.covey.core.internal.metric.FloatScreen;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
@@ -81,13 +82,8 @@ final class Centroids implements Clusters {
   }
 
   double between(int a, int b) {
-    double[] first = centers[a];
-    double[] second = centers[b];
-    double sum = 0;
-    for (int f = 0; f < first.length; f++) {
-      sum += (first[f] - second[f]) * (first[f] - second[f]);
-    }
-    return sum / (divisors[slotOf[a]] + divisors[slotOf[b]]);
+    return SquaredDistance.dense(centers[a], 0, centers[b], 0, centers[a].length)
+        / (divisors[slotOf[a]] + divisors[slotOf[b]]);
   }
 
   /** Finds so many of a cluster's nearest. */

@@ -196,19 +196,17 @@ final class Lloyd implements Iterative<LloydStatistics> {
     // The newest saving still lacks what the rows gain by changing cluster.
     List<Double> complete = savings.subList(0, Math.max(0, savings.size() - 1));
     double toSettle =
-        Math.min(
-            Standing.stepsToFall(movements, rules.settledMovement()),
-            Standing.stepsToFall(complete, rules.leastGain() * now));
-    boolean stopsEarly = rules.settledMovement() > 0 || rules.leastGain() > 0;
-    double left =
         goal.last()
             ? 0
-            : stopsEarly
-                    && savings.size() < Standing.LOOK_BACK + 2
-                    && rules.maxIterations() > 4 * Standing.LOOK_BACK
-                ? Double.NaN
-                : Math.min(toSettle, rules.maxIterations() - savings.size());
-    return Optional.of(new Standing(rules.spherical() ? now / 2 : now, left + 1));
+            : Math.min(
+                Standing.stepsToFall(movements, rules.settledMovement()),
+                Standing.stepsToFall(complete, rules.leastGain() * now));
+    int allowed = rules.maxIterations() - savings.size();
+    return Optional.of(
+        new Standing(
+            rules.spherical() ? now / 2 : now,
+            1 + Math.min(toSettle, allowed),
+            toSettle <= allowed));
   }
 
   /** The last small move can still empty a cluster, and then the run has to go on. */
