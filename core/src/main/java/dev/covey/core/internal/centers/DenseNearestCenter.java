@@ -3,7 +3,10 @@ package dev.covey.core.internal.centers;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Screens centres in floats, and settles whatever is too close to call in doubles. */
@@ -11,7 +14,10 @@ public final class DenseNearestCenter extends NearestCenter {
   /** So small a block is done before a kernel would have been loaded. */
   private static final int MOST_DIRECT_WORK = 1 << 15;
 
-  private static final int UNTRACKED_GROUPS = 64;
+  // Without bounds from an earlier pass, groups only limit what is scored twice.
+  private static final int FEWEST_RUNS = 64;
+  private static final int LONGEST_RUN = 64;
+
   private static final double ROUNDING = 1 + 1e-9;
 
   private final Grouping grouping;
@@ -19,8 +25,8 @@ public final class DenseNearestCenter extends NearestCenter {
   private transient volatile @Nullable FloatCenters floats;
   private transient volatile @Nullable CodedCenters coded;
 
-  /** The same centres as {@link ManyCenters}, or else this, once a block has been tried. */
-  private transient @Nullable DenseNearestCenter chosen;
+  /** The search for each number of probes, and for none. */
+  private transient @Nullable Map<Integer, DenseNearestCenter> chosen;
 
   DenseNearestCenter(DenseBlock centers) {
     this(centers, Grouping.none(centers.rows()));
@@ -72,7 +78,7 @@ public final class DenseNearestCenter extends NearestCenter {
   @Override
   public int[] assign(Block block) {
     DenseNearestCenter search =
-        ManyCenters.are(centers().rows(), block.dimension()) ? searchFor(block) : this;
+        ManyCenters.are(centers().rows(), block.dimension()) ? searchFor(block, 0) : this;
     return search.many == null
         ? super.assign(block)
         : new Tracker(search, (DenseBlock) block, 1).probes.centers();
@@ -80,7 +86,7 @@ public final class DenseNearestCenter extends NearestCenter {
 
   @Override
   public Probes rank(Block block, int count) {
-    DenseNearestCenter search = searchFor(block);
+    DenseNearestCenter search = searchFor(block, count);
     if (search.many != null) {
       Probes probes = new Tracker(search, (DenseBlock) block, count).probes;
       if (count == 1) {
@@ -102,17 +108,26 @@ public final class DenseNearestCenter extends NearestCenter {
     return probes;
   }
 
-  /** The first rows that come decide. */
-  private synchronized DenseNearestCenter searchFor(Block block) {
-    if (chosen == null && many == null && block.rows() > 0) {
-      DenseBlock centers = (DenseBlock) centers();
-      chosen =
-          ManyCenters.choose(
-                  centers, (DenseBlock) block, Grouping.inRuns(centers.rows(), UNTRACKED_GROUPS))
-              .map(way -> new DenseNearestCenter(centers, way))
-              .orElse(this);
+  /** The same centres as {@link ManyCenters}, or else this. The first rows that come decide. */
+  private synchronized DenseNearestCenter searchFor(Block block, int count) {
+    if (many != null || block.rows() == 0) {
+      return this;
     }
-    return chosen == null ? this : chosen;
+    if (chosen == null) {
+      chosen = new HashMap<>();
+    }
+    DenseBlock centers = (DenseBlock) centers();
+    return chosen.computeIfAbsent(
+        count,
+        unused -> {
+          Grouping runs =
+              Grouping.inRuns(centers.rows(), Math.max(FEWEST_RUNS, centers.rows() / LONGEST_RUN));
+          Optional<ManyCenters> way =
+              count == 0
+                  ? ManyCenters.choose(centers, (DenseBlock) block, runs)
+                  : ManyCenters.forProbes(centers, (DenseBlock) block, runs, count);
+          return way.map(found -> new DenseNearestCenter(centers, found)).orElse(this);
+        });
   }
 
   Lens lens() {

@@ -20,7 +20,7 @@ final class FloatCenters extends Panels {
   private static final int SECTION_VALUES = 1 << 16;
 
   private static final int FEWEST_SKIMMED_GROUPS = 4;
-  private static final int MOST_SKIMMED_FEATURES = 64;
+  static final int MOST_SKIMMED_FEATURES = 64;
 
   final int groups;
   final int groupSize;

@@ -19,17 +19,20 @@ public final class ManyCenters implements Serializable {
   /** The sums of longer codes would leave the range in which they are floats too. */
   private static final int MOST_CODED_FEATURES = 4096;
 
-  /** With the length of the rest, these fill one stretch of a code, or two. */
-  private static final int[] AXES = {2 * CodeKernel.STRETCH - 1, 4 * CodeKernel.STRETCH - 1};
+  /**
+   * With the length of the rest, these fill one stretch of a code, or two. With none, a row is
+   * coded whole.
+   */
+  private static final int[] AXES = {2 * CodeKernel.STRETCH - 1, 4 * CodeKernel.STRETCH - 1, 0};
 
   private static final int MOST_CENTERS_FOR_AXES = 1024;
 
-  // The costs of a feature in a search in floats and in a single measurement, and of a pair, where
-  // a feature in a code costs
-  // 1.
+  // Costs, where one feature of two codes costs 1: a feature in a search in floats, a feature in a
+  // single measurement, and what a pair and a row cost besides.
   private static final double IN_FLOATS = 1.75;
   private static final double MEASURED = 8;
   private static final double PER_PAIR = 20;
+  private static final double PER_ROW = 8000;
 
   final Lens lens;
   final Grouping grouping;
@@ -46,24 +49,40 @@ public final class ManyCenters implements Serializable {
   /** Tries each lens on a few rows. Empty if a plain search in floats would be quicker than any. */
   public static Optional<ManyCenters> choose(
       DenseBlock centers, DenseBlock rows, Grouping grouping) {
+    double perPair = centers.dimension() > FloatCenters.MOST_SKIMMED_FEATURES ? PER_PAIR : 0;
+    return choose(centers, rows, grouping, 1, IN_FLOATS * centers.dimension() + perPair);
+  }
+
+  /**
+   * As {@link #choose}, for so many nearest centres. Empty if measuring them all would be quicker.
+   */
+  static Optional<ManyCenters> forProbes(
+      DenseBlock centers, DenseBlock rows, Grouping grouping, int count) {
+    return choose(centers, rows, grouping, count, MEASURED * centers.dimension() + PER_PAIR);
+  }
+
+  private static Optional<ManyCenters> choose(
+      DenseBlock centers, DenseBlock rows, Grouping grouping, int count, double plainPair) {
     DenseBlock pilot = spaced(rows, PILOT_ROWS);
-    Lens plain = Lens.around(pilot.rows() < PILOT_ROWS ? spaced(centers, PILOT_ROWS) : pilot);
+    Lens whole = Lens.around(pilot.rows() < PILOT_ROWS ? spaced(centers, PILOT_ROWS) : pilot);
     int dimension = centers.dimension();
     ManyCenters best = null;
-    double least = centers.rows() * (IN_FLOATS * dimension + PER_PAIR);
-    for (int axes : IntStream.concat(IntStream.of(AXES), IntStream.of(0)).toArray()) {
+    double least = centers.rows() * plainPair;
+    for (int axes : AXES) {
       double scan =
+          PER_ROW
+              + centers.rows() * ((axes == 0 ? dimension : axes) + PER_PAIR)
+              + (double) axes * dimension;
+      boolean possible =
           axes == 0
-              ? centers.rows() * (dimension + PER_PAIR)
-              : centers.rows() * (axes + PER_PAIR) + IN_FLOATS * axes * dimension / 2;
-      if (scan < least
-          && axes < centers.rows()
-          && (axes == 0 ? dimension <= MOST_CODED_FEATURES : 2 * axes < dimension)) {
+              ? dimension <= MOST_CODED_FEATURES
+              : 2 * axes < dimension && axes < centers.rows();
+      if (possible && scan < least) {
         ManyCenters tried =
             new ManyCenters(
-                axes == 0 ? plain : plain.along(spaced(centers, MOST_CENTERS_FOR_AXES), axes),
+                axes == 0 ? whole : whole.along(spaced(centers, MOST_CENTERS_FOR_AXES), axes),
                 grouping);
-        Tracker trial = new Tracker(new DenseNearestCenter(centers, tried), pilot, 1);
+        Tracker trial = new Tracker(new DenseNearestCenter(centers, tried), pilot, count);
         // Any search measures about two centres for a row.
         double cost =
             scan + MEASURED * dimension * Math.max(0, (double) trial.measured / pilot.rows() - 2);

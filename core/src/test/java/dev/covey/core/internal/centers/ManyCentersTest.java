@@ -175,7 +175,7 @@ class ManyCentersTest {
   @Test
   void codesAreNotUsedWhereTheyCannotTellCentresApart() {
     Random random = new Random(4);
-    double[][] values = new double[700][32];
+    double[][] values = new double[700][80];
     for (double[] row : values) {
       double side = random.nextInt(2);
       Arrays.setAll(row, at -> side + 0.001 * random.nextGaussian());

@@ -33,7 +33,7 @@ class ManyClustersTest {
   /** Row r is in cloud r % clouds. */
   private static double[][] clouds(int rows, int clouds, double spread) {
     Random random = new Random(1);
-    double[][] centers = new double[clouds][32];
+    double[][] centers = new double[clouds][72];
     Arrays.stream(centers).forEach(center -> Arrays.setAll(center, at -> random.nextGaussian()));
     return IntStream.range(0, rows)
         .mapToObj(
