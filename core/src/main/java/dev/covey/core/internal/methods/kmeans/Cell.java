@@ -26,14 +26,14 @@ final class Cell implements Serializable {
   private static final int STEPS_AFTER_MERGING = 1;
 
   private final Block rows;
-  private final boolean spherical;
+
   private final long seed;
   private final SumGrids grids;
   private final double cost;
 
-  Cell(Block rows, boolean spherical, long seed) {
+  Cell(Block rows, long seed) {
     this.rows = rows;
-    this.spherical = spherical;
+
     this.seed = seed;
     grids = SumGrids.of(LocalPoints.of(rows));
     cost = improve(rows.select(0), 1).cost();
@@ -100,7 +100,7 @@ final class Cell implements Serializable {
 
   private Lloyd improve(Block centers, int steps) {
     Block start = new DenseBlock(centers.dimension(), centers.values());
-    return new Lloyd(grids, Lloyd.Rules.steps(spherical, steps), start).runOn(LocalPoints.of(rows));
+    return new Lloyd(grids, Lloyd.Rules.steps(false, steps), start).runOn(LocalPoints.of(rows));
   }
 
   /** A cell with too many centres, and their merges. */

@@ -1,6 +1,7 @@
 package dev.covey.core.internal.methods.kmeans;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.centers.NearestCenter;
@@ -8,6 +9,7 @@ import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.math.Ranks;
+import dev.covey.core.internal.math.UnitLength;
 import dev.covey.core.internal.sample.HashShare;
 import dev.covey.core.internal.sample.RowSample;
 import dev.covey.core.internal.shard.LocalShards;
@@ -45,7 +47,7 @@ final class CellSeeding {
   static Block centers(Points points, Shards<Block> blocks, int k, boolean spherical, long seed) {
     int count = (int) Math.sqrt(k);
     long size = (long) ROWS_PER_CENTER * k;
-    NearestCenter coarse = NearestCenter.of(coarseCenters(points, count, spherical, seed));
+    NearestCenter coarse = NearestCenter.of(coarseCenters(points, count, seed));
     HashShare sample = HashShare.of(points, size, seed);
     int largest = (int) Math.max(k, LARGEST_CELL * size / count);
     // Within one JVM, a shuffle would only add a copy on disk.
@@ -58,22 +60,34 @@ final class CellSeeding {
         source
             .transform((shard, all) -> all.flatMap(block -> parts(block, sample, coarse)))
             .route(count, part -> part.cell)
-            .transform(
-                (cell, parts) -> gather(parts, largest, spherical, Hashes.combine(seed, cell)))
+            .transform((cell, parts) -> gather(parts, largest, Hashes.combine(seed, cell)))
             .cache("k-means cells");
     try {
-      return solve(cells, k);
+      // Ward's costs hold for means, so those become directions only at the end.
+      Block means = solve(cells, k);
+      return spherical ? directions(means) : means;
     } finally {
       cells.release();
     }
   }
 
+  /** Rows that cancel out have no mean direction, and any suits them equally. */
+  private static Block directions(Block means) {
+    double[][] centers = means.toDense().toRows();
+    for (double[] center : centers) {
+      if (!UnitLength.normalize(center)) {
+        center[0] = 1;
+      }
+    }
+    return DenseBlock.of(centers);
+  }
+
   /** From random rows, so that the cells follow the rows and not the outliers. */
-  private static Block coarseCenters(Points points, int count, boolean spherical, long seed) {
+  private static Block coarseCenters(Points points, int count, long seed) {
     Block sample = RowSample.ofValues(points, COARSE_ROWS_PER_CELL * count, seed).block();
     Points rows = LocalPoints.cut(sample);
     Block start = sample.select(IntStream.range(0, Math.min(count, sample.rows())).toArray());
-    return new Lloyd(SumGrids.of(rows), Lloyd.Rules.steps(spherical, COARSE_STEPS), start)
+    return new Lloyd(SumGrids.of(rows), Lloyd.Rules.steps(false, COARSE_STEPS), start)
         .runOn(rows)
         .centers();
   }
@@ -94,10 +108,9 @@ final class CellSeeding {
                         cell.getValue().stream().mapToInt(at -> rows[at]).toArray())));
   }
 
-  private static Stream<Cell> gather(
-      Stream<Part> parts, int largest, boolean spherical, long seed) {
+  private static Stream<Cell> gather(Stream<Part> parts, int largest, long seed) {
     return RowSample.ofValues(parts.map(part -> part.rows), largest, seed)
-        .map(rows -> new Cell(rows, spherical, seed))
+        .map(rows -> new Cell(rows, seed))
         .stream();
   }
 

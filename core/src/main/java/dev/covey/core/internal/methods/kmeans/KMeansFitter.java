@@ -105,10 +105,11 @@ public final class KMeansFitter {
   }
 
   private List<KMeansSolution> fit(List<List<Block>> starts, Optional<SingleMoves> moves) {
-    Lloyd.Rules rules = rules(starts.stream().mapToInt(List::size).sum());
+    int count = starts.stream().mapToInt(List::size).sum();
+    Lloyd.Rules rules = rules(count);
     List<List<Lloyd>> runs =
         starts.stream()
-            .map(restarts -> restarts.stream().map(start -> lloyd(rules, start)).toList())
+            .map(restarts -> restarts.stream().map(start -> lloyd(rules, start, count)).toList())
             .toList();
     loop.run(points, runs.stream().flatMap(List::stream).toList());
     List<KMeansSolution> solutions = new ArrayList<>();
@@ -150,7 +151,7 @@ public final class KMeansFitter {
     return next.converged() && next.cost() < fit.cost() ? next : fit;
   }
 
-  private Lloyd lloyd(Lloyd.Rules rules, Block start) {
+  private Lloyd lloyd(Lloyd.Rules rules, Block start, int runs) {
     if (points.sparse() || !ManyCenters.are(start.rows(), points.dimension())) {
       return new Lloyd(grids, rules, start);
     }
@@ -161,11 +162,16 @@ public final class KMeansFitter {
               .block()
               .toDense();
     }
-    return new Lloyd(grids, rules, start, pilot);
+    return new Lloyd(
+        grids,
+        rules,
+        start,
+        Pruning.ofMany(start.toDense(), rules.groups(), pilot, runs)
+            .orElseGet(() -> Pruning.of(start, rules.groups())));
   }
 
   private Lloyd run(Lloyd.Rules rules, Block start) {
-    Lloyd fit = lloyd(rules, start);
+    Lloyd fit = lloyd(rules, start, 1);
     loop.run(points, List.of(fit));
     return fit;
   }

@@ -3,12 +3,7 @@ package dev.covey.core.internal.methods.kmeans;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.BlockArrays;
-import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
-import dev.covey.core.internal.centers.CloseCenters;
-import dev.covey.core.internal.centers.DenseNearestCenter;
-import dev.covey.core.internal.centers.Grouping;
-import dev.covey.core.internal.centers.ManyCenters;
 import dev.covey.core.internal.centers.NearestCenter;
 import dev.covey.core.internal.centers.SquaredDistance;
 import dev.covey.core.internal.loop.Iterative;
@@ -30,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * more pass, so that the cost and the sizes belong to the centres that it returns.
  */
 final class Lloyd implements Iterative<LloydStatistics> {
-  /** {@link ManyBounds} are half the size of the others, and are worth twice the room. */
-  private static final int MANY_GROUPS = 4;
 
   private final UUID id = UUID.randomUUID();
   private final SumGrids grids;
@@ -42,10 +35,7 @@ final class Lloyd implements Iterative<LloydStatistics> {
   private final List<Double> savings = new ArrayList<>();
 
   private final List<Double> movements = new ArrayList<>();
-  private final RowBounds.Kind kind;
-  private final @Nullable Grouping grouping;
-  private final @Nullable ManyCenters many;
-  private final @Nullable Trail trail;
+  private final Pruning pruning;
   private NearestCenter current;
   private @Nullable UUID labelsKey;
 
@@ -68,40 +58,16 @@ final class Lloyd implements Iterative<LloydStatistics> {
   private double[] earlierHistory = {};
 
   Lloyd(SumGrids grids, Rules rules, Block start) {
-    this(grids, rules, start, null);
+    this(grids, rules, start, Pruning.of(start, rules.groups()));
   }
 
-  /**
-   * With a few rows to try it on, it may search the centres as {@link ManyCenters}. That changes
-   * only the speed.
-   */
-  Lloyd(SumGrids grids, Rules rules, Block start, @Nullable DenseBlock pilot) {
+  Lloyd(SumGrids grids, Rules rules, Block start, Pruning pruning) {
     this.grids = grids;
     this.rules = rules;
+    this.pruning = pruning;
     sums = new ClusterSums(grids, start.rows());
-    many =
-        rules.groups() > 1 && pilot != null
-            ? ManyCenters.choose(
-                    (DenseBlock) start, pilot, Grouping.halved(start, MANY_GROUPS * rules.groups()))
-                .orElse(null)
-            : null;
-    grouping = rules.groups() > 1 && many == null ? Grouping.of(start, rules.groups()) : null;
-    kind =
-        many != null
-            ? RowBounds.Kind.MANY
-            : grouping != null ? RowBounds.Kind.GROUPS : RowBounds.Kind.MARGIN;
-    trail = kind == RowBounds.Kind.MANY ? new Trail(start) : null;
-    current = searchOf(start.withTags(RowTags.NONE));
+    current = pruning.searchOf(start.withTags(RowTags.NONE));
     goal = rules.maxIterations() == 0 ? LloydPass.Goal.FINISH : LloydPass.Goal.STEP;
-  }
-
-  private NearestCenter searchOf(Block centers) {
-    if (many != null) {
-      return new DenseNearestCenter((DenseBlock) centers, many);
-    }
-    return grouping == null
-        ? NearestCenter.of(centers)
-        : new DenseNearestCenter((DenseBlock) centers, grouping);
   }
 
   /** Makes its history go on from that of a finished run. */
@@ -124,21 +90,14 @@ final class Lloyd implements Iterative<LloydStatistics> {
   @Override
   public Pass<LloydStatistics> pass() {
     labelsKey = goal.last() && rules.watched() ? UUID.randomUUID() : null;
-    Move move =
-        assigned == null
-            ? null
-            : new Move(
-                assigned,
-                current,
-                kind == RowBounds.Kind.MARGIN ? CloseCenters.among(current, grids.rows()) : null,
-                trail == null ? null : trail.to(current.centers()));
+    Move move = assigned == null ? null : pruning.move(assigned, current, grids.rows());
     return new LloydPass(
         id,
         passes,
         grids,
         current,
         move,
-        kind,
+        pruning.kind(),
         labelsKey,
         rules.watched() && Double.isNaN(firstCost) ? goal.withCost() : goal);
   }
@@ -149,9 +108,7 @@ final class Lloyd implements Iterative<LloydStatistics> {
     searched += statistics.searched;
     sums.merge(statistics.changes);
     assigned = current;
-    if (trail != null) {
-      trail.add(current.centers());
-    }
+
     assignedAfter = savings.size();
     if (!savings.isEmpty()) {
       int last = savings.size() - 1;
@@ -225,7 +182,7 @@ final class Lloyd implements Iterative<LloydStatistics> {
     }
     savings.add(update.saving(centers));
     movements.add(movement);
-    current = searchOf(centers);
+    current = pruning.searchOf(centers);
     // The sums are exact, so the centres stand perfectly still once no label changes.
     still = movement == 0;
     converged = movement <= settledMovement;
@@ -311,7 +268,7 @@ final class Lloyd implements Iterative<LloydStatistics> {
     assignedAfter = savings.size();
     firstCost = state[0].length > 2 ? state[0][2] : Double.NaN;
     current =
-        searchOf(
+        pruning.searchOf(
             BlockArrays.toBlock(
                 Arrays.copyOfRange(state, 2, 5), grids.dimension(), grids.sparse()));
   }

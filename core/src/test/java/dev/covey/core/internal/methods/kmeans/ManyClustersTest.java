@@ -54,8 +54,12 @@ class ManyClustersTest {
     Lloyd.Rules rules = new Lloyd.Rules(false, 300, 0, 16, true, 0);
 
     Lloyd plain = new Lloyd(grids, Lloyd.Rules.steps(false, 300), start).runOn(points);
-    Lloyd tracked = new Lloyd(grids, rules, start, pilot).runOn(points);
-    Lloyd forgetful = new Lloyd(grids, rules, start, pilot).runOn(new SplitPoints(rows, 1));
+    Lloyd tracked =
+        new Lloyd(grids, rules, start, Pruning.ofMany(start, 16, pilot, 1).orElseThrow())
+            .runOn(points);
+    Lloyd forgetful =
+        new Lloyd(grids, rules, start, Pruning.ofMany(start, 16, pilot, 1).orElseThrow())
+            .runOn(new SplitPoints(rows, 1));
 
     assertThat(tracked.centers().values())
         .isEqualTo(plain.centers().values())
