@@ -213,7 +213,7 @@ class StandaloneTest {
                 "--max-iter",
                 0)
             .ends(2);
-    assertThat(wrong.err()).contains("covey: --max-iter must be at least 1");
+    assertThat(wrong.err()).contains("covey: --max-iter cannot be '0'");
     assertThat(directory.toFile().list())
         .noneMatch(name -> name.contains("tuesday") || name.contains("receipt"));
   }
