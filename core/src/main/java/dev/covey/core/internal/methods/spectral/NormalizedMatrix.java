@@ -1,6 +1,9 @@
 package dev.covey.core.internal.methods.spectral;
 
+import dev.covey.core.internal.budget.Parallel;
+import dev.covey.core.internal.math.Vectors;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -10,9 +13,15 @@ import java.util.stream.IntStream;
  */
 final class NormalizedMatrix {
 
+  private static final int FEWEST_ROWS_TO_SHARE = 1000;
+
   private final Affinities affinities;
   private final int[] components;
   private final int componentCount;
+
+  /** Where each run of rows of one component begins, and where the last ends. */
+  private final int[] runs;
+
   private final double[] scales;
   private final double[] diagonal;
 
@@ -30,6 +39,10 @@ final class NormalizedMatrix {
     this.affinities = affinities;
     this.components = components;
     int size = weights.length;
+    runs =
+        IntStream.rangeClosed(0, size)
+            .filter(row -> row == 0 || row == size || components[row] != components[row - 1])
+            .toArray();
     componentCount = Arrays.stream(components).max().orElseThrow() + 1;
     double[] sums =
         affinities.sums(
@@ -80,31 +93,50 @@ final class NormalizedMatrix {
   }
 
   double[][] times(double[][] vectors) {
-    double[][] scaled = new double[vectors.length][size()];
-    for (int v = 0; v < vectors.length; v++) {
-      for (int row = 0; row < scales.length; row++) {
-        scaled[v][row] = scales[row] * vectors[v][row];
-      }
-    }
+    double[][] scaled = new double[vectors.length][];
+    eachVector(vectors.length, v -> scaled[v] = scaled(vectors[v]));
     double[][] products = affinities.times(scaled);
-    for (int v = 0; v < vectors.length; v++) {
-      for (int row = 0; row < scales.length; row++) {
-        products[v][row] = scales[row] * products[v][row] + diagonal[row] * vectors[v][row];
-      }
-      removeKnown(products[v]);
-    }
+    eachVector(vectors.length, v -> finish(products[v], vectors[v]));
     return products;
+  }
+
+  /** Works on so many vectors of this size, on every core if they are long. */
+  void eachVector(int count, IntConsumer work) {
+    if (size() < FEWEST_ROWS_TO_SHARE) {
+      IntStream.range(0, count).forEach(work);
+    } else {
+      Parallel.each(count, work);
+    }
+  }
+
+  private double[] scaled(double[] vector) {
+    double[] scaled = new double[vector.length];
+    for (int row = 0; row < scaled.length; row++) {
+      scaled[row] = scales[row] * vector[row];
+    }
+    return scaled;
+  }
+
+  private void finish(double[] product, double[] vector) {
+    for (int row = 0; row < product.length; row++) {
+      product[row] = scales[row] * product[row] + diagonal[row] * vector[row];
+    }
+    removeKnown(product);
   }
 
   /** Makes a vector orthogonal to the known eigenvectors, and zero on the rows left out. */
   void removeKnown(double[] vector) {
     double[] overlaps = new double[componentCount + 1];
-    for (int row = 0; row < vector.length; row++) {
-      overlaps[components[row] + 1] += known[row] * vector[row];
+    for (int run = 0; run + 1 < runs.length; run++) {
+      overlaps[components[runs[run]] + 1] += Vectors.dot(known, vector, runs[run], runs[run + 1]);
     }
-    for (int row = 0; row < vector.length; row++) {
-      vector[row] =
-          components[row] < 0 ? 0 : vector[row] - overlaps[components[row] + 1] * known[row];
+    for (int run = 0; run + 1 < runs.length; run++) {
+      int component = components[runs[run]];
+      if (component < 0) {
+        Arrays.fill(vector, runs[run], runs[run + 1], 0);
+      } else {
+        Vectors.addTo(vector, -overlaps[component + 1], known, runs[run], runs[run + 1]);
+      }
     }
   }
 }

@@ -14,6 +14,9 @@ final class Products {
   /** Columns of a dense matrix that are taken together: their sums stay in the cache. */
   private static final int STRIP = 1024;
 
+  /** A smaller matrix is done with before the Vector API would have been compiled. */
+  private static final int FEWEST_ENTRIES_FOR_VECTORS = 1 << 16;
+
   private Products() {}
 
   /**
@@ -79,64 +82,46 @@ final class Products {
 
   /** Each row has the values of some columns. */
   static double[][] sparse(int[][] columns, float[][] values, double[][] vectors) {
+    double[][] products = new double[vectors.length][];
+    long entries = Arrays.stream(values).mapToLong(row -> row.length).sum();
+    RowKernel kernel = entries < FEWEST_ENTRIES_FOR_VECTORS ? RowKernel.SCALAR : RowKernel.BEST;
     int size = values.length;
-    double[][] products = new double[vectors.length][size];
-    int perRow = (int) Arrays.stream(values).mapToInt(row -> row.length).average().orElseThrow();
-    double[] panel = new double[size * PANEL];
-    double[] sums = new double[panel.length];
-    for (int first = 0; first < vectors.length; first += PANEL) {
-      int lanes = Math.min(PANEL, vectors.length - first);
-      for (int lane = 0; lane < lanes; lane++) {
-        for (int row = 0; row < size; row++) {
-          panel[row * PANEL + lane] = vectors[first + lane][row];
-        }
-      }
-      Parallel.split(
-          size,
-          PANEL * perRow,
-          (from, to) -> {
-            for (int row = from; row < to; row++) {
-              multiplyRow(columns[row], values[row], panel, sums, row * PANEL);
-            }
-          });
-      for (int lane = 0; lane < lanes; lane++) {
-        for (int row = 0; row < size; row++) {
-          products[first + lane][row] = sums[row * PANEL + lane];
-        }
-      }
-    }
+    Parallel.each(
+        (vectors.length + PANEL - 1) / PANEL,
+        number -> {
+          int first = number * PANEL;
+          int lanes = Math.min(PANEL, vectors.length - first);
+          double[] panel = new double[size * PANEL];
+          double[] sums = new double[panel.length];
+          for (int lane = 0; lane < lanes; lane++) {
+            interleave(vectors[first + lane], panel, lane);
+          }
+          Parallel.split(
+              size,
+              (int) (PANEL * entries / size),
+              (from, to) -> {
+                for (int row = from; row < to; row++) {
+                  kernel.multiply(columns[row], values[row], panel, sums, row * PANEL);
+                }
+              });
+          for (int lane = 0; lane < lanes; lane++) {
+            products[first + lane] = lane(sums, lane);
+          }
+        });
     return products;
   }
 
-  /** The values of a panel's vectors are side by side for each row. */
-  private static void multiplyRow(int[] columns, float[] values, double[] x, double[] out, int to) {
-    double sum0 = 0;
-    double sum1 = 0;
-    double sum2 = 0;
-    double sum3 = 0;
-    double sum4 = 0;
-    double sum5 = 0;
-    double sum6 = 0;
-    double sum7 = 0;
-    for (int at = 0; at < values.length; at++) {
-      double value = values[at];
-      int from = columns[at] * PANEL;
-      sum0 += value * x[from];
-      sum7 += value * x[from + 7];
-      sum1 += value * x[from + 1];
-      sum2 += value * x[from + 2];
-      sum3 += value * x[from + 3];
-      sum4 += value * x[from + 4];
-      sum5 += value * x[from + 5];
-      sum6 += value * x[from + 6];
+  private static void interleave(double[] vector, double[] panel, int lane) {
+    for (int row = 0; row < vector.length; row++) {
+      panel[row * PANEL + lane] = vector[row];
     }
-    out[to] = sum0;
-    out[to + 1] = sum1;
-    out[to + 2] = sum2;
-    out[to + 3] = sum3;
-    out[to + 4] = sum4;
-    out[to + 5] = sum5;
-    out[to + 6] = sum6;
-    out[to + 7] = sum7;
+  }
+
+  private static double[] lane(double[] panel, int lane) {
+    double[] vector = new double[panel.length / PANEL];
+    for (int row = 0; row < vector.length; row++) {
+      vector[row] = panel[row * PANEL + lane];
+    }
+    return vector;
   }
 }

@@ -2,6 +2,7 @@ package dev.covey.core.internal.methods.spectral;
 
 import dev.covey.core.internal.math.SymmetricEigen;
 import dev.covey.core.internal.math.UnitLength;
+import dev.covey.core.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -138,12 +139,14 @@ final class TopEigenvectors {
     }
     products = matrix.times(vectors);
     double[][] projected = new double[vectors.length][vectors.length];
-    for (int a = 0; a < vectors.length; a++) {
-      for (int b = 0; b <= a; b++) {
-        projected[a][b] = dot(vectors[a], products[b]);
-        projected[b][a] = projected[a][b];
-      }
-    }
+    matrix.eachVector(
+        vectors.length,
+        a -> {
+          for (int b = 0; b <= a; b++) {
+            projected[a][b] = dot(vectors[a], products[b]);
+            projected[b][a] = projected[a][b];
+          }
+        });
     SymmetricEigen eigen = SymmetricEigen.of(projected);
     values = eigen.values();
     vectors = combine(eigen.vectors(), vectors);
@@ -163,27 +166,23 @@ final class TopEigenvectors {
     return dot(vector, vector) > 1e-24 * before && UnitLength.normalize(vector);
   }
 
-  private static double[][] combine(double[][] coefficients, double[][] basis) {
+  private double[][] combine(double[][] coefficients, double[][] basis) {
     double[][] combined = new double[basis.length][basis[0].length];
-    for (int v = 0; v < basis.length; v++) {
-      for (int b = 0; b < basis.length; b++) {
-        addTo(combined[v], coefficients[v][b], basis[b]);
-      }
-    }
+    matrix.eachVector(
+        basis.length,
+        v -> {
+          for (int b = 0; b < basis.length; b++) {
+            addTo(combined[v], coefficients[v][b], basis[b]);
+          }
+        });
     return combined;
   }
 
   private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int row = 0; row < a.length; row++) {
-      sum += a[row] * b[row];
-    }
-    return sum;
+    return Vectors.dot(a, b, 0, a.length);
   }
 
   private static void addTo(double[] sum, double factor, double[] term) {
-    for (int row = 0; row < sum.length; row++) {
-      sum[row] += factor * term[row];
-    }
+    Vectors.addTo(sum, factor, term, 0, sum.length);
   }
 }

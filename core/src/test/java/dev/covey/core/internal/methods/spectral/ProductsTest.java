@@ -37,4 +37,17 @@ class ProductsTest {
       assertThat(Products.sparse(columns, matrix, vectors)).isDeepEqualTo(expected);
     }
   }
+
+  @Test
+  void theRowKernelHasTheBitsOfItsTwin() {
+    SplittableRandom random = new SplittableRandom(2);
+    int[] columns = random.ints(37, 0, 50).toArray();
+    float[] values = new float[columns.length];
+    IntStream.range(0, values.length).forEach(at -> values[at] = random.nextFloat());
+    double[] panel = random.doubles(50 * Products.PANEL, -1, 1).toArray();
+    double[][] out = new double[2][2 * Products.PANEL];
+    new VectorRowKernel().multiply(columns, values, panel, out[0], Products.PANEL);
+    RowKernel.SCALAR.multiply(columns, values, panel, out[1], Products.PANEL);
+    assertThat(out[0]).isEqualTo(out[1]);
+  }
 }
