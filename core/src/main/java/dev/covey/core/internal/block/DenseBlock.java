@@ -1,9 +1,11 @@
 package dev.covey.core.internal.block;
 
 import dev.covey.core.internal.math.Hashes;
+import dev.covey.core.internal.math.Vectors;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +17,18 @@ public final class DenseBlock extends Block {
   /** From here on, keeping the hashes adds at most a sixteenth to the memory. */
   private static final int LEAST_FEATURES_TO_KEEP_HASHES = 16;
 
+  /** Narrower rows save too little room to be worth a division at every use. */
+  private static final int LEAST_FEATURES_TO_DIVIDE = 16;
+
   private static final String HASHES = "hashes";
   private static final double[] NO_DOUBLES = {};
 
   private final double[] doubles;
   private final float @Nullable [] floats;
+
+  /** For {@link #directions}: what each row's floats are divided by. */
+  private final double @Nullable [] lengths;
+
   private transient volatile @Nullable WeakReference<double[]> widened;
   private transient volatile long @Nullable [] hashes;
 
@@ -28,13 +37,19 @@ public final class DenseBlock extends Block {
   }
 
   public DenseBlock(int dimension, double[] values, RowTags tags) {
-    this(dimension, values, null, tags);
+    this(dimension, values, null, null, tags);
   }
 
-  private DenseBlock(int dimension, double[] doubles, float @Nullable [] floats, RowTags tags) {
+  private DenseBlock(
+      int dimension,
+      double[] doubles,
+      float @Nullable [] floats,
+      double @Nullable [] lengths,
+      RowTags tags) {
     super((floats == null ? doubles.length : floats.length) / dimension, dimension, tags);
     this.doubles = doubles;
     this.floats = floats;
+    this.lengths = lengths;
   }
 
   /** Packs one or more rows of equal length. */
@@ -66,13 +81,21 @@ public final class DenseBlock extends Block {
       ends[at] += ends[at - 1];
     }
     int size = Math.multiplyExact(chosen.length, dimension);
+    boolean divided = ((DenseBlock) blocks.get(0)).lengths != null;
     boolean narrow =
         compact
             && size > 0
-            && blocks.stream().allMatch(block -> ((DenseBlock) block).floats != null);
+            && blocks.stream()
+                .map(DenseBlock.class::cast)
+                .allMatch(block -> block.floats != null && (block.lengths != null) == divided);
     DenseBlock all =
         narrow
-            ? new DenseBlock(dimension, NO_DOUBLES, new float[size], tags)
+            ? new DenseBlock(
+                dimension,
+                NO_DOUBLES,
+                new float[size],
+                divided ? new double[chosen.length] : null,
+                tags)
             : new DenseBlock(dimension, new double[size], tags);
     for (int row = 0; row < chosen.length; row++) {
       int found = Arrays.binarySearch(ends, chosen[row]);
@@ -81,11 +104,28 @@ public final class DenseBlock extends Block {
       int from = chosen[row] - (ends[at] - source.rows());
       if (narrow) {
         System.arraycopy(source.floats, source.start(from), all.floats, all.start(row), dimension);
+        if (all.lengths != null) {
+          all.lengths[row] = source.divisor(from);
+        }
       } else {
         source.copyRow(from, all.doubles, all.start(row));
       }
     }
     return all;
+  }
+
+  /** The plain mean of the rows, which must be one or more. */
+  public double[] mean() {
+    return mean(IntStream.range(0, rows()).toArray());
+  }
+
+  /** The plain mean of one or more rows. */
+  public double[] mean(int[] chosen) {
+    double[] mean = new double[dimension()];
+    for (int row : chosen) {
+      Vectors.addTo(mean, 1.0 / chosen.length, borrowRow(row), 0, mean.length);
+    }
+    return mean;
   }
 
   public double[][] toRows() {
@@ -103,27 +143,68 @@ public final class DenseBlock extends Block {
     double[] values = known == null ? null : known.get();
     if (values == null) {
       values = new double[narrow.length];
-      Widening.copy(narrow, 0, values, 0, narrow.length);
+      widenInto(values);
       widened = new WeakReference<>(values);
     }
     return values;
   }
 
-  /** The values, if they are held as floats. */
+  void widenInto(double[] into) {
+    if (floats != null && lengths == null) {
+      Widening.copy(floats, 0, into, 0, floats.length);
+    } else {
+      IntStream.range(0, rows()).forEach(row -> copyRow(row, into, start(row)));
+    }
+  }
+
+  /**
+   * The rows at unit length, with the bits that {@code UnitLength} gives, and in no more room.
+   * Empty unless they are wide rows of floats that all have a direction.
+   */
+  public Optional<DenseBlock> directions() {
+    if (floats == null || lengths != null || dimension() < LEAST_FEATURES_TO_DIVIDE) {
+      return Optional.empty();
+    }
+    double[] found = new double[rows()];
+    for (int row = 0; row < found.length; row++) {
+      found[row] = length(floats, start(row), start(row + 1));
+      if (found[row] == 0 || !Double.isFinite(found[row])) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new DenseBlock(dimension(), NO_DOUBLES, floats, found, tags()));
+  }
+
+  private static double length(float[] values, int from, int to) {
+    double squares = 0;
+    for (int at = from; at < to; at++) {
+      squares += (double) values[at] * values[at];
+    }
+    return Math.sqrt(squares);
+  }
+
+  /** What a row's {@link #floats} are divided by: 1, or else their own length. */
+  public double divisor(int row) {
+    return lengths == null ? 1 : lengths[row];
+  }
+
+  /** The values times each row's {@link #divisor}, if they are held as floats. */
   public float @Nullable [] floats() {
     return floats;
   }
 
   @Override
   public double value(int at) {
-    return floats == null ? doubles[at] : floats[at];
+    return floats == null
+        ? doubles[at]
+        : lengths == null ? floats[at] : floats[at] / lengths[at / dimension()];
   }
 
   @Override
   public double[] borrowValues() {
     return floats == null || floats.length > Widening.MOST_VALUES
         ? values()
-        : Widening.ofBlock(floats);
+        : Widening.ofBlock(lengths == null ? floats : lengths, this);
   }
 
   /** A row at the start of an array that is good until this thread borrows another row. */
@@ -138,6 +219,9 @@ public final class DenseBlock extends Block {
       System.arraycopy(doubles, start(row), into, at, dimension());
     } else {
       Widening.copy(floats, start(row), into, at, dimension());
+      if (lengths != null) {
+        Widening.divide(into, at, at + dimension(), lengths[row]);
+      }
     }
   }
 
@@ -153,7 +237,7 @@ public final class DenseBlock extends Block {
         return this;
       }
     }
-    return new DenseBlock(dimension(), NO_DOUBLES, narrow, tags());
+    return new DenseBlock(dimension(), NO_DOUBLES, narrow, null, tags());
   }
 
   @Override
@@ -193,9 +277,13 @@ public final class DenseBlock extends Block {
 
   private long hashOf(int row) {
     int start = start(row);
+    double divisor = divisor(row);
     long sum = 0;
     for (int feature = 0; feature < dimension(); feature++) {
-      sum += Hashes.ofCell(feature, value(start + feature));
+      int at = start + feature;
+      sum +=
+          Hashes.ofCell(
+              feature, floats == null || lengths == null ? value(at) : floats[at] / divisor);
     }
     return Hashes.mix(sum);
   }
@@ -229,7 +317,7 @@ public final class DenseBlock extends Block {
 
   @Override
   public DenseBlock withTags(RowTags replacement) {
-    DenseBlock tagged = new DenseBlock(dimension(), doubles, floats, replacement);
+    DenseBlock tagged = new DenseBlock(dimension(), doubles, floats, lengths, replacement);
     tagged.shareScratchOf(this);
 
     return tagged;

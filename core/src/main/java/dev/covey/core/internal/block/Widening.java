@@ -7,18 +7,20 @@ final class Widening {
   static final int MOST_VALUES = 1 << 17;
   private static final ThreadLocal<Widening> OWN = ThreadLocal.withInitial(Widening::new);
 
-  private WeakReference<float[]> source = new WeakReference<>(null);
+  private WeakReference<Object> source = new WeakReference<>(null);
   private double[] block = {};
   private double[] row = {};
 
   private Widening() {}
 
-  static double[] ofBlock(float[] values) {
+  /** Takes the array that tells a block's values from those of any other. */
+  static double[] ofBlock(Object identity, DenseBlock block) {
     Widening own = OWN.get();
-    if (own.source.get() != values) {
-      own.block = own.block.length < values.length ? new double[values.length] : own.block;
-      own.source = new WeakReference<>(values);
-      copy(values, 0, own.block, 0, values.length);
+    if (own.source.get() != identity) {
+      int size = block.start(block.rows());
+      own.block = own.block.length < size ? new double[size] : own.block;
+      own.source = new WeakReference<>(identity);
+      block.widenInto(own.block);
     }
     return own.block;
   }
@@ -31,6 +33,12 @@ final class Widening {
   static void copy(float[] values, int from, double[] into, int at, int count) {
     for (int i = 0; i < count; i++) {
       into[at + i] = values[from + i];
+    }
+  }
+
+  static void divide(double[] values, int from, int to, double divisor) {
+    for (int at = from; at < to; at++) {
+      values[at] /= divisor;
     }
   }
 }

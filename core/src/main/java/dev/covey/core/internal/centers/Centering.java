@@ -8,6 +8,12 @@ import java.io.Serializable;
  * floats lose least.
  */
 final class Centering implements Serializable {
+  /**
+   * A unit row that is divided in floats is off by about 2^-46. Beyond this squared distance from
+   * the origin, that is less than its rounding to a float.
+   */
+  private static final double NEAR_ORIGIN = 0x1p-36;
+
   final int dimension;
   final double[] origin;
   final double scale;
@@ -32,17 +38,29 @@ final class Centering implements Serializable {
 
   /** Whether rows can be moved and scaled in floats, without overflow or underflow that matters. */
   boolean suitsFloats() {
-    return scale >= 0x1p-40 && scale <= 0x1p40;
+    return suitsFloats(scale);
+  }
+
+  static boolean suitsFloats(double factor) {
+    return factor >= 0x1p-40 && factor <= 0x1p40;
   }
 
   void load(ScoreKernel kernel, DenseBlock block, int row, float[] into, int at) {
-    float[] floats = suitsFloats() ? block.floats() : null;
-    if (floats != null) {
-      kernel.load(floats, row * dimension, 0, this, into, at);
+    float[] floats = block.floats();
+    double divisor = block.divisor(row);
+    if (floats != null && suitsFloats() && divisor == 1) {
+      kernel.load(floats, row * dimension, 0, 1, 0, this, into, at);
       return;
     }
-    double[] source = block.values();
-    int start = row * dimension;
+    if (floats != null && suitsFloats() && suitsFloats(divisor)) {
+      float high = (float) (1 / divisor);
+      kernel.load(floats, row * dimension, 0, high, (float) (1 / divisor - high), this, into, at);
+      if (kernel.squaredLength(into, at, at + dimension) >= NEAR_ORIGIN * scale * scale) {
+        return;
+      }
+    }
+    double[] source = floats == null ? block.values() : block.borrowRow(row);
+    int start = floats == null ? row * dimension : 0;
     for (int feature = 0; feature < dimension; feature++) {
       into[at + feature] = (float) ((source[start + feature] - origin[feature]) * scale);
     }

@@ -23,7 +23,7 @@ final class CodeScan {
 
   long measured;
 
-  private final DenseNearestCenter exact;
+  private final CodedSearch exact;
   private final CodedCenters centers;
   private final double scale;
   private final DenseBlock block;
@@ -44,8 +44,7 @@ final class CodeScan {
   private final int[] sums = new int[ROWS * SECTION];
   private final float[] scores = new float[SECTION];
 
-  CodeScan(
-      DenseNearestCenter exact, DenseBlock block, Codes codes, Probes probes, DatedBounds bounds) {
+  CodeScan(CodedSearch exact, DenseBlock block, Codes codes, Probes probes, DatedBounds bounds) {
     this.exact = exact;
     this.block = block;
     this.codes = codes;
@@ -149,7 +148,7 @@ final class CodeScan {
 
   /** Returns at most the centre's squared distance. */
   private double offer(int row, int center) {
-    double atLeast = centers.gauge.atLeast(block, measure(row, center), center);
+    double atLeast = centers.gauge.atLeast(block, row, measure(row, center), center);
     if (atLeast <= probes.last(row)) {
       probes.offer(row, center, exact.squaredDistance(block, row, center));
       reach[row] = scoreAbove(probes.last(row));
@@ -161,11 +160,11 @@ final class CodeScan {
   private double challenge(int row, int center) {
     int holder = probes.centers()[row];
     double atMost = measure(row, center);
-    double atLeast = centers.gauge.atLeast(block, atMost, center);
+    double atLeast = centers.gauge.atLeast(block, row, atMost, center);
     if (atLeast > probes.last(row)) {
       return atLeast;
     }
-    double held = centers.gauge.atLeast(block, probes.last(row), holder);
+    double held = centers.gauge.atLeast(block, row, probes.last(row), holder);
     if (atMost >= held && !isNearer(row, center, holder)) {
       return atLeast;
     }

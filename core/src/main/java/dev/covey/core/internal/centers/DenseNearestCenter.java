@@ -5,8 +5,8 @@ import dev.covey.core.internal.block.DenseBlock;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Screens centres in floats, and settles whatever is too close to call in doubles. */
@@ -21,12 +21,11 @@ public final class DenseNearestCenter extends NearestCenter {
   private static final double ROUNDING = 1 + 1e-9;
 
   private final Grouping grouping;
-  private final @Nullable ManyCenters many;
-  private transient volatile @Nullable FloatCenters floats;
-  private transient volatile @Nullable CodedCenters coded;
 
-  /** The search for each number of probes, and for none. */
-  private transient @Nullable Map<Integer, DenseNearestCenter> chosen;
+  private transient volatile @Nullable FloatCenters floats;
+
+  /** The search by codes, where it pays, for each number of probes, and for labels alone. */
+  private transient @Nullable Map<OptionalInt, Optional<CodedSearch>> chosen;
 
   DenseNearestCenter(DenseBlock centers) {
     this(centers, Grouping.none(centers.rows()));
@@ -34,18 +33,8 @@ public final class DenseNearestCenter extends NearestCenter {
 
   /** For {@link GroupDistances}, which needs the same grouping from pass to pass. */
   public DenseNearestCenter(DenseBlock centers, Grouping grouping) {
-    this(centers, grouping, null);
-  }
-
-  /** For a {@link Tracker}. */
-  public DenseNearestCenter(DenseBlock centers, ManyCenters many) {
-    this(centers, Grouping.none(centers.rows()), many);
-  }
-
-  private DenseNearestCenter(DenseBlock centers, Grouping grouping, @Nullable ManyCenters many) {
     super(centers);
     this.grouping = grouping;
-    this.many = many;
   }
 
   @Override
@@ -77,22 +66,18 @@ public final class DenseNearestCenter extends NearestCenter {
 
   @Override
   public int[] assign(Block block) {
-    DenseNearestCenter search =
-        ManyCenters.are(centers().rows(), block.dimension()) ? searchFor(block, 0) : this;
-    return search.many == null
-        ? super.assign(block)
-        : new Tracker(search, (DenseBlock) block, 1).probes.centers();
+    Optional<CodedSearch> coded =
+        ManyCenters.are(centers().rows(), block.dimension())
+            ? codedFor(block, OptionalInt.empty())
+            : Optional.empty();
+    return coded.isPresent() ? coded.get().assign(block) : super.assign(block);
   }
 
   @Override
   public Probes rank(Block block, int count) {
-    DenseNearestCenter search = searchFor(block, count);
-    if (search.many != null) {
-      Probes probes = new Tracker(search, (DenseBlock) block, count).probes;
-      if (count == 1) {
-        Arrays.setAll(probes.squares(), row -> squaredDistance(block, row, probes.centers()[row]));
-      }
-      return probes;
+    Optional<CodedSearch> coded = codedFor(block, OptionalInt.of(count));
+    if (coded.isPresent()) {
+      return coded.get().rank(block, count);
     }
     Probes probes = Probes.empty(block.rows(), count);
     for (int row = 0; row < block.rows(); row++) {
@@ -108,47 +93,26 @@ public final class DenseNearestCenter extends NearestCenter {
     return probes;
   }
 
-  /** The same centres as {@link ManyCenters}, or else this. The first rows that come decide. */
-  private synchronized DenseNearestCenter searchFor(Block block, int count) {
-    if (many != null || block.rows() == 0) {
-      return this;
+  /** The first rows that come decide. */
+  private synchronized Optional<CodedSearch> codedFor(Block block, OptionalInt probes) {
+    if (block.rows() == 0) {
+      return Optional.empty();
     }
     if (chosen == null) {
       chosen = new HashMap<>();
     }
     DenseBlock centers = (DenseBlock) centers();
     return chosen.computeIfAbsent(
-        count,
+        probes,
         unused -> {
           Grouping runs =
               Grouping.inRuns(centers.rows(), Math.max(FEWEST_RUNS, centers.rows() / LONGEST_RUN));
           Optional<ManyCenters> way =
-              count == 0
+              probes.isEmpty()
                   ? ManyCenters.choose(centers, (DenseBlock) block, runs)
-                  : ManyCenters.forProbes(centers, (DenseBlock) block, runs, count);
-          return way.map(found -> new DenseNearestCenter(centers, found)).orElse(this);
+                  : ManyCenters.forProbes(centers, (DenseBlock) block, runs, probes.getAsInt());
+          return way.map(found -> new CodedSearch(centers, found));
         });
-  }
-
-  Lens lens() {
-    return Objects.requireNonNull(many).lens;
-  }
-
-  CodedCenters coded() {
-    CodedCenters laidOut = coded;
-    return laidOut != null ? laidOut : code(CodeKernel.BEST);
-  }
-
-  /** The first call decides the kernel. */
-  synchronized CodedCenters code(CodeKernel kernel) {
-    CodedCenters laidOut = coded;
-    if (laidOut == null) {
-      laidOut =
-          new CodedCenters(
-              (DenseBlock) centers(), Objects.requireNonNull(many).grouping, lens(), kernel);
-      coded = laidOut;
-    }
-    return laidOut;
   }
 
   private int measureAll(Block block, int row, float[] margins) {

@@ -52,7 +52,7 @@ public final class Drifts implements Serializable {
   }
 
   /** For each group and age, the farthest that one of its centres went, in the steps of a bound. */
-  synchronized short[][] ofGroups(DenseNearestCenter now) {
+  synchronized short[][] ofGroups(CodedSearch now) {
     if (ofGroups == null) {
       CodedCenters centers = now.coded();
       ofGroups = new short[centers.groups][CodeKernel.DATES];

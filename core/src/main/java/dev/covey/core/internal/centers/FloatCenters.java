@@ -50,16 +50,7 @@ final class FloatCenters extends Panels {
     groups = (k - 1) / groupSize + 1;
     sectionSize = Math.min(ScoreKernel.SECTION, roundUp(SECTION_VALUES / dimension + 1, panel));
     slack = (2.0 * dimension + 32) * 0x1p-24;
-    double[] origin = new double[dimension];
-    for (int center = 0; center < k; center++) {
-      for (int feature = 0; feature < dimension; feature++) {
-        origin[feature] += values[center * dimension + feature];
-      }
-    }
-
-    for (int feature = 0; feature < dimension; feature++) {
-      origin[feature] /= k;
-    }
+    double[] origin = centers.mean();
     double farthest = 0;
     for (int center = 0; center < k; center++) {
       farthest =

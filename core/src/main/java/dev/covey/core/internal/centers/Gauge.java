@@ -11,6 +11,9 @@ final class Gauge {
   /** Covers what a sum of squares loses to underflow. */
   private static final double TINY = 1e-18;
 
+  /** At least how far a row moves that is brought to unit length in floats. */
+  private static final double DIVIDING_ERROR = 0x1p-22;
+
   private final DenseBlock centers;
   private final boolean suitsFloats;
   private final double slack;
@@ -28,25 +31,38 @@ final class Gauge {
   /** At least the squared distance. */
   double atMost(DenseBlock block, int row, int center) {
     float[] floats = block.floats();
-    if (floats != null && suitsFloats) {
+    if (floats != null && inFloats(block, row)) {
       Rounded near = rounded();
       float square =
           ScoreKernel.BEST.squaredGap(
-              floats, block.start(row), near.values, centers.start(center), centers.dimension());
+              floats,
+              block.start(row),
+              (float) (1 / block.divisor(row)),
+              near.values,
+              centers.start(center),
+              centers.dimension());
       if (square < Float.POSITIVE_INFINITY) {
-        return SquaredDistance.square(Math.sqrt(square) * (1 + slack) + near.errors[center]);
+        return SquaredDistance.square(Math.sqrt(square) * (1 + slack) + error(block, row, center));
       }
     }
     return SquaredDistance.toPoint(block, row, centers.values(), centers.start(center));
   }
 
   /** At most the squared distance, given what {@link #atMost} said of it. */
-  double atLeast(DenseBlock block, double atMost, int center) {
-    if (block.floats() == null || !suitsFloats) {
+  double atLeast(DenseBlock block, int row, double atMost, int center) {
+    if (!inFloats(block, row)) {
       return atMost;
     }
-    double least = Math.sqrt(atMost) * (1 - 2 * slack) - 2 * rounded().errors[center];
+    double least = Math.sqrt(atMost) * (1 - 2 * slack) - 2 * error(block, row, center);
     return least > 0 ? least * least : 0;
+  }
+
+  private boolean inFloats(DenseBlock block, int row) {
+    return block.floats() != null && suitsFloats && Centering.suitsFloats(block.divisor(row));
+  }
+
+  private double error(DenseBlock block, int row, int center) {
+    return rounded().errors[center] + (block.divisor(row) == 1 ? 0 : DIVIDING_ERROR);
   }
 
   private Rounded rounded() {

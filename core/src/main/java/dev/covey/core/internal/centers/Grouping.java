@@ -35,7 +35,7 @@ public record Grouping(int[] order, int mostGroups) implements Serializable {
   }
 
   /** As {@link #halved}, with the centres as they are. */
-  static Grouping inRuns(int k, int groups) {
+  public static Grouping inRuns(int k, int groups) {
     return new Grouping(IntStream.range(0, k).toArray(), (k - 1) / run(k, groups) + 1);
   }
 

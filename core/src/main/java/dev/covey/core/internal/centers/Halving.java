@@ -1,6 +1,7 @@
 package dev.covey.core.internal.centers;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.math.Ranks;
 import java.util.Arrays;
@@ -12,16 +13,16 @@ import java.util.stream.IntStream;
 final class Halving {
   private static final int REFINEMENTS = 2;
 
-  private final Block centers;
+  private final DenseBlock centers;
   private final int run;
 
-  private Halving(Block centers, int run) {
+  private Halving(DenseBlock centers, int run) {
     this.centers = centers;
     this.run = run;
   }
 
   static int[] order(Block centers, int run) {
-    return new Halving(centers, run).order(IntStream.range(0, centers.rows()).toArray());
+    return new Halving(centers.toDense(), run).order(IntStream.range(0, centers.rows()).toArray());
   }
 
   private int[] order(int[] members) {
@@ -56,15 +57,6 @@ final class Halving {
   }
 
   private double[] mean(int[] members, int from, int to) {
-    double[] values = centers.values();
-    double[] mean = new double[centers.dimension()];
-    double share = 1.0 / (to - from);
-    for (int at = from; at < to; at++) {
-      int start = centers.start(members[at]);
-      for (int feature = 0; feature < mean.length; feature++) {
-        mean[feature] += share * values[start + feature];
-      }
-    }
-    return mean;
+    return centers.mean(Arrays.copyOfRange(members, from, to));
   }
 }

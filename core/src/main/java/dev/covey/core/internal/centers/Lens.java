@@ -42,14 +42,12 @@ final class Lens implements Serializable {
 
   /** A lens without axes, around the nearer rows of a few, so that no wild one decides it. */
   static Lens around(DenseBlock rows) {
-    double[] origin = mean(rows);
+    double[] origin = rows.mean();
     for (int round = 0; round < 2; round++) {
       double[] squares = squares(rows, origin);
       double far = 4 * median(squares);
       origin =
-          mean(
-              rows.select(
-                  IntStream.range(0, rows.rows()).filter(row -> squares[row] <= far).toArray()));
+          rows.mean(IntStream.range(0, rows.rows()).filter(row -> squares[row] <= far).toArray());
     }
     double typical = median(squares(rows, origin));
     Centering centering = new Centering(origin, typical);
@@ -122,17 +120,6 @@ final class Lens implements Serializable {
       centering.load(ScoreKernel.BEST, block, first + row, values, row * centering.dimension);
     }
     return values;
-  }
-
-  private static double[] mean(DenseBlock rows) {
-    double[] mean = new double[rows.dimension()];
-    for (int row = 0; row < rows.rows(); row++) {
-      double[] values = rows.borrowRow(row);
-      for (int feature = 0; feature < mean.length; feature++) {
-        mean[feature] += values[feature] / rows.rows();
-      }
-    }
-    return mean;
   }
 
   private static double[] squares(DenseBlock rows, double[] origin) {

@@ -42,6 +42,10 @@ public final class ManyCenters implements Serializable {
     this.grouping = grouping;
   }
 
+  public ManyCenters groupedBy(Grouping other) {
+    return new ManyCenters(lens, other);
+  }
+
   public static boolean are(int k, int dimension) {
     return k >= LEAST_CENTERS && dimension >= LEAST_FEATURES;
   }
@@ -82,7 +86,7 @@ public final class ManyCenters implements Serializable {
             new ManyCenters(
                 axes == 0 ? whole : whole.along(spaced(centers, MOST_CENTERS_FOR_AXES), axes),
                 grouping);
-        Tracker trial = new Tracker(new DenseNearestCenter(centers, tried), pilot, count);
+        Tracker trial = new Tracker(new CodedSearch(centers, tried), pilot, count);
         // Any search measures about two centres for a row.
         double cost =
             scan + MEASURED * dimension * Math.max(0, (double) trial.measured / pilot.rows() - 2);

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * share between threads; what it derives from the centres is built again after shipping.
  */
 public abstract sealed class NearestCenter implements Serializable
-    permits DenseNearestCenter, SparseNearestCenter {
+    permits DenseNearestCenter, CodedSearch, SparseNearestCenter {
   private final Block centers;
 
   NearestCenter(Block centers) {

@@ -28,13 +28,21 @@ class ScoreKernel {
     return 4;
   }
 
-  /** Moves and scales a row of floats from feature {@code from} on. */
-  void load(float[] values, int start, int from, Centering centering, float[] rows, int at) {
-    float scale = (float) centering.scale;
+  /** Multiplies a row of floats by {@code high + low}, moves and scales it, from a feature on. */
+  void load(
+      float[] values,
+      int start,
+      int from,
+      float high,
+      float low,
+      Centering centering,
+      float[] rows,
+      int at) {
+    double factor = (double) high + low;
     for (int feature = from; feature < centering.dimension; feature++) {
       rows[at + feature] =
-          (values[start + feature] - centering.originHigh[feature] - centering.originLow[feature])
-              * scale;
+          (float)
+              ((values[start + feature] * factor - centering.origin[feature]) * centering.scale);
     }
   }
 
@@ -46,10 +54,11 @@ class ScoreKernel {
     return sum;
   }
 
-  float squaredGap(float[] one, int start, float[] other, int otherStart, int length) {
+  float squaredGap(
+      float[] one, int start, float factor, float[] other, int otherStart, int length) {
     float sum = 0;
     for (int at = 0; at < length; at++) {
-      float gap = one[start + at] - other[otherStart + at];
+      float gap = one[start + at] * factor - other[otherStart + at];
       sum += gap * gap;
     }
     return sum;

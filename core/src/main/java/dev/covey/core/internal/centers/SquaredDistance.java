@@ -25,7 +25,7 @@ public final class SquaredDistance {
     if (floats == null) {
       return dense(block.values(), row * length, points, start, length);
     }
-    if (length >= LEAST_KERNEL_LENGTH) {
+    if (length >= LEAST_KERNEL_LENGTH || block.divisor(row) != 1) {
       return dense(block.borrowRow(row), 0, points, start, length);
     }
     double sum = 0;

@@ -19,7 +19,7 @@ public final class Tracker {
   private final @Nullable Codes kept;
 
   /** Finds so many nearest centres of every row. Only one can be followed. */
-  public Tracker(DenseNearestCenter centers, DenseBlock block, int count) {
+  public Tracker(CodedSearch centers, DenseBlock block, int count) {
     Codes codes = code(centers, block);
     kept = centers.lens().projects() ? codes : null;
     probes = Probes.empty(block.rows(), count);
@@ -37,7 +37,7 @@ public final class Tracker {
   /**
    * Allows for a move of the centres, and returns how many pairs of a row and a centre it scored.
    */
-  public long follow(DenseNearestCenter centers, Drifts moved, DenseBlock block) {
+  public long follow(CodedSearch centers, Drifts moved, DenseBlock block) {
     for (int row = 0; row < block.rows(); row++) {
       if (moved.lately(nearest(row))) {
         probes.squares()[row] = centers.coded().gauge.atMost(block, row, nearest(row));
@@ -50,7 +50,7 @@ public final class Tracker {
     return scan.scored;
   }
 
-  private static Codes code(DenseNearestCenter centers, DenseBlock block) {
+  private static Codes code(CodedSearch centers, DenseBlock block) {
     return centers.lens().code(block, centers.coded().kernel);
   }
 }

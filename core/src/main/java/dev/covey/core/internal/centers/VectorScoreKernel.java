@@ -23,17 +23,29 @@ final class VectorScoreKernel extends ScoreKernel {
   }
 
   @Override
-  void load(float[] values, int start, int from, Centering centering, float[] rows, int at) {
-    FloatVector scale = FloatVector.broadcast(FLOATS, (float) centering.scale);
+  void load(
+      float[] values,
+      int start,
+      int from,
+      float high,
+      float low,
+      Centering centering,
+      float[] rows,
+      int at) {
+    FloatVector scale = FloatVector.broadcast(FLOATS, (float) -centering.scale);
+    FloatVector minusHigh = FloatVector.broadcast(FLOATS, -high);
+    FloatVector minusLow = FloatVector.broadcast(FLOATS, -low);
     int feature = from;
     for (; feature <= centering.dimension - LANES; feature += LANES) {
-      FloatVector.fromArray(FLOATS, values, start + feature)
-          .sub(FloatVector.fromArray(FLOATS, centering.originHigh, feature))
-          .sub(FloatVector.fromArray(FLOATS, centering.originLow, feature))
+      FloatVector row = FloatVector.fromArray(FLOATS, values, start + feature);
+      row.fma(minusHigh, FloatVector.fromArray(FLOATS, centering.originHigh, feature))
+          .add(row.fma(minusLow, FloatVector.fromArray(FLOATS, centering.originLow, feature)))
           .mul(scale)
           .intoArray(rows, at + feature);
     }
-    super.load(values, start, feature, centering, rows, at);
+    if (feature < centering.dimension) {
+      super.load(values, start, feature, high, low, centering, rows, at);
+    }
   }
 
   @Override
@@ -48,22 +60,26 @@ final class VectorScoreKernel extends ScoreKernel {
   }
 
   @Override
-  float squaredGap(float[] one, int start, float[] other, int otherStart, int length) {
+  float squaredGap(
+      float[] one, int start, float factor, float[] other, int otherStart, int length) {
+    FloatVector factors = FloatVector.broadcast(FLOATS, factor);
     FloatVector left = FloatVector.zero(FLOATS);
     FloatVector right = left;
     int at = 0;
     for (; at <= length - PANEL; at += PANEL) {
       FloatVector gaps =
           FloatVector.fromArray(FLOATS, one, start + at)
+              .mul(factors)
               .sub(FloatVector.fromArray(FLOATS, other, otherStart + at));
       left = gaps.fma(gaps, left);
       gaps =
           FloatVector.fromArray(FLOATS, one, start + at + LANES)
+              .mul(factors)
               .sub(FloatVector.fromArray(FLOATS, other, otherStart + at + LANES));
       right = gaps.fma(gaps, right);
     }
     return left.add(right).reduceLanes(VectorOperators.ADD)
-        + super.squaredGap(one, start + at, other, otherStart + at, length - at);
+        + super.squaredGap(one, start + at, factor, other, otherStart + at, length - at);
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.covey.core.internal.math.Rounding;
 import dev.covey.core.internal.math.UnitLength;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,13 @@ public record Transform(FeatureSpace space, boolean sparse) implements Serializa
 
   public Block apply(Block raw, Dropped dropped) {
     Block block = sparse ? raw.toSparse() : raw.toDense();
+    Optional<DenseBlock> directions =
+        space.metric() == Metric.COSINE && space.isUnscaled() && block instanceof DenseBlock dense
+            ? dense.directions()
+            : Optional.empty();
+    if (directions.isPresent()) {
+      return directions.get();
+    }
     double[] fills = space.imputation().values();
     block = fills.length == 0 ? block : impute(block, fills);
     if (changesNothing(sparse)) {

@@ -46,7 +46,8 @@ class ManyCentersTest {
                             default -> random.nextGaussian();
                           }));
     }
-    return random.nextBoolean() ? DenseBlock.of(rows).compact() : DenseBlock.of(rows);
+    DenseBlock block = random.nextInt(3) > 0 ? DenseBlock.of(rows).compact() : DenseBlock.of(rows);
+    return random.nextBoolean() ? block : block.directions().orElse(block);
   }
 
   private static ManyCenters anyWay(Random random, DenseBlock rows, DenseBlock centers) {
@@ -57,8 +58,8 @@ class ManyCentersTest {
         Grouping.halved(centers, 1 + random.nextInt(12)));
   }
 
-  private static DenseNearestCenter search(DenseBlock centers, ManyCenters way, CodeKernel kernel) {
-    DenseNearestCenter search = new DenseNearestCenter(centers, way);
+  private static CodedSearch search(DenseBlock centers, ManyCenters way, CodeKernel kernel) {
+    CodedSearch search = new CodedSearch(centers, way);
     search.code(kernel);
     return search;
   }
@@ -166,7 +167,7 @@ class ManyCentersTest {
       ManyCenters way = ManyCenters.choose(centers, rows, Grouping.inRuns(600, 64)).orElseThrow();
 
       assertThat(way.lens.projects()).isEqualTo(steep);
-      assertThat(new Tracker(new DenseNearestCenter(centers, way), rows, 1).measured)
+      assertThat(new Tracker(new CodedSearch(centers, way), rows, 1).measured)
           .isLessThan(rows.rows() * 20L);
       assertThat(NearestCenter.of(centers).assign(rows)).isEqualTo(plain(rows, centers, 1));
     }

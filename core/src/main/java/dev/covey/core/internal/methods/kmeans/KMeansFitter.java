@@ -21,6 +21,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,31 +59,33 @@ public final class KMeansFitter {
 
   /** For each of the ascending ks, the starting centres of each restart. */
   public List<List<Block>> seed(int[] ks) {
-    int largest = ks[ks.length - 1];
-    requireRoom(largest, Arrays.stream(ks).asLongStream().sum() * options.restarts());
-    Seeding seeding = Seeding.of(points, options.init(), largest, cosine, options.seed());
+    return seed(
+        ks,
+        () ->
+            Seeding.of(points, options.init(), ks[ks.length - 1], cosine, options.seed())::centers);
+  }
+
+  /** Prepares the seeding only once the fits are known to have room. */
+  private List<List<Block>> seed(int[] ks, Supplier<BiFunction<Integer, Integer, Block>> seeding) {
+    requireRoom(ks[ks.length - 1], Arrays.stream(ks).asLongStream().sum() * options.restarts());
+    BiFunction<Integer, Integer, Block> centers = seeding.get();
     return Arrays.stream(ks)
         .mapToObj(
             k ->
                 IntStream.range(0, options.restarts())
-                    .mapToObj(restart -> seeding.centers(k, restart))
+                    .mapToObj(restart -> centers.apply(k, restart))
                     .toList())
         .toList();
   }
 
   /** As {@link #seed}, in two levels. The shards hold the same rows as the points. */
   List<List<Block>> seedInCells(int[] ks, Shards<Block> blocks) {
-    requireRoom(ks[ks.length - 1], Arrays.stream(ks).asLongStream().sum() * options.restarts());
-    return Arrays.stream(ks)
-        .mapToObj(
-            k ->
-                IntStream.range(0, options.restarts())
-                    .mapToObj(
-                        restart ->
-                            CellSeeding.centers(
-                                points, blocks, k, cosine, Hashes.combine(options.seed(), restart)))
-                    .toList())
-        .toList();
+    return seed(
+        ks,
+        () ->
+            (k, restart) ->
+                CellSeeding.centers(
+                    points, blocks, k, cosine, Hashes.combine(options.seed(), restart)));
   }
 
   /**

@@ -2,7 +2,7 @@ package dev.covey.core.internal.methods.kmeans;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
-import dev.covey.core.internal.centers.DenseNearestCenter;
+import dev.covey.core.internal.centers.CodedSearch;
 import dev.covey.core.internal.centers.NearestCenter;
 import dev.covey.core.internal.centers.Tracker;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ final class ManyBounds extends RowBounds {
 
   @Override
   void start(NearestCenter centers, Block block) {
-    tracker = new Tracker((DenseNearestCenter) centers, (DenseBlock) block, 1);
+    tracker = new Tracker((CodedSearch) centers, (DenseBlock) block, 1);
     Arrays.setAll(labels, tracker::nearest);
   }
 
@@ -29,7 +29,7 @@ final class ManyBounds extends RowBounds {
     Tracker started = Objects.requireNonNull(tracker);
     long scored =
         started.follow(
-            (DenseNearestCenter) move.to, Objects.requireNonNull(move.history), (DenseBlock) block);
+            (CodedSearch) move.to, Objects.requireNonNull(move.history), (DenseBlock) block);
     for (int row = 0; row < labels.length; row++) {
       relabel(row, started.nearest(row));
     }

@@ -4,6 +4,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.centers.CloseCenters;
+import dev.covey.core.internal.centers.CodedSearch;
 import dev.covey.core.internal.centers.DenseNearestCenter;
 import dev.covey.core.internal.centers.Drifts;
 import dev.covey.core.internal.centers.Grouping;
@@ -35,10 +36,11 @@ interface Pruning {
    */
   static Optional<Pruning> ofMany(DenseBlock start, int groups, DenseBlock pilot, int runs) {
     // These bounds are half the size of the others, and are worth twice the room.
-    Grouping grouping = Grouping.halved(start, 4 * Math.max(1, groups));
+    int small = 4 * Math.max(1, groups);
     double fitting = Budget.current().bytes() / 16 / runs / Double.BYTES / start.values().length;
     int mostAge = (int) Math.max(1, Math.min(Drifts.MOST_AGE, fitting));
-    return ManyCenters.choose(start, pilot, grouping)
+    return ManyCenters.choose(start, pilot, Grouping.inRuns(start.rows(), small))
+        .map(many -> many.groupedBy(Grouping.halved(start, small)))
         .map(many -> new ByCodes(many, mostAge, new ArrayDeque<>()));
   }
 
@@ -85,7 +87,7 @@ interface Pruning {
 
     @Override
     public NearestCenter searchOf(Block centers) {
-      return new DenseNearestCenter((DenseBlock) centers, many);
+      return new CodedSearch((DenseBlock) centers, many);
     }
 
     @Override
