@@ -3,9 +3,13 @@ package dev.covey.core.internal.quality;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.centers.SquaredDistance;
+import dev.covey.core.internal.math.Vectors;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.metric.Targets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +32,9 @@ final class BatchedTargets {
   /** What measures when panels do not. */
   private final @Nullable Targets general;
 
-  /** The block's rows about their mean, and their squared lengths. */
-  private final double[][] rows;
+  /** Panels hold the chosen rows about this, their mean. */
+  private final double[] origin;
 
-  private final double[] norms;
   private final double[] chosenNorms;
   private final double[][] panels;
 
@@ -47,40 +50,27 @@ final class BatchedTargets {
             && Stream.of(Metric.EUCLIDEAN, Metric.SQEUCLIDEAN, Metric.COSINE, Metric.CORRELATION)
                 .anyMatch(distance::is);
     general = inPanels ? null : distance.to(block.select(chosen));
-    rows = inPanels ? centered(block) : new double[0][];
-    norms = Arrays.stream(rows).mapToDouble(BatchedTargets::square).toArray();
-    chosenNorms = inPanels ? Arrays.stream(chosen).mapToDouble(row -> norms[row]).toArray() : norms;
+    origin = inPanels && size > 0 ? block.toDense().mean(chosen) : new double[block.dimension()];
+    chosenNorms = new double[size];
     int width = PanelKernel.WIDTH;
-    panels = inPanels ? new double[(size + width - 1) / width][width * block.dimension()] : rows;
+    panels = new double[inPanels ? (size + width - 1) / width : 0][width * block.dimension()];
     for (int place = 0; inPanels && place < size; place++) {
+      double[] row = centered(chosen[place]);
+      chosenNorms[place] = square(row);
       for (int feature = 0; feature < block.dimension(); feature++) {
-        panels[place / width][feature * width + place % width] = rows[chosen[place]][feature];
+        panels[place / width][feature * width + place % width] = row[feature];
       }
     }
   }
 
-  private static double[][] centered(Block block) {
-    double[][] rows = block.toDense().toRows();
-    double[] mean = new double[block.dimension()];
-    for (double[] row : rows) {
-      for (int feature = 0; feature < mean.length; feature++) {
-        mean[feature] += row[feature] / rows.length;
-      }
-    }
-    for (double[] row : rows) {
-      for (int feature = 0; feature < mean.length; feature++) {
-        row[feature] -= mean[feature];
-      }
-    }
-    return rows;
+  private double[] centered(int row) {
+    double[] values = block.row(row);
+    Vectors.addTo(values, -1, origin, 0, values.length);
+    return values;
   }
 
   private static double square(double[] row) {
-    double sum = 0;
-    for (double value : row) {
-      sum += value * value;
-    }
-    return sum;
+    return Vectors.dot(row, row, 0, row.length);
   }
 
   /** How many targets stay in the processor's cache. */
@@ -95,44 +85,52 @@ final class BatchedTargets {
     return new double[PanelKernel.ROWS][chosen.length + PanelKernel.WIDTH];
   }
 
-  /** Measures up to {@link PanelKernel#ROWS} rows against the targets in [from, to). */
-  void distances(int[] batch, int from, int to, double[][] out) {
+  /** Up to {@link PanelKernel#ROWS} rows, ready to be measured. */
+  record Batch(int[] rows, double[][] centered, double[] norms) {}
+
+  /** The listed rows in [from, to), in batches. */
+  List<Batch> batches(int[] listed, int from, int to) {
+    List<Batch> batches = new ArrayList<>();
+    for (int first = from; first < to; first += PanelKernel.ROWS) {
+      int[] rows = Arrays.copyOfRange(listed, first, Math.min(to, first + PanelKernel.ROWS));
+      double[][] centered = new double[general == null ? PanelKernel.ROWS : 0][];
+      double[] norms = new double[centered.length];
+      for (int at = 0; at < centered.length; at++) {
+        centered[at] = centered(rows[Math.min(at, rows.length - 1)]);
+        norms[at] = square(centered[at]);
+      }
+      batches.add(new Batch(rows, centered, norms));
+    }
+    return batches;
+  }
+
+  /** Measures a batch against the targets in [from, to). */
+  void distances(Batch batch, int from, int to, double[][] out) {
+    int[] rows = batch.rows();
     if (general != null) {
-      for (int at = 0; at < batch.length; at++) {
-        general.distances(block, batch[at], from, to, out[at]);
+      for (int at = 0; at < rows.length; at++) {
+        general.distances(block, rows[at], from, to, out[at]);
       }
       return;
     }
-    double[][] full = new double[PanelKernel.ROWS][];
-    Arrays.setAll(full, at -> rows[batch[Math.min(at, batch.length - 1)]]);
+
     for (int panel = from / PanelKernel.WIDTH; panel * PanelKernel.WIDTH < to; panel++) {
-      PanelKernel.BEST.products(full, panels[panel], out, panel * PanelKernel.WIDTH);
+      PanelKernel.BEST.products(batch.centered(), panels[panel], out, panel * PanelKernel.WIDTH);
     }
-    for (int at = 0; at < batch.length; at++) {
-      toSquares(batch[at], out[at], from, to);
+    for (int at = 0; at < rows.length; at++) {
+      toSquares(rows[at], batch.norms()[at], out[at], from, to);
       fromSquares(out[at], from, to);
     }
   }
 
-  private void toSquares(int row, double[] products, int from, int to) {
+  private void toSquares(int row, double norm, double[] products, int from, int to) {
     boolean cancelled =
-        PanelKernel.BEST.toSquares(products, norms[row], chosenNorms, CANCELLED, from, to);
+        PanelKernel.BEST.toSquares(products, norm, chosenNorms, CANCELLED, from, to);
     for (int place = from; cancelled && place < to; place++) {
-      if (products[place] <= CANCELLED * (norms[row] + chosenNorms[place])) {
-        products[place] = directSquare(row, chosen[place]);
+      if (products[place] <= CANCELLED * (norm + chosenNorms[place])) {
+        products[place] = SquaredDistance.between(block, row, block, chosen[place]);
       }
     }
-  }
-
-  private double directSquare(int row, int other) {
-    double[] values = block.values();
-    int dimension = block.dimension();
-    double sum = 0;
-    for (int feature = 0; feature < dimension; feature++) {
-      double gap = values[row * dimension + feature] - values[other * dimension + feature];
-      sum += gap * gap;
-    }
-    return sum;
   }
 
   private void fromSquares(double[] values, int from, int to) {

@@ -2,6 +2,7 @@ package dev.covey.core.internal.quality;
 
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.budget.Parallel;
+import dev.covey.core.internal.math.Vectors;
 import dev.covey.core.internal.metric.Distance;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,6 +17,8 @@ import java.util.stream.IntStream;
 final class DistanceSums {
   /** The chosen rows are cut into this many bands, and a band belongs to one thread at a time. */
   private static final int BANDS = 8;
+
+  private static final int OTHERS_AT_ONCE = 32;
 
   private final Block block;
   private final int[] groups;
@@ -59,7 +62,12 @@ final class DistanceSums {
     }
     int[] others =
         IntStream.range(0, block.rows()).filter(row -> row < from || row >= to).toArray();
-    Parallel.each(BANDS, band -> addOthers(band, others));
+    int parts = Math.min(BANDS, Parallel.threads());
+    Parallel.each(
+        parts,
+        part ->
+            addOthers(
+                others, bandStart(part * BANDS / parts), bandStart((part + 1) * BANDS / parts)));
   }
 
   /** The block's row at each place. */
@@ -89,14 +97,15 @@ final class DistanceSums {
       return;
     }
     double[][] distances = targets.room();
+    List<BatchedTargets.Batch> batches =
+        targets.batches(chosen, bandStart(lower), bandStart(lower + 1));
     for (int start = bandStart(upper); start < bandStart(upper + 1); start += targets.tile()) {
       int end = Math.min(bandStart(upper + 1), start + targets.tile());
-      int last = Math.min(bandStart(lower + 1), end - 1);
-      for (int first = bandStart(lower); first < last; first += PanelKernel.ROWS) {
-        int[] rows = Arrays.copyOfRange(chosen, first, Math.min(last, first + PanelKernel.ROWS));
-        targets.distances(rows, Math.max(start, first), end, distances);
-        for (int at = 0; at < rows.length; at++) {
-          addBothWays(first + at, Math.max(start, first + at + 1), end, distances[at]);
+      int place = bandStart(lower);
+      for (int next = 0; next < batches.size() && place < end - 1; next++) {
+        targets.distances(batches.get(next), Math.max(start, place), end, distances);
+        for (int at = 0; at < batches.get(next).rows().length; at++, place++) {
+          addBothWays(place, Math.max(start, place + 1), end, distances[at]);
         }
       }
     }
@@ -106,49 +115,31 @@ final class DistanceSums {
     addToTargets(chosen[place], from, to, distances);
     for (int next = from; next < to; next = groupEnds[next]) {
       sums[groups[chosen[next]]][place] +=
-          weightedSum(distances, next, Math.min(to, groupEnds[next]));
+          Vectors.dot(chosenWeights, distances, next, Math.min(to, groupEnds[next]));
     }
   }
 
-  private void addOthers(int band, int[] others) {
+  /**
+   * A few of the others at a time go over the places in [from, to), while they are in the cache.
+   */
+  private void addOthers(int[] others, int from, int to) {
     double[][] distances = targets.room();
-    for (int start = bandStart(band); start < bandStart(band + 1); start += targets.tile()) {
-      int end = Math.min(bandStart(band + 1), start + targets.tile());
-      for (int first = 0; first < others.length; first += PanelKernel.ROWS) {
-        int[] rows =
-            Arrays.copyOfRange(others, first, Math.min(others.length, first + PanelKernel.ROWS));
-        targets.distances(rows, start, end, distances);
-        for (int at = 0; at < rows.length; at++) {
-          addToTargets(rows[at], start, end, distances[at]);
+    for (int first = 0; from < to && first < others.length; first += OTHERS_AT_ONCE) {
+      List<BatchedTargets.Batch> batches =
+          targets.batches(others, first, Math.min(others.length, first + OTHERS_AT_ONCE));
+      for (int start = from; start < to; start += targets.tile()) {
+        int end = Math.min(to, start + targets.tile());
+        for (BatchedTargets.Batch batch : batches) {
+          targets.distances(batch, start, end, distances);
+          for (int at = 0; at < batch.rows().length; at++) {
+            addToTargets(batch.rows()[at], start, end, distances[at]);
+          }
         }
       }
     }
   }
 
   private void addToTargets(int row, int from, int to, double[] distances) {
-    double weight = block.weight(row);
-    double[] ofGroup = sums[groups[row]];
-    for (int place = from; place < to; place++) {
-      ofGroup[place] += weight * distances[place];
-    }
-  }
-
-  /** Four running sums, so that each addition need not wait for the one before. */
-  private double weightedSum(double[] distances, int from, int to) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int place = from;
-    for (; place + 3 < to; place += 4) {
-      first += chosenWeights[place] * distances[place];
-      second += chosenWeights[place + 1] * distances[place + 1];
-      third += chosenWeights[place + 2] * distances[place + 2];
-      fourth += chosenWeights[place + 3] * distances[place + 3];
-    }
-    for (; place < to; place++) {
-      first += chosenWeights[place] * distances[place];
-    }
-    return first + second + third + fourth;
+    Vectors.addTo(sums[groups[row]], block.weight(row), distances, from, to);
   }
 }

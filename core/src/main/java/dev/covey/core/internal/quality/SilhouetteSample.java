@@ -26,7 +26,7 @@ public record SilhouetteSample(Block block, int scored, boolean complete, Distan
   public static final int EXACT_ROWS = 20_000;
 
   /** Pairs of rows times the cost of a pair, which is in features. */
-  private static final double BUDGET = 6e9;
+  private static final double BUDGET = 2e9;
 
   private static final int PAIR_OVERHEAD = 16;
   private static final int SPARSE_PAIR_COST = 400;
