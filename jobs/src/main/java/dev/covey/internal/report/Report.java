@@ -6,15 +6,18 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.overview.FeatureSet;
 import dev.covey.core.internal.overview.Overview;
 import dev.covey.core.internal.text.Phrases;
+import dev.covey.internal.job.Aside;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.support.Location;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Writes report.html. For a table it makes two passes over the cached rows. */
@@ -35,9 +38,11 @@ public final class Report {
   }
 
   /**
-   * Reports on a clustering of a table, once the summary has its sizes and measures.
+   * Reports on a clustering of a table, once the summary has its sizes and measures. Much of a
+   * report keeps only one core busy, so it is drawn while the caller writes its other results.
    *
    * @param model empty if the clustering came with the input
+   * @param writing returns its warnings, and leaves the summary's figures alone
    */
   public static void write(
       Run run,
@@ -45,38 +50,55 @@ public final class Report {
       Points labelled,
       Optional<Model> model,
       String command,
-      Location directory) {
-    run.during(
-        Run.Phase.REPORT,
-        () -> {
-          Summary summary = run.summary();
-          Map<Integer, Double> sizes = shownClusters(summary);
-          FeatureSet selection = Units.select(prepared, sizes.size());
-          Overview overview =
-              Overview.of(
-                  labelled,
-                  selection,
-                  sizes,
-                  Math.max(LEAST_POINTS, Math.min(MOST_POINTS, SAMPLE_VALUES / selection.size())),
-                  prepared::profile);
-          Findings findings =
-              new Findings(
-                  summary,
-                  overview,
-                  new Units(prepared.space(), overview),
-                  model,
-                  prepared.clusterNames());
-          String html = page(findings, prepared, command).render();
-          // Escaping can make text six times as long, so only the finished page shows whether it
-          // fits.
-          for (int factor = 2;
-              html.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES && factor <= MOST_POINTS;
-              factor *= 2) {
-            html = page(findings.thinned(factor), prepared, command).render();
-          }
-          directory.child(FILE).write(html);
-          return directory;
-        });
+      Location directory,
+      Supplier<List<String>> writing) {
+    try (Aside<Draft> drawing =
+        Aside.start(
+            "covey-report",
+            run.budget(),
+            () -> draft(survey(run.summary(), prepared, labelled, model), prepared, command))) {
+      List<String> warnings = writing.get();
+      run.during(
+          Run.Phase.REPORT,
+          () -> {
+            Draft draft = drawing.result();
+            warnings.forEach(run.summary()::warn);
+            directory
+                .child(FILE)
+                .write(
+                    (warnings.isEmpty() ? draft : draft(draft.findings(), prepared, command))
+                        .html());
+            return directory;
+          });
+    }
+  }
+
+  private record Draft(Findings findings, String html) {}
+
+  private static Findings survey(
+      Summary summary, Prepared prepared, Points labelled, Optional<Model> model) {
+    Map<Integer, Double> sizes = shownClusters(summary);
+    FeatureSet selection = Units.select(prepared, sizes.size());
+    Overview overview =
+        Overview.of(
+            labelled,
+            selection,
+            sizes,
+            Math.max(LEAST_POINTS, Math.min(MOST_POINTS, SAMPLE_VALUES / selection.size())),
+            prepared::profile);
+    return new Findings(
+        summary, overview, new Units(prepared.space(), overview), model, prepared.clusterNames());
+  }
+
+  private static Draft draft(Findings findings, Prepared prepared, String command) {
+    String html = page(findings, prepared, command).render();
+    // Escaping can make text six times as long, so only the finished page shows whether it fits.
+    for (int factor = 2;
+        html.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES && factor <= MOST_POINTS;
+        factor *= 2) {
+      html = page(findings.thinned(factor), prepared, command).render();
+    }
+    return new Draft(findings, html);
   }
 
   /**

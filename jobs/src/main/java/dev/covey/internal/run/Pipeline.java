@@ -14,6 +14,8 @@ import dev.covey.internal.model.ModelBundle;
 import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.spark.Leases;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -29,20 +31,21 @@ public final class Pipeline {
     return described(run, () -> Prepared.of(table.get(), features, needs));
   }
 
-  /** Writes the assignments and the model. */
-  public static void write(
+  /** Writes the assignments and the model, and returns any warnings. */
+  public static List<String> write(
       Run run, Prepared prepared, Trainer.Outcome outcome, Destination destination) {
-    run.during(
+    return run.during(
         Run.Phase.WRITE,
         () -> {
-          writeAssignments(run, prepared, outcome, destination);
+          List<String> warnings = writeAssignments(prepared, outcome, destination);
           ModelFiles.write(outcome.model(), run.spark(), destination.directory().child("model"));
-          return destination;
+          return warnings;
         });
   }
 
-  private static void writeAssignments(
-      Run run, Prepared prepared, Trainer.Outcome outcome, Destination destination) {
+  private static List<String> writeAssignments(
+      Prepared prepared, Trainer.Outcome outcome, Destination destination) {
+    List<String> warnings = new ArrayList<>();
     Table table = prepared.table();
     Path directory = destination.directory().child("assignments").path();
     try (Leases leases = new Leases()) {
@@ -64,15 +67,15 @@ public final class Pipeline {
                 assignments.rows(Relabelling.of(prepared, outcome, true, leases)),
                 directory,
                 destination.format())
-            .forEach(run.summary()::warn);
+            .forEach(warnings::add);
       }
       if (!assignments.stem().equals(destination.clusterColumn())) {
-        run.summary()
-            .warn(
-                "The input already has a column like '%s', so the added columns start with '%s'."
-                    .formatted(destination.clusterColumn(), assignments.stem()));
+        warnings.add(
+            "The input already has a column like '%s', so the added columns start with '%s'."
+                .formatted(destination.clusterColumn(), assignments.stem()));
       }
     }
+    return warnings;
   }
 
   /** Reads a table into cached blocks in a model's space, which the caller closes. */

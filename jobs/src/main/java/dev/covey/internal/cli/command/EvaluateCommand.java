@@ -11,6 +11,7 @@ import dev.covey.internal.run.Evaluation;
 import dev.covey.internal.run.Pipeline;
 import dev.covey.internal.support.Location;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
@@ -49,7 +50,13 @@ final class EvaluateCommand extends TableCommand {
       run.during(Run.Phase.MEASURE, () -> Evaluation.describe(run, prepared));
       if (invocation.wantsReport()) {
         Report.write(
-            run, prepared, prepared.points(), Optional.empty(), invocation.commandLine(), staged);
+            run,
+            prepared,
+            prepared.points(),
+            Optional.empty(),
+            invocation.commandLine(),
+            staged,
+            List::of);
       }
     }
   }

@@ -8,7 +8,9 @@ import dev.covey.internal.run.Destination;
 import dev.covey.internal.run.Pipeline;
 import dev.covey.internal.run.Trainer;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 
 /** A command that labels the rows of a table and writes them, with the model and the report. */
@@ -30,7 +32,8 @@ abstract class LabelCommand extends TableCommand {
 
   static void write(
       Invocation invocation, Prepared prepared, Trainer.Outcome outcome, Destination destination) {
-    Pipeline.write(invocation.run(), prepared, outcome, destination);
+    Supplier<List<String>> writing =
+        () -> Pipeline.write(invocation.run(), prepared, outcome, destination);
     if (invocation.wantsReport()) {
       Report.write(
           invocation.run(),
@@ -38,7 +41,10 @@ abstract class LabelCommand extends TableCommand {
           outcome.labelled().points(),
           Optional.of(outcome.model().fitted()),
           invocation.commandLine(),
-          destination.directory().staged());
+          destination.directory().staged(),
+          writing);
+    } else {
+      writing.get().forEach(invocation.run().summary()::warn);
     }
   }
 }
