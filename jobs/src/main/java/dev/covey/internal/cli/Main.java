@@ -7,6 +7,7 @@ import dev.covey.internal.cli.command.JobFile;
 import dev.covey.internal.cli.command.WarmUp;
 import dev.covey.internal.cli.console.Failures;
 import dev.covey.internal.cli.session.Sessions;
+import dev.covey.internal.cli.session.SilentLog;
 import dev.covey.internal.support.Version;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -24,6 +25,7 @@ public final class Main {
     PrintStream out = System.out;
     System.setOut(System.err);
     if (Sessions.embedded()) {
+      SilentLog.unlessVerbose(args);
       WarmUp.start();
     }
     exit(run(args, out, System.err));

@@ -13,6 +13,7 @@ import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.shard.Shards;
 import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.io.BlockFiles;
+import dev.covey.internal.spark.Partitions;
 import dev.covey.internal.spark.Spark;
 import dev.covey.internal.spark.SparkPoints;
 import dev.covey.internal.spark.SparkShards;
@@ -77,11 +78,11 @@ record StoredFields(Spark spark, Location directory, ObjectNode fields, FeatureS
     int count = stored.required("rows").intValue();
     Budget.ofJvm()
         .require(sparse ? 0 : 24.0 * count * dimension, "This model", "use a smaller one");
-    Part part = getShards(name, dimension, count, sparse);
-    require(
-        count > 0 && part.points().rows() == count,
-        name + " has " + part.points().rows() + " valid rows and not " + count);
-    Block all = Block.join(part.shards().collect());
+    List<Block> blocks =
+        Partitions.collect(BlockFiles.read(spark, directory.child(name), dimension, count, sparse));
+    long valid = blocks.stream().mapToLong(Block::rows).sum();
+    require(count > 0 && valid == count, name + " has " + valid + " valid rows and not " + count);
+    Block all = Block.join(blocks);
     int[] numbers = Objects.requireNonNull(all.clusters());
     requireEachOnce(numbers, count, name);
     return all.withTags(RowTags.NONE).select(Ranks.inverse(numbers));

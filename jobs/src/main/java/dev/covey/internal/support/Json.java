@@ -1,6 +1,8 @@
 package dev.covey.internal.support;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,7 +17,9 @@ import java.util.Arrays;
 /** The JSON of summaries and models. Doubles survive the round trip bit for bit. */
 public final class Json {
   private static final ObjectMapper MAPPER =
-      new ObjectMapper().enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
+      new ObjectMapper(
+              JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build())
+          .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING);
 
   private Json() {}
 

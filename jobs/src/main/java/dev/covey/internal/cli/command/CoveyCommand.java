@@ -1,11 +1,9 @@
 package dev.covey.internal.cli.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.methods.Methods;
 import dev.covey.internal.cli.console.SummaryText;
 import dev.covey.internal.cli.console.Terminal;
-import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Secrets;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -36,19 +34,20 @@ public abstract class CoveyCommand {
 
   public final void execute(String name, List<String> words, PrintStream out, PrintStream err)
       throws IOException {
-    JsonNode summary;
+    Invocation.Published published;
     Set<String> keyFigures;
     long seed = (Long) Objects.requireNonNull(Methods.option("seed").read(tabled.given("seed")));
     try (Invocation invocation = new Invocation(name, words, flags, seed, inputs(), err)) {
       run(invocation);
-      summary = invocation.publish();
+      published = invocation.publish();
       keyFigures = invocation.run().summary().in(Figure.Place.CONSOLE).keySet();
     }
     if (flags.json()) {
-      out.writeBytes(Json.print(summary).getBytes(StandardCharsets.UTF_8));
+      out.writeBytes(published.text().getBytes(StandardCharsets.UTF_8));
     } else {
       out.print(
-          Terminal.harmless(SummaryText.of(summary, keyFigures, Secrets.redact(flags.output()))));
+          Terminal.harmless(
+              SummaryText.of(published.summary(), keyFigures, Secrets.redact(flags.output()))));
     }
     out.flush();
   }

@@ -132,7 +132,7 @@ final class Invocation implements AutoCloseable {
   }
 
   /** Writes the summary, moves the output into place, and returns the summary. */
-  JsonNode publish() throws IOException {
+  Published publish() throws IOException {
     if (flags.checkpoint().isPresent() && (checkpoints == null || !checkpoints.used())) {
       run()
           .summary()
@@ -143,13 +143,17 @@ final class Invocation implements AutoCloseable {
     }
     ObjectNode summary = run().summary().toJson();
     summary.set("files", Json.of(output().staged().list()));
-    output().child("summary.json").write(Json.print(summary));
+    String text = Json.print(summary);
+    output().child("summary.json").write(text);
     output().publish();
     if (checkpoints != null) {
       checkpoints.discard();
     }
-    return summary;
+    return new Published(summary, text);
   }
+
+  /** A summary, and its text, which takes long to make if it holds many centres. */
+  record Published(JsonNode summary, String text) {}
 
   @Override
   public void close() throws IOException {

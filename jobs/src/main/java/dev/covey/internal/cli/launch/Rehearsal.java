@@ -3,6 +3,7 @@ package dev.covey.internal.cli.launch;
 import dev.covey.core.internal.fit.Method;
 import dev.covey.core.internal.methods.Methods;
 import dev.covey.internal.cli.Main;
+import dev.covey.internal.cli.session.SilentLog;
 import dev.covey.internal.spark.Spark;
 import dev.covey.internal.spark.SparkPoints;
 import java.io.IOException;
@@ -18,6 +19,7 @@ public final class Rehearsal {
 
   /** Works in the given empty directory. */
   public static void main(String[] args) throws IOException {
+    SilentLog.unlessVerbose();
     Path directory = Path.of(args[0]);
     String rows =
         IntStream.range(0, 200)

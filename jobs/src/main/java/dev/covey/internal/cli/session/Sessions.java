@@ -119,7 +119,10 @@ public final class Sessions implements AutoCloseable {
     } else if (conf.get("spark.app.name", "").startsWith("dev.covey.")) {
       conf.setAppName("covey " + command);
     }
-    arrangeLog(conf);
+    rememberSecrets(conf);
+    if (!SilentLog.chosen()) {
+      arrangeLog(conf);
+    }
     try {
       SparkContext started = SparkContext.getOrCreate(conf);
       if (started.isStopped()) {
@@ -138,7 +141,6 @@ public final class Sessions implements AutoCloseable {
     if (verbose || !conf.get("spark.submit.deployMode", "").equals("cluster")) {
       Configurator.setAllLevels("", verbose ? Level.INFO : Level.OFF);
     }
-    rememberSecrets(conf);
     RedactedLog.install();
     if (Secrets.anyKnown() && !conf.get("spark.master").matches("local(\\[.*)?")) {
       String others = conf.get(PLUGINS, "");
