@@ -35,12 +35,15 @@ public record RowSample(Block block, boolean complete) {
 
   private static final int LEAST_SPARE = 100;
 
-  /** Draws up to {@code size} distinct rows. */
+  /** Draws up to {@code size} distinct rows, as floats if the points are. */
   public static RowSample draw(Points points, int size, long seed) {
     return draw(points, size, seed, true);
   }
 
-  /** As {@link #draw}, with a row's values as its whole identity. Only weights come back. */
+  /**
+   * As {@link #draw}, with a row's values as its whole identity. Only weights come back, with rows
+   * of doubles.
+   */
   public static RowSample ofValues(Points points, int size, long seed) {
     return draw(points, size, seed, false);
   }
@@ -64,7 +67,7 @@ public record RowSample(Block block, boolean complete) {
         && reservoir.weights.size() <= size) {
       reservoir = points.aggregate(new Drawing(size, seed, tagged, Long.MAX_VALUE));
     }
-    reservoir.shrink(size, false);
+    reservoir.shrink(size, tagged);
     if (reservoir.blocks.isEmpty()) {
       Block empty = new DenseBlock(points.dimension(), new double[0]);
       return new RowSample(points.sparse() ? empty.toSparse() : empty, true);
