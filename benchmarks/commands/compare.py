@@ -20,6 +20,7 @@ import tables
 HERE = Path(__file__).resolve().parent
 LAUNCHER = HERE.parents[1] / "submit-scripts" / "covey"
 STEPS = 20
+LONG_RUN = 10
 FROM_RANDOM = f"--init random --tol 0 --max-iter {STEPS}"
 
 
@@ -150,6 +151,13 @@ def cost_of(labelled: Path, case: Case) -> float:
     return float(sum(rows[own].var(axis=0, dtype=float).sum() * len(own) for own in clusters))
 
 
+def judging(command: list[str], output: Path, full: Timing) -> float:
+    """The seconds of the measures and the report, which is drawn while the rows are written."""
+    bare = timed([*command, "--no-report"], output, 1, lambda summary: 0)
+    with_report = seconds_in(full.printed, "measure", "write", "report")
+    return with_report - seconds_in(bare.printed, "write")
+
+
 def compare(case: Case, directory: Path, runs: int) -> None:
     source, output = directory / case.file, directory / "run" / "out"
     if not source.exists():
@@ -158,8 +166,8 @@ def compare(case: Case, directory: Path, runs: int) -> None:
     command = [str(LAUNCHER), *case.command.split(), "--id", "id", "--json", *files]
     ours = timed(command, output, runs, lambda summary: seconds_in(summary, "seed", "fit"))
     cost = cost_of(output / "assignments", case) if case.command.startswith("kmeans") else None
-    share = seconds_in(ours.printed, "measure", "report") / ours.whole
-    print(f"| {case.name} | Covey | {ours.whole:.1f} | {ours.fit:.1f} | | | | {share:.0%} |")
+    share = f"{judging(command, output, ours) / ours.whole:.0%}" if ours.whole >= LONG_RUN else ""
+    print(f"| {case.name} | Covey | {ours.whole:.1f} | {ours.fit:.1f} | | | | {share} |")
     for peer in case.peers:
         command = peer_command(peer, case, source, output)
         theirs = timed(command, output, runs, lambda printed: float(printed.split()[-1]))

@@ -5,8 +5,8 @@ import io.netty.util.internal.logging.Slf4JLoggerFactory;
 import java.util.Arrays;
 
 /**
- * The embedded Spark's log is off without --verbose, and starting Log4j to say nothing takes a
- * tenth of a short run. So it is not started.
+ * The embedded Spark's log is off without --verbose, and starting Log4j to say nothing loads
+ * hundreds of classes. So it is not started.
  */
 public final class SilentLog {
   private static final String PROVIDER = "slf4j.provider";
