@@ -18,6 +18,12 @@ final class AutomaticWidth {
   /** Wide graphs are dense, so a pilot of so many rows, or 20 for each cluster, goes first. */
   private static final int PILOT_ROWS = 1200;
 
+  /**
+   * The narrower a graph, the more steps its solver needs. After so many trials in a row that ran
+   * out of steps and lost, only a graph that falls into pieces can still win.
+   */
+  private static final int PATIENCE = 2;
+
   private final int k;
   private final long seed;
 
@@ -50,6 +56,7 @@ final class AutomaticWidth {
   private void narrow(Sample rows, double densest) {
     double reach =
         densest >= 1 ? Double.POSITIVE_INFINITY : distances[(int) (densest * distances.length)];
+    int fruitless = 0;
     for (double sigma = chosen; sigma >= distances[0] / 2 && !goodEnough(rows); sigma /= STEP) {
       if (Affinities.reach(sigma) > reach) {
         continue;
@@ -60,11 +67,15 @@ final class AutomaticWidth {
       }
       double score = Double.POSITIVE_INFINITY;
       if (graph.resolves(k)) {
-        Embedding trial = graph.trial(k);
+        Embedding trial = fruitless < PATIENCE ? graph.trial(k) : graph.pieces(k);
+        if (trial == null) {
+          continue;
+        }
         if (trial.components() > k) {
           return;
         }
         score = (trial.distortion() + (double) k / rows.size()) * trial.imbalance();
+        fruitless = trial.converged() || score <= least || sigma == chosen ? 0 : fruitless + 1;
       }
       // What all the rows say of the pilot's choice overrules the pilot.
       if (score <= least || sigma == chosen) {

@@ -13,6 +13,7 @@ import dev.covey.core.internal.methods.kmeans.KMeansSolution;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ng, Jordan and Weiss's steps on one graph. Any isolated handful of rows has an eigenvalue of 1
@@ -88,6 +89,20 @@ final class Embedder {
         : embed(k, smallest(k), TRIAL_WORK * FEW_CLUSTERS / k, Init.KMEANS_PLUS_PLUS);
   }
 
+  /** The clustering that needs no solver, or null if the graph has fewer than k sizeable pieces. */
+  @Nullable Embedding pieces(int k) {
+    boolean[] included = new boolean[sample.size()];
+    Arrays.fill(included, true);
+    int[] components = sizeable(affinities.components(included), smallest(k));
+    return Arrays.stream(components).max().orElseThrow() + 1 < k
+        ? null
+        : ofComponents(components, k, true);
+  }
+
+  private int[] sizeable(int[] components, double smallest) {
+    return withoutSmall(components, Math.max(smallest, Math.nextUp(1.0)));
+  }
+
   /**
    * A fiftieth of the mean cluster, and at least three rows unless the clusters are about that
    * small.
@@ -118,7 +133,7 @@ final class Embedder {
   }
 
   private Embedding embed(int[] all, int k, double smallest, double work, Init init) {
-    int[] components = withoutSmall(all, Math.max(smallest, Math.nextUp(1.0)));
+    int[] components = sizeable(all, smallest);
     if (Arrays.stream(components).filter(component -> component >= 0).count() < k) {
       return ofComponents(all, k, false);
     }
