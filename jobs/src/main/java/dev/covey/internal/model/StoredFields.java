@@ -1,4 +1,7 @@
 package dev.covey.internal.model;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.Iterator;
+import java.util.ArrayList;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -78,18 +81,33 @@ record StoredFields(Spark spark, Location directory, ObjectNode fields, FeatureS
     int count = stored.required("rows").intValue();
     Budget.ofJvm()
         .require(sparse ? 0 : 24.0 * count * dimension, "This model", "use a smaller one");
-    List<Block> blocks =
-        Partitions.collect(BlockFiles.read(spark, directory.child(name), dimension, count, sparse));
-    long valid = blocks.stream().mapToLong(Block::rows).sum();
-    require(count > 0 && valid == count, name + " has " + valid + " valid rows and not " + count);
-    Block all = Block.join(blocks);
+    List<Block> blocks = new ArrayList<>();
+AtomicLong valid = new AtomicLong();
+Partitions.fetch(
+  Partitions.map(BlockFiles.read(spark, directory.child(name), dimension, count, sparse), (partition, own) -> untilBeyond(own, count)),
+  (own, partition) -> {
+    if (valid.addAndGet(own.stream().mapToLong(Block::rows).sum()) <= count) {
+      blocks.addAll(own);
+    }
+  });
+require(valid.get() <= count, name + " has more than " + count + " rows");
+require(count > 0 && valid.get() == count, name + " has " + valid + " valid rows and not " + count);
+Block all = Block.join(blocks);
     int[] numbers = Objects.requireNonNull(all.clusters());
     requireEachOnce(numbers, count, name);
     return all.withTags(RowTags.NONE).select(Ranks.inverse(numbers));
   }
 
-  @Override
-  public void putShards(String part, Shards<Block> blocks, boolean sparse) {
+  /** A damaged part may hold any number of rows, so reading stops once there are too many. */
+private static Iterator<Block> untilBeyond(Iterator<Block> blocks, int most) {
+  List<Block> read = new ArrayList<>();
+  for (long rows = 0; rows <= most && blocks.hasNext(); rows += read.get(read.size() - 1).rows()) {
+    read.add(blocks.next());
+  }
+  return read.iterator();
+}
+
+@Override public void putShards(String part, Shards<Block> blocks, boolean sparse) {
     BlockFiles.writeClustered(spark, SparkShards.rdd(blocks), sparse, directory.child(part));
   }
 

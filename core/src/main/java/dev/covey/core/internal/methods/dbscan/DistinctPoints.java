@@ -7,8 +7,6 @@ import java.util.stream.Stream;
 
 /** Collects points, adding up the amounts of equal ones, so that copies take no room. */
 final class DistinctPoints {
-  private static final int LOOK_AHEAD = 256;
-
   private final int dimension;
   private final int width;
   private double[] points;
@@ -42,25 +40,8 @@ final class DistinctPoints {
   /** Returns the number of each of the parcel's points. */
   int[] addAll(Parcel parcel) {
     int[] numbers = new int[parcel.points.length / dimension];
-    long[] ahead = new long[LOOK_AHEAD];
-    for (int first = 0; first < numbers.length; first += LOOK_AHEAD) {
-      int count = Math.min(LOOK_AHEAD, numbers.length - first);
-      for (int at = 0; at < count; at++) {
-        ahead[at] = Geometry.hash(parcel.points, (first + at) * dimension, dimension);
-      }
-      // Touches the slots in a loop so short that the processor waits for many of them at once.
-      for (int at = 0; at < count; at++) {
-        numbers[first + at] = slots[firstSlot(ahead[at])];
-      }
-      for (int point = first; point < first + count; point++) {
-        numbers[point] =
-            add(
-                ahead[point - first],
-                parcel.points,
-                point * dimension,
-                parcel.values,
-                point * width);
-      }
+    for (int point = 0; point < numbers.length; point++) {
+      numbers[point] = add(parcel.points, point * dimension, parcel.values, point * width);
     }
     return numbers;
   }
@@ -71,13 +52,10 @@ final class DistinctPoints {
 
   /** Returns the number of the point, counted in the order of arrival. */
   int add(double[] from, int at, long[] amount, int amountAt) {
-    return add(Geometry.hash(from, at, dimension), from, at, amount, amountAt);
-  }
-
-  private int add(long hash, double[] from, int at, long[] amount, int amountAt) {
     if (size == hashes.length) {
       grow();
     }
+    long hash = Geometry.hash(from, at, dimension);
     int slot = firstSlot(hash);
     while (slots[slot] != 0 && !holds(slots[slot] - 1, hash, from, at)) {
       slot = (slot + 1) & (slots.length - 1);
@@ -113,33 +91,25 @@ final class DistinctPoints {
    * numbers here.
    */
   Parcel inFixedOrder() {
-    int[] order = new int[size + 1];
-    int filled = 0;
-    for (int slot : slots) {
-      order[filled] = slot - 1;
-      filled += Integer.signum(slot);
-    }
-    order = Arrays.copyOf(order, size);
-    long[] keys = Rows.pick(hashes, 1, order);
+    int[] order = new int[size];
+    int placed = 0;
     // The slots are nearly in the order of the hashes, so insertion is quick.
-    for (int next = 1; next < size; next++) {
-      int point = order[next];
-      long key = keys[next];
-      int place = next;
-      for (; place > 0 && precedes(key, point, keys[place - 1], order[place - 1]); place--) {
-        order[place] = order[place - 1];
-        keys[place] = keys[place - 1];
+    for (int slot : slots) {
+      if (slot != 0) {
+        int place = placed++;
+        for (; place > 0 && precedes(slot - 1, order[place - 1]); place--) {
+          order[place] = order[place - 1];
+        }
+        order[place] = slot - 1;
       }
-      order[place] = point;
-      keys[place] = key;
     }
     return new Parcel(
         0, 0, order, Rows.pick(points, dimension, order), Rows.pick(amounts, width, order));
   }
 
-  private boolean precedes(long aHash, int a, long bHash, int b) {
-    if (aHash != bHash) {
-      return Long.compareUnsigned(aHash, bHash) < 0;
+  private boolean precedes(int a, int b) {
+    if (hashes[a] != hashes[b]) {
+      return Long.compareUnsigned(hashes[a], hashes[b]) < 0;
     }
     int aAt = a * dimension;
     int bAt = b * dimension;

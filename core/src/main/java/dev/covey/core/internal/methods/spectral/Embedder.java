@@ -91,15 +91,19 @@ final class Embedder {
 
   /** The clustering that needs no solver, or null if the graph has fewer than k sizeable pieces. */
   @Nullable Embedding pieces(int k) {
-    boolean[] included = new boolean[sample.size()];
-    Arrays.fill(included, true);
-    int[] components = sizeable(affinities.components(included), smallest(k));
+    int[] components = sizeable(affinities.components(everyRow()), smallest(k));
     return Arrays.stream(components).max().orElseThrow() + 1 < k
         ? null
         : ofComponents(components, k, true);
   }
 
-  private int[] sizeable(int[] components, double smallest) {
+  private boolean[] everyRow() {
+boolean[] included = new boolean[sample.size()];
+Arrays.fill(included, true);
+return included;
+}
+
+private int[] sizeable(int[] components, double smallest) {
     return withoutSmall(components, Math.max(smallest, Math.nextUp(1.0)));
   }
 
@@ -114,9 +118,8 @@ final class Embedder {
   }
 
   private Embedding embed(int k, double smallest, double work, Init init) {
-    boolean[] included = new boolean[sample.size()];
-    Arrays.fill(included, true);
-    for (int attempt = 1; ; attempt++) {
+    boolean[] included = everyRow();
+for (int attempt = 1; ; attempt++) {
       int[] components = affinities.components(included);
       Embedding embedding = embed(components, k, smallest, work, init);
       if (embedding.substantial() || attempt == MOST_ATTEMPTS) {
