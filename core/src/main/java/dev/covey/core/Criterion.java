@@ -11,7 +11,12 @@ public enum Criterion {
   /** The gap statistic (Tibshirani, Walther and Hastie 2001). It can find that k is 1. */
   GAP,
   /** The lowest Bayesian information criterion (Schwarz 1978). */
-  BIC;
+  BIC,
+  /**
+   * The highest density-based validity (Moulavi and others 2014), for clusters of any shape. Only
+   * HDBSCAN has it.
+   */
+  DBCV;
 
   /** The name as the command line and the summary spell it. */
   @Override

@@ -2,7 +2,6 @@ package dev.covey.core;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,7 +21,7 @@ public final class DbscanOptions extends Options<DbscanOptions> {
                   "X|LIST",
                   "a positive distance up to 1e150, a list of at most 100 such as 0.5,1,2",
                   DbscanOptions::distances),
-              "How far a row reaches, after scaling; metres for haversine. By default the knee of the k-distance curve. Of a list such as 1,2,4, the value nearest the knee is kept.")
+              "How far a row reaches, after scaling; metres for haversine. By default the one that shows most rows in stable clusters. Of a list such as 1,2,4, the value nearest the knee of the k-distance curve is kept.")
           .automatic();
   private static final Declaration<Integer> MIN_POINTS =
       new Declaration<>(
@@ -30,9 +29,7 @@ public final class DbscanOptions extends Options<DbscanOptions> {
               ValueForm.atLeast(1),
               "The rows within eps, itself included, that make a row core. By default twice the features, and at least 4.")
           .automatic();
-  private static final Declaration<Metric> METRIC =
-      metric(EnumSet.complementOf(EnumSet.of(Metric.GOWER, Metric.PRECOMPUTED)))
-          .advising("For gower or precomputed, run hierarchical or kmedoids.");
+  private static final Declaration<Metric> METRIC = spatialMetric();
   private static final Declarations<DbscanOptions> TABLE =
       Declarations.of(DbscanOptions::new, List.of(SEED), EPS, MIN_POINTS, METRIC);
 
@@ -60,8 +57,9 @@ public final class DbscanOptions extends Options<DbscanOptions> {
   }
 
   /**
-   * With no value, the default, eps is the knee of the k-distance curve. Of several, each is tried,
-   * and the one nearest the knee that finds a cluster is kept.
+   * With no value, the default, eps is the one that shows most rows in stable clusters. Of several,
+   * each is tried, and the one nearest the knee of the k-distance curve that finds a cluster is
+   * kept.
    */
   public DbscanOptions withEps(double... values) {
     return withOrWithout(EPS, values.length == 0 ? null : Arrays.stream(values).boxed().toList());

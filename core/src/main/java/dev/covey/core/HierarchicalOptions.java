@@ -26,7 +26,9 @@ public final class HierarchicalOptions extends SampledOptions<HierarchicalOption
           count(),
           LINKAGE,
           HEIGHT,
-          sample(2 * USUAL_SAMPLE + ", or half that for minimax and diana")
+          sampleOrAll(
+                  2 * USUAL_SAMPLE
+                      + ", or half that for minimax and diana. With all, single linkage runs on the cluster")
               .following(earlier -> usualSample(earlier.get("linkage"))));
 
   private HierarchicalOptions(Map<String, Object> values) {
@@ -87,6 +89,20 @@ public final class HierarchicalOptions extends SampledOptions<HierarchicalOption
 
   public HierarchicalOptions withHeight(double value) {
     return with(HEIGHT, value);
+  }
+
+  /** Whether the tree is grown on every row. */
+  public boolean allRows() {
+    return ALL.equals(get(SAMPLE_OR_ALL));
+  }
+
+  /**
+   * Grows the tree on every row. Single linkage does so on the cluster, for any metric but Gower's
+   * or a precomputed one, and of more than 20,000 rows it keeps the top merges. Otherwise the
+   * driver must hold the rows.
+   */
+  public HierarchicalOptions withAllRows() {
+    return with(SAMPLE_OR_ALL, ALL);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -36,7 +37,7 @@ abstract class Options<O extends Options<O>> extends Tabled<O> implements Serial
   static final Declaration<Criterion> CHOOSE_BY =
       new Declaration<>(
           "choose-by",
-          ValueForm.choice(EnumSet.allOf(Criterion.class)),
+          ValueForm.choice(EnumSet.complementOf(EnumSet.of(Criterion.DBCV))),
           "How to choose among candidates: %s. By default bic for a mixture, otherwise silhouette.");
 
   private static final long serialVersionUID = 1L;
@@ -45,6 +46,12 @@ abstract class Options<O extends Options<O>> extends Tabled<O> implements Serial
 
   Options(Map<String, Object> values) {
     this.values = values;
+    if (values.get("k") instanceof ClusterCount k
+        && k.criterion().equals(Optional.of(Criterion.DBCV))
+        && !(this instanceof HdbscanOptions)) {
+      throw new InvalidInputException(
+          "Only hdbscan can choose by dbcv. Use silhouette, elbow, gap or bic.");
+    }
   }
 
   static Declaration<ClusterCount> count() {
@@ -65,6 +72,12 @@ abstract class Options<O extends Options<O>> extends Tabled<O> implements Serial
   static Declaration<Metric> metric(Set<Metric> choices) {
     return new Declaration<>("metric", ValueForm.choice(choices), "How rows are compared: %s.")
         .usually(Metric.EUCLIDEAN);
+  }
+
+  /** The metrics that boxes in space can bound. */
+  static Declaration<Metric> spatialMetric() {
+    return metric(EnumSet.complementOf(EnumSet.of(Metric.GOWER, Metric.PRECOMPUTED)))
+        .advising("For gower or precomputed, run hierarchical or kmedoids.");
   }
 
   static Declaration<Integer> restarts(String help) {

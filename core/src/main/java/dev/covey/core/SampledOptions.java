@@ -27,6 +27,12 @@ public abstract class SampledOptions<O extends SampledOptions<O>> extends Option
           .replacing("metric", "own");
   private static final Declaration<Integer> SAMPLE = sample("");
 
+  /** A sample that is no number. */
+  static final String ALL = "all";
+
+  /** The same option, for a method that can also take {@link #ALL}. */
+  static final Declaration<Object> SAMPLE_OR_ALL = sampleOrAll("");
+
   static final List<Declaration<?>> SHARED = List.of(CHOOSE_BY, METRIC, DISSIMILARITY, SEED);
 
   SampledOptions(Map<String, Object> values) {
@@ -51,6 +57,18 @@ public abstract class SampledOptions<O extends SampledOptions<O>> extends Option
         "The most rows that are solved together; all rows get a label. By default " + usual + ".");
   }
 
+  static Declaration<Object> sampleOrAll(String usual) {
+    ValueForm<Integer> number = ValueForm.atLeast(2);
+    return new Declaration<>(
+        "sample",
+        new ValueForm<>(
+            Integer.class,
+            "N|all",
+            number.range() + ", or all",
+            given -> ALL.equalsIgnoreCase(given.toString()) ? ALL : number.reader().apply(given)),
+        sample(usual).help());
+  }
+
   /** How rows are compared; Euclidean by default. */
   public final Metric metric() {
     return get(METRIC);
@@ -71,7 +89,7 @@ public abstract class SampledOptions<O extends SampledOptions<O>> extends Option
 
   /** The most rows that are solved together. Every row gets a label all the same. */
   public final int sample() {
-    return get(SAMPLE);
+    return get(SAMPLE_OR_ALL) instanceof Integer most ? most : Integer.MAX_VALUE;
   }
 
   public final O withSample(int value) {

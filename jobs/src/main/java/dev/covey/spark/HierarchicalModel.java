@@ -2,8 +2,8 @@ package dev.covey.spark;
 
 import dev.covey.core.Dendrogram;
 import dev.covey.core.Dissimilarity;
-import dev.covey.core.internal.methods.hierarchical.FittedHierarchy;
 import dev.covey.core.internal.methods.hierarchical.HierarchicalMethod;
+import dev.covey.core.internal.methods.hierarchical.TreeModel;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.spark.sql.SparkSession;
@@ -24,19 +24,22 @@ public final class HierarchicalModel extends ClusteringModel {
     return new HierarchicalModel(load(spark, path).state().measuredBy(dissimilarity));
   }
 
-  /** The tree. Its leaves are the usable rows in their order, or the sample in no order. */
+  /**
+   * The tree. Its leaves are the usable rows in their order, or the sample in no order. For single
+   * linkage on all of more than 20,000 rows, they are groups of rows.
+   */
   public Dendrogram tree() {
-    return fitted().stored().hierarchy().tree();
+    return fitted().tree();
   }
 
   /** The id of each leaf, or its number if the rows had no id column. */
   public List<String> leafNames() {
-    return fitted().stored().names();
+    return fitted().names();
   }
 
   /** The correlation of the leaves' distances with the heights at which they join, if defined. */
   public OptionalDouble copheneticCorrelation() {
-    return fitted().stored().cophenetic();
+    return fitted().cophenetic();
   }
 
   /** For minimax linkage, the name of each cluster's most central leaf; otherwise empty. */
@@ -51,10 +54,10 @@ public final class HierarchicalModel extends ClusteringModel {
 
   /** The same tree, cut so that no merge inside a cluster is above the height. */
   public HierarchicalModel cutAt(double height) {
-    return cut(tree().clustersAt(height));
+    return cut(fitted().clustersAt(height));
   }
 
-  private FittedHierarchy fitted() {
-    return (FittedHierarchy) state().model().fitted();
+  private TreeModel fitted() {
+    return (TreeModel) state().model().fitted();
   }
 }

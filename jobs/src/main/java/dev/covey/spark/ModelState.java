@@ -7,7 +7,7 @@ import dev.covey.core.FeatureOptions;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.fit.Method;
 import dev.covey.core.internal.fit.Model;
-import dev.covey.core.internal.methods.hierarchical.FittedHierarchy;
+import dev.covey.core.internal.methods.hierarchical.TreeModel;
 import dev.covey.core.internal.methods.sampled.SampledModel;
 import dev.covey.internal.io.Tables;
 import dev.covey.internal.job.Progress;
@@ -24,6 +24,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -75,7 +76,10 @@ record ModelState(ModelBundle model, String summary) {
 
   /** Gives a loaded model the dissimilarity that it was fitted with. */
   ModelState measuredBy(Dissimilarity dissimilarity) {
-    SampledModel loaded = (SampledModel) model.fitted();
+    if (!(model.fitted() instanceof SampledModel loaded)) {
+      throw new InvalidInputException(
+          "This model was fitted with a metric. Load it without a dissimilarity.");
+    }
     return replaced(
         loaded.with(loaded.comparison().with(dissimilarity)), model.options(), model.baseline());
   }
@@ -84,10 +88,12 @@ record ModelState(ModelBundle model, String summary) {
   ModelState cut(int k) {
     ObjectNode options = model.options().deepCopy();
     options.put("k", String.valueOf(k)).remove("height");
-    FittedHierarchy cut = ((FittedHierarchy) model.fitted()).cutInto(k);
-    int[] clusters = cut.stored().hierarchy().leafClusters(cut.cut());
+    TreeModel cut = ((TreeModel) model.fitted()).cutInto(k);
+    int[] clusters = cut.leafClusters();
+    double[] rows = cut.leafRows();
+    double total = Arrays.stream(rows).sum();
     double[] shares = new double[cut.k()];
-    Arrays.stream(clusters).forEach(cluster -> shares[cluster] += 1.0 / clusters.length);
+    IntStream.range(0, rows.length).forEach(leaf -> shares[clusters[leaf]] += rows[leaf] / total);
     return replaced(cut, options, Json.of(Map.of("shares", shares)));
   }
 

@@ -111,7 +111,7 @@ class StandaloneTest {
   @Test
   void faultsAndAMissingVectorModuleChangeNothing() throws Exception {
     List<Trial> trials = new ArrayList<>();
-    for (String name : List.of("lloyd", "gmm", "dbscan")) {
+    for (String name : List.of("lloyd", "gmm", "dbscan", "hdbscan")) {
       trials.add(new Trial(name, "halt 3", "Fitting|Seeding"));
       trials.add(new Trial(name, "retry", ".*"));
       trials.add(new Trial(name, "evict", ".*"));

@@ -70,7 +70,9 @@ final class Workload {
     commands.put("gmm", "gmm --init $/start.csv --max-iter 6" + rows);
     commands.put("fuzzy", "fuzzy --k 3 --init random --max-iter 3 --no-report" + rows);
     commands.put("dbscan", "dbscan --eps 0.8 --min-points 5" + rows);
-    commands.put("knee", "dbscan --no-report" + rows);
+    commands.put("eps", "dbscan --no-report" + rows);
+commands.put("hdbscan", "hdbscan" + rows);
+commands.put("shapes", "hdbscan --k 2..4 --no-report" + rows);
     commands.put("hierarchical", "hierarchical --k 3 --sample 100" + rows);
     commands.put(
         "kmedoids",
@@ -125,7 +127,7 @@ final class Workload {
               }
             });
     // Core points that were not broadcast are stored as Parquet, in no fixed order.
-    if (commands.get(name).matches("(kmeans|dbscan) .*") && !model(output).has("parquet")) {
+    if (commands.get(name).matches("(kmeans|h?dbscan) .*") && !model(output).has("parquet")) {
       assertThat(model(output)).isEqualTo(model(local.output()));
     }
     if (name.startsWith("parquet")) {

@@ -5,9 +5,9 @@ import dev.covey.core.DbscanRole;
 import dev.covey.core.DbscanTrial;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.fit.LocalFit;
-import dev.covey.core.internal.methods.dbscan.CoreLabeler;
 import dev.covey.core.internal.methods.dbscan.DbscanFindings;
 import dev.covey.core.internal.methods.dbscan.DbscanMethod;
+import dev.covey.core.internal.methods.dbscan.Roles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +45,7 @@ public final class LocalDbscan {
 
   /** The role of each row. A new row is core only if it equals a core row of the fit. */
   public List<DbscanRole> roles(double[][] rows) {
-    return fit.column(rows, CoreLabeler.ROLE, LabelColumn.Texts.class)
+    return fit.column(rows, Roles.COLUMN, LabelColumn.Texts.class)
         .flatMap(column -> Arrays.stream(column.values()))
         .map(role -> DbscanRole.valueOf(role.toUpperCase(Locale.ROOT)))
         .toList();

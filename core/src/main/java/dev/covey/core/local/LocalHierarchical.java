@@ -8,6 +8,7 @@ import dev.covey.core.internal.fit.LocalFit;
 import dev.covey.core.internal.methods.hierarchical.FittedHierarchy;
 import dev.covey.core.internal.methods.hierarchical.HierarchicalMethod;
 import dev.covey.core.internal.methods.hierarchical.Hierarchy;
+import dev.covey.core.internal.methods.hierarchical.TreeModel;
 import dev.covey.core.internal.methods.sampled.Sampling;
 import dev.covey.core.internal.pairwise.NearestAnchor;
 import dev.covey.core.internal.pairwise.Sample;
@@ -47,11 +48,17 @@ public final class LocalHierarchical {
    * The tree. Leaf i is row i, unless rows were sampled or have weight 0: see {@link #leafRows}.
    */
   public Dendrogram tree() {
-    return hierarchy().tree();
+    return model().tree();
   }
 
-  /** The training row of each leaf. */
+  /**
+   * The training row of each leaf; empty where leaves are groups, as in single linkage on all of
+   * more than 20,000 rows.
+   */
   public int[] leafRows() {
+    if (!(model() instanceof FittedHierarchy)) {
+      return new int[0];
+    }
     List<Iterator<Integer>> copies = drawn().copies().stream().map(List::iterator).toList();
     return Arrays.stream(hierarchy().anchorOfLeaf())
         .map(anchor -> copies.get(anchor).next())
@@ -60,6 +67,9 @@ public final class LocalHierarchical {
 
   /** The same tree, cut into k clusters, or into as many as it has distinct rows. */
   public LocalHierarchical cut(int k) {
+    if (!(model() instanceof FittedHierarchy whole)) {
+      return new LocalHierarchical(fit.with(model().cutInto(k)));
+    }
     Sample sample = drawn().sample();
     NearestAnchor cut =
         Budget.givenOrJvm()
@@ -69,12 +79,12 @@ public final class LocalHierarchical {
                         .cut(k, sample.distance())
                         .largestFirst(sample, drawn().sampler().points()));
     return new LocalHierarchical(
-        fit.with(new FittedHierarchy(model().comparison(), model().stored(), cut)));
+        fit.with(new FittedHierarchy(whole.comparison(), whole.stored(), cut)));
   }
 
   /** The same tree, cut so that no merge inside a cluster is above the height. */
   public LocalHierarchical cutAt(double height) {
-    return cut(hierarchy().clustersAt(height));
+    return cut(model().clustersAt(height));
   }
 
   /** The number of clusters. */
@@ -89,8 +99,11 @@ public final class LocalHierarchical {
 
   /** For minimax linkage, the training row at the centre of each cluster; otherwise empty. */
   public int[] prototypes() {
+    if (!(model() instanceof FittedHierarchy whole)) {
+      return new int[0];
+    }
     List<List<Integer>> copies = drawn().copies();
-    return Arrays.stream(hierarchy().prototypes(model().cut()))
+    return Arrays.stream(hierarchy().prototypes(whole.cut()))
         .map(row -> copies.get(row).get(0))
         .toArray();
   }
@@ -100,7 +113,7 @@ public final class LocalHierarchical {
    * is constant.
    */
   public OptionalDouble copheneticCorrelation() {
-    return model().stored().cophenetic();
+    return model().cophenetic();
   }
 
   /** What the command line would warn of the fit. */
@@ -108,12 +121,12 @@ public final class LocalHierarchical {
     return fit.figures().warnings();
   }
 
-  private FittedHierarchy model() {
-    return (FittedHierarchy) fit.model();
+  private TreeModel model() {
+    return (TreeModel) fit.model();
   }
 
   private Hierarchy hierarchy() {
-    return model().stored().hierarchy();
+    return ((FittedHierarchy) model()).stored().hierarchy();
   }
 
   private Sampling.Drawn drawn() {

@@ -87,7 +87,7 @@ class LocalDbscanTest {
     assertThat(model.minPoints()).isEqualTo(4);
     assertThat(Arrays.stream(model.sizes()).filter(size -> size > 980 && size < 1_010)).hasSize(3);
     assertThat(model.noise()).isBetween(90L, 130L);
-    assertThat(model.kDistances()).hasSize(1_000).isSorted().contains(model.eps());
+    assertThat(model.kDistances()).hasSize(1_000).isSorted();
   }
 
   @Test

@@ -23,8 +23,8 @@ import java.util.stream.Collectors;
 public final class ModelFiles {
   public static final String MANIFEST = "model.json";
 
-  /** Version 2 adds sparse core points and magnified features. */
-  private static final int FORMAT_VERSION = 2;
+  /** Version 2 adds sparse core points and magnified features, and 3 single linkage on all rows. */
+  private static final int FORMAT_VERSION = 3;
 
   private ModelFiles() {}
 
@@ -33,7 +33,9 @@ public final class ModelFiles {
     model.fitted().save(writer);
     ObjectNode document =
         Json.object()
-            .put("formatVersion", model.space().isMagnified() ? 2 : model.fitted().formatVersion())
+            .put(
+                "formatVersion",
+                Math.max(model.space().isMagnified() ? 2 : 1, model.fitted().formatVersion()))
             .put("coveyVersion", Version.CURRENT)
             .put("method", model.fitted().method().name())
             .put("k", model.fitted().k());

@@ -1,7 +1,4 @@
 package dev.covey.internal.model;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Iterator;
-import java.util.ArrayList;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,9 +19,12 @@ import dev.covey.internal.spark.SparkPoints;
 import dev.covey.internal.spark.SparkShards;
 import dev.covey.internal.support.Json;
 import dev.covey.internal.support.Location;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.api.java.JavaRDD;
 
 /** A method's own part of a stored model: fields of model.json, and Parquet parts beside it. */
@@ -82,32 +82,38 @@ record StoredFields(Spark spark, Location directory, ObjectNode fields, FeatureS
     Budget.ofJvm()
         .require(sparse ? 0 : 24.0 * count * dimension, "This model", "use a smaller one");
     List<Block> blocks = new ArrayList<>();
-AtomicLong valid = new AtomicLong();
-Partitions.fetch(
-  Partitions.map(BlockFiles.read(spark, directory.child(name), dimension, count, sparse), (partition, own) -> untilBeyond(own, count)),
-  (own, partition) -> {
-    if (valid.addAndGet(own.stream().mapToLong(Block::rows).sum()) <= count) {
-      blocks.addAll(own);
-    }
-  });
-require(valid.get() <= count, name + " has more than " + count + " rows");
-require(count > 0 && valid.get() == count, name + " has " + valid + " valid rows and not " + count);
-Block all = Block.join(blocks);
+    AtomicLong valid = new AtomicLong();
+    Partitions.fetch(
+        Partitions.map(
+            BlockFiles.read(spark, directory.child(name), dimension, count, sparse),
+            (partition, own) -> untilBeyond(own, count)),
+        (own, partition) -> {
+          if (valid.addAndGet(own.stream().mapToLong(Block::rows).sum()) <= count) {
+            blocks.addAll(own);
+          }
+        });
+    require(valid.get() <= count, name + " has more than " + count + " rows");
+    require(
+        count > 0 && valid.get() == count, name + " has " + valid + " valid rows and not " + count);
+    Block all = Block.join(blocks);
     int[] numbers = Objects.requireNonNull(all.clusters());
     requireEachOnce(numbers, count, name);
     return all.withTags(RowTags.NONE).select(Ranks.inverse(numbers));
   }
 
   /** A damaged part may hold any number of rows, so reading stops once there are too many. */
-private static Iterator<Block> untilBeyond(Iterator<Block> blocks, int most) {
-  List<Block> read = new ArrayList<>();
-  for (long rows = 0; rows <= most && blocks.hasNext(); rows += read.get(read.size() - 1).rows()) {
-    read.add(blocks.next());
+  private static Iterator<Block> untilBeyond(Iterator<Block> blocks, int most) {
+    List<Block> read = new ArrayList<>();
+    for (long rows = 0;
+        rows <= most && blocks.hasNext();
+        rows += read.get(read.size() - 1).rows()) {
+      read.add(blocks.next());
+    }
+    return read.iterator();
   }
-  return read.iterator();
-}
 
-@Override public void putShards(String part, Shards<Block> blocks, boolean sparse) {
+  @Override
+  public void putShards(String part, Shards<Block> blocks, boolean sparse) {
     BlockFiles.writeClustered(spark, SparkShards.rdd(blocks), sparse, directory.child(part));
   }
 

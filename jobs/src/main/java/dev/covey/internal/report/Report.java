@@ -1,5 +1,6 @@
 package dev.covey.internal.report;
 
+import dev.covey.core.internal.fit.Drawing;
 import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.loop.Points;
@@ -159,6 +160,7 @@ public final class Report {
       }
       ClusterCharts.certainty(page, findings);
       TreeCharts.add(page, findings);
+      summary.drawings(Drawing.Condensed.class).forEach(tree -> CondensedChart.add(page, tree));
     }
     FitCharts.maps(page, summary);
     FitCharts.curves(page, summary);

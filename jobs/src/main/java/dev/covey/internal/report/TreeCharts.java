@@ -27,7 +27,13 @@ final class TreeCharts {
   private TreeCharts(Findings findings, Drawing.Tree tree) {
     this.findings = findings;
     this.tree = tree;
-    layout = new TreeLayout(tree.tree().linkageMatrix(), tree.clusters());
+    double[][] merges = tree.tree().linkageMatrix();
+    double[] sizes = Arrays.copyOf(tree.sizes(), 2 * merges.length + 1);
+    for (int merge = 0; merge < merges.length; merge++) {
+      merges[merge][3] = sizes[(int) merges[merge][0]] + sizes[(int) merges[merge][1]];
+      sizes[merges.length + 1 + merge] = merges[merge][3];
+    }
+    layout = new TreeLayout(merges, tree.clusters());
   }
 
   static void add(Page page, Findings findings) {
@@ -56,7 +62,7 @@ final class TreeCharts {
                     ? " These are the last "
                         + (shown.length - 1)
                         + " merges of "
-                        + Phrases.count(layout.leaves(), "row")
+                        + Phrases.count(Math.round(layout.size(2 * layout.leaves() - 2)), "row")
                         + "."
                     : ""));
     chart.data().put("cut", tree.cut());

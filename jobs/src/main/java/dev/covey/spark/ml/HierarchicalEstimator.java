@@ -5,6 +5,7 @@ import dev.covey.core.internal.methods.hierarchical.HierarchicalMethod;
 import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.Hierarchical;
 import java.util.Map;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -19,12 +20,18 @@ import org.apache.spark.sql.Row;
 public final class HierarchicalEstimator extends SampledEstimator<HierarchicalEstimator> {
   private static final long serialVersionUID = 1L;
 
+  private final BooleanParam allRows;
+
   public HierarchicalEstimator() {
     this(Stages.newUid(HierarchicalMethod.INSTANCE));
   }
 
   public HierarchicalEstimator(String uid) {
     super(uid, HierarchicalMethod.INSTANCE);
+    allRows =
+        new BooleanParam(
+            uid, "allRows", "whether the tree is grown on every row, whatever the sample");
+    setDefault(allRows, false);
   }
 
   public static MLReader<HierarchicalEstimator> read() {
@@ -53,6 +60,27 @@ public final class HierarchicalEstimator extends SampledEstimator<HierarchicalEs
 
   public HierarchicalEstimator setHeight(double value) {
     return with(height(), value);
+  }
+
+  public BooleanParam allRows() {
+    return allRows;
+  }
+
+  public boolean getAllRows() {
+    return (boolean) getOrDefault(allRows);
+  }
+
+  public HierarchicalEstimator setAllRows(boolean value) {
+    return with(allRows, value);
+  }
+
+  @Override
+  Map<String, Object> options() {
+    Map<String, Object> options = super.options();
+    if (getAllRows()) {
+      options.put("sample", "all");
+    }
+    return options;
   }
 
   @Override

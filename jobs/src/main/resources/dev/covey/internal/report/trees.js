@@ -96,3 +96,45 @@ kinds.treeHeatmap = (data, element) => {
     ],
   };
 };
+
+kinds.condensed = ({branches}) => {
+  const [root] = branches;
+  const lowest = Math.min(...branches.map(branch => branch.levels.at(-1)));
+  const series = {
+    type: 'custom',
+    data: branches.map(branch => [branch.middle, branch.levels[0]]),
+    renderItem({dataIndex}, api) {
+      const {cluster, middle, from, levels, rows} = branches[dataIndex];
+      const side = sign => levels.map((level, step) => api.coord([middle + (sign * rows[step]) / 2, level]));
+      const colour = cluster < 0 ? MUTED : colourOf(cluster);
+      const link = [from, middle].map(place => api.coord([place, levels[0]]));
+      const body = [...side(-1), ...side(1).reverse()];
+      return {
+        type: 'group',
+        children: [
+          {type: 'polyline', shape: {points: link}, style: {fill: null, stroke: MUTED, lineWidth: 1}},
+          {type: 'polygon', shape: {points: body}, style: {fill: colour, stroke: colour, lineWidth: 0.5, opacity: cluster < 0 ? 0.3 : 0.9}},
+        ],
+      };
+    },
+  };
+  return {
+    grid: grid({bottom: 12}),
+    tooltip: tooltip(({dataIndex}) => {
+      const {cluster, levels, rows} = branches[dataIndex];
+      return [
+        cluster < 0 ? 'not within one cluster' : nameOf(cluster),
+        `${number(rows[0])} rows at distance ${number(levels[0])}`,
+        `${number(rows.at(-1))} rows at distance ${number(levels.at(-1))}`,
+      ];
+    }),
+    xAxis: {type: 'value', show: false, min: 0, max: root.rows[0], axisLabel: {show: false}},
+    yAxis: valueAxis('distance', true, {
+      type: 'log',
+      logBase: 2,
+      min: 2 ** Math.floor(Math.log2(lowest / 1.01)),
+      max: 2 ** Math.ceil(Math.log2(root.levels[0])),
+    }),
+    series: [series],
+  };
+};

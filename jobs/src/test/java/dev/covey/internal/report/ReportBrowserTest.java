@@ -158,7 +158,11 @@ class ReportBrowserTest {
   }
 
   @Test
-  void dbscanWithGreyNoise() throws Exception {
+void hdbscanWithItsCondensedTree() throws Exception {
+  showHostile("hdbscan", "scatter profile silhouette condensed-tree persistence", "hdbscan");
+}
+
+@Test void dbscanWithGreyNoise() throws Exception {
     showHostile(
         "dbscan", "scatter profile silhouette sweep k-distances", "dbscan", "--eps", "1.5,2,2.5");
     assertThat(

@@ -1,4 +1,8 @@
 package dev.covey.spark.ml;
+import dev.covey.spark.Hdbscan;
+import dev.covey.spark.HierarchicalModel;
+import dev.covey.core.HdbscanOptions;
+import dev.covey.core.ClusterSelection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -88,7 +92,9 @@ class StagesTest {
                 .withSeed(4)),
         new DbscanEstimator().setEps(0.3).setMinPoints(6).setMetric("manhattan"),
         Dbscan.fit(rows, SCALED, DbscanOptions.of(0.3, 6).withMetric(Metric.MANHATTAN)),
-        new HierarchicalEstimator().setLinkage("average").setHeight(1).setSample(60),
+        new HdbscanEstimator().setMinClusterSize(12).setMinPoints(4).setSelection("leaf").setEps(0.1),
+Hdbscan.fit(rows, SCALED, HdbscanOptions.defaults().withMinClusterSize(12).withMinPoints(4).withSelection(ClusterSelection.LEAF).withEps(0.1)),
+new HierarchicalEstimator().setLinkage("average").setHeight(1).setSample(60),
         Hierarchical.fit(
             rows, SCALED, HierarchicalOptions.of(Linkage.AVERAGE).withHeight(1).withSample(60)),
         new KMedoidsEstimator().setK(4).setMetric("chebyshev"),
@@ -208,4 +214,12 @@ class StagesTest {
     assertThat(KMeansEstimator.read().load("src/test/resources/fixtures/v1/estimator").getK())
         .isEqualTo(2);
   }
+
+
+@Test
+void allRowsOverrulesTheSample() {
+  ClusteringStageModel stage = new HierarchicalEstimator().setInputCols("x", "y").setSample(20).setAllRows(true).fit(rows);
+
+  assertThat(((HierarchicalModel) stage.model()).tree().leaves()).isEqualTo(120);
+}
 }

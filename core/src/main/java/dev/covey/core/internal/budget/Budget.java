@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  */
 public final class Budget {
   /** The rest of a heap belongs to Spark, its cache and the garbage collector. */
-  private static final double SHARE_OF_HEAP = 0.6;
+  public static final double SHARE_OF_HEAP = 0.6;
 
   /** Work that was given nothing, such as a pass in a Spark task, keeps to its own thread. */
   private static final Budget UNGIVEN = of(1, Double.POSITIVE_INFINITY);

@@ -30,14 +30,32 @@ public sealed interface Drawing {
    */
   record Ellipses(double[][] means, List<double[]> covariances) implements Drawing {}
 
+  /** The heaviest of so many branches of a condensed tree, parents first. */
+  record Condensed(int all, List<Branch> shown) implements Drawing {}
+
+  /**
+   * One of them.
+   *
+   * @param cluster the one that holds all its rows, or -1
+   * @param levels falling, from its birth to its end
+   * @param weights what it holds at each level
+   */
+  record Branch(int parent, int cluster, double[] levels, double[] weights) {}
+
   /**
    * A tree, cut at a height.
    *
    * @param clusters by leaf
+   * @param sizes the rows that each leaf stands for
    * @param names by leaf; empty if the rows had none
    * @param rows the scaled values of some leaves, for a heat map
    */
   record Tree(
-      Dendrogram tree, double cut, int[] clusters, List<String> names, Map<Integer, double[]> rows)
+      Dendrogram tree,
+      double cut,
+      int[] clusters,
+      double[] sizes,
+      List<String> names,
+      Map<Integer, double[]> rows)
       implements Drawing {}
 }

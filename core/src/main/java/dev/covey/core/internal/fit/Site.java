@@ -1,6 +1,7 @@
 package dev.covey.core.internal.fit;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.shard.Shards;
 import java.util.List;
 import java.util.function.Supplier;
@@ -30,6 +31,11 @@ public interface Site {
   /** The most values of a model that may be sent to every task. */
   default long broadcastValues() {
     return Long.MAX_VALUE;
+  }
+
+  /** The memory that a task may use, if it is not that of the fit's own {@link Budget}. */
+  default double taskBytes() {
+    return Budget.current().bytes();
   }
 
   /** Runs this when the rows are freed. */

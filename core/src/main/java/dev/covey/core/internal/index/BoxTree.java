@@ -69,7 +69,11 @@ public final class BoxTree implements Serializable {
 
   /** The tree of some of these points, in linear time. Its sources are this tree's numbers. */
   public BoxTree subset(IntPredicate keep) {
-    int[] kept = Rows.where(size(), keep);
+    return subset(Rows.where(size(), keep));
+  }
+
+  /** The same, of the points with these ascending numbers. */
+  public BoxTree subset(int[] kept) {
     TreeShape shape = new TreeShape();
     if (kept.length > 0) {
       prune(shape, 0, kept, 0, kept.length);
@@ -126,6 +130,11 @@ public final class BoxTree implements Serializable {
   /** The mask of all the points of a leaf; bit 0 is its first point. */
   public long everyPoint(int leaf) {
     return -1L >>> (Long.SIZE - (to(leaf) - from(leaf)));
+  }
+
+  /** The box around all the points, of which there are some. */
+  public double[] box() {
+    return Arrays.copyOf(boxes, 2 * dimension);
   }
 
   /** An upper bound on the reduced distance between two points of a node. */

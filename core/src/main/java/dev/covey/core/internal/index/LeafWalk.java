@@ -37,8 +37,13 @@ public abstract class LeafWalk {
 
   /** Walks one leaf of the queries. */
   public final void walk(int leaf) {
+    walk(leaf, queries.everyPoint(leaf));
+  }
+
+  /** Walks some points of a leaf. */
+  public final void walk(int leaf, long open) {
     if (targets.size() > 0) {
-      visit(leaf, queries.everyPoint(leaf), 0, queries.gap(leaf, targets, 0));
+      visit(leaf, open, 0, queries.gap(leaf, targets, 0));
     }
   }
 

@@ -132,7 +132,7 @@ public final class NearestSearch {
 
     @Override
     protected long meet(int leaf, long open, int node, boolean whole) {
-      search.prepare(queries, leaf, open, node, widestLimit(leaf, open));
+      search.prepare(queries, leaf, open, node, this::limit);
       long still = 0;
       for (long rest = open; rest != 0; rest &= rest - 1) {
         int query = queries.from(leaf) + Long.numberOfTrailingZeros(rest);

@@ -39,7 +39,7 @@ public enum Norm {
   }
 
   /** A lower bound on the reduced distance from a point to the points of a box. */
-  double toBox(double[] point, int pointAt, double[] box, int boxAt, int dimension) {
+  public double toBox(double[] point, int pointAt, double[] box, int boxAt, int dimension) {
     double total = 0;
     for (int axis = 0; axis < dimension; axis++) {
       double x = point[pointAt + axis];

@@ -2,7 +2,7 @@ package dev.covey.core.internal.index;
 
 import dev.covey.core.internal.math.Simd;
 import java.lang.invoke.MethodHandles;
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Rules out most of a leaf's points in float arithmetic. The limit is widened by a bound on the
@@ -22,6 +22,7 @@ final class Screen {
   private final float[][] offsets;
   private final float[] scratch = new float[TileScan.PADDING];
   private final long[] masks = new long[TileScan.GROUP];
+  private final float[] bounds = new float[TileScan.GROUP];
   private final int[] bits = new int[TileScan.GROUP];
 
   Screen(BoxTree tree) {
@@ -50,12 +51,9 @@ final class Screen {
   /**
    * Writes that mask for each query whose bit is set; bit 0 is the query numbered {@code first}.
    */
-  void many(double[] queries, int first, long open, int leaf, double limit, long[] results) {
-    float bound = bound(leaf, limit);
-    if (bound == Float.POSITIVE_INFINITY) {
-      Arrays.fill(results, tree.everyPoint(leaf));
-      return;
-    }
+  void many(
+      double[] queries, int first, long open, int leaf, IntToDoubleFunction limit, long[] results) {
+
     int from = tree.from(leaf);
     long rest = open;
     while (rest != 0) {
@@ -63,6 +61,7 @@ final class Screen {
       for (; size < TileScan.GROUP && rest != 0; rest &= rest - 1) {
         bits[size] = Long.numberOfTrailingZeros(rest);
         tree.offsets(queries, (first + bits[size]) * tree.dimension(), leaf, offsets[size]);
+        bounds[size] = bound(leaf, limit.applyAsDouble(first + bits[size]));
         size++;
       }
       SCAN.scanGroup(
@@ -71,11 +70,12 @@ final class Screen {
           tree.tiles(),
           from * tree.dimension(),
           tree.to(leaf) - from,
-          bound,
+          bounds,
           scratch,
           masks);
       for (int query = 0; query < size; query++) {
-        results[bits[query]] = masks[query];
+        results[bits[query]] =
+            bounds[query] == Float.POSITIVE_INFINITY ? tree.everyPoint(leaf) : masks[query];
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.covey.core.internal.index;
 
+import java.util.function.IntToDoubleFunction;
+
 /**
  * Exact searches in one {@link BoxTree}. It holds scratch space, so each thread needs its own.
  *
@@ -46,8 +48,12 @@ public final class Search {
     return confirm(query, at, leaf, candidates(query, at, leaf, among, limit), limit);
   }
 
-  /** Announces that the {@code open} points of a leaf of queries will be asked about a leaf. */
-  public void prepare(BoxTree queries, int queryLeaf, long open, int leaf, double limit) {
+  /**
+   * Announces that the {@code open} points of a leaf of queries will be asked about a leaf, each
+   * with its limit.
+   */
+  public void prepare(
+      BoxTree queries, int queryLeaf, long open, int leaf, IntToDoubleFunction limit) {
     together = tree.dimension() > BOX_TEST_DIMENSION && Long.bitCount(open) > FEW;
     if (together) {
       measured += (long) Long.bitCount(open) * (tree.to(leaf) - tree.from(leaf));
@@ -63,6 +69,24 @@ public final class Search {
         ? confirm(
             queries.points(), at, leaf, among & screened[query - queries.from(queryLeaf)], limit)
         : within(queries.points(), at, leaf, among, limit);
+  }
+
+  /**
+   * As {@link #withinPrepared} of a whole leaf, for a caller that measures what it gets: a few may
+   * be too far.
+   */
+  public long nearPrepared(BoxTree queries, int queryLeaf, int query, int leaf, double limit) {
+    if (together) {
+      return screened[query - queries.from(queryLeaf)];
+    }
+    double[] points = queries.points();
+    int at = query * tree.dimension();
+    if (tree.dimension() <= BOX_TEST_DIMENSION && tree.gap(points, at, leaf) > limit) {
+      return 0;
+    }
+    return tree.dimension() == 2 && tree.norm() == Norm.SQUARES
+        ? withinInPlane(points[at], points[at + 1], tree.from(leaf), tree.to(leaf), limit)
+        : candidates(points, at, leaf, tree.everyPoint(leaf), limit);
   }
 
   private long confirm(double[] query, int at, int leaf, long candidates, double limit) {

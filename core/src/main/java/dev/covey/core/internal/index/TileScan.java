@@ -24,11 +24,11 @@ interface TileScan {
       float[] tiles,
       int at,
       int count,
-      float limit,
+      float[] limits,
       float[] scratch,
       long[] masks) {
     for (int query = 0; query < GROUP; query++) {
-      masks[query] = scan(norm, queries[query], tiles, at, count, limit, scratch);
+      masks[query] = scan(norm, queries[query], tiles, at, count, limits[query], scratch);
     }
   }
 

@@ -38,31 +38,32 @@ final class VectorTileScan implements TileScan {
       float[] tiles,
       int at,
       int count,
-      float limit,
+      float[] limits,
       float[] scratch,
       long[] masks) {
     if (norm != Norm.SQUARES) {
-      TileScan.super.scanGroup(norm, queries, tiles, at, count, limit, scratch, masks);
+      TileScan.super.scanGroup(norm, queries, tiles, at, count, limits, scratch, masks);
       return;
     }
     Arrays.fill(masks, 0);
     for (int first = 0; first < count; first += 2 * LANES) {
       groupSquares(queries, tiles, at + first, count, scratch);
-      if (anyAtMost(scratch, 0, limit)) {
-        mark(scratch, 0, first, count, limit, masks);
+      if (anyAtMost(scratch, 0, Math.max(limits[0], limits[1]))) {
+        mark(scratch, 0, first, count, limits, masks);
       }
-      if (anyAtMost(scratch, 4 * LANES, limit)) {
-        mark(scratch, 2, first, count, limit, masks);
+      if (anyAtMost(scratch, 4 * LANES, Math.max(limits[2], limits[3]))) {
+        mark(scratch, 2, first, count, limits, masks);
       }
     }
   }
 
   /** Reads the totals of two queries, starting with the given one. */
   private static void mark(
-      float[] totals, int query, int first, int count, float limit, long[] masks) {
+      float[] totals, int query, int first, int count, float[] limits, long[] masks) {
     int points = Math.min(2 * LANES, count - first);
-    masks[query] |= TileScan.atMost(totals, 2 * LANES * query, points, limit) << first;
-    masks[query + 1] |= TileScan.atMost(totals, 2 * LANES * (query + 1), points, limit) << first;
+    masks[query] |= TileScan.atMost(totals, 2 * LANES * query, points, limits[query]) << first;
+    masks[query + 1] |=
+        TileScan.atMost(totals, 2 * LANES * (query + 1), points, limits[query + 1]) << first;
   }
 
   /** Four queries against two registers of points: eight sums that do not wait for each other. */

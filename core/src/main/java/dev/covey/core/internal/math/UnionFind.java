@@ -41,13 +41,28 @@ public final class UnionFind {
     return -parents[root];
   }
 
-  public void union(int first, int second) {
+  /** Returns whether the two were in different sets. */
+  public boolean union(int first, int second) {
     int a = find(first);
     int b = find(second);
     if (a != b) {
       int larger = sizeOf(a) >= sizeOf(b) ? a : b;
       absorb(larger, a + b - larger);
     }
+    return a != b;
+  }
+
+  /** The set of each element, numbered from 0 in the order of the roots. */
+  public int[] numbers() {
+    int[] numbers = new int[size];
+    for (int element = 0, count = 0; element < size; element++) {
+      numbers[element] = count;
+      count += parents[element] >>> 31;
+    }
+    for (int element = 0; element < size; element++) {
+      numbers[element] = numbers[find(element)];
+    }
+    return numbers;
   }
 
   /** Joins two roots, of which the first stays a root whatever the sizes. */

@@ -4,6 +4,7 @@ import dev.covey.core.internal.fit.Method;
 import dev.covey.core.internal.methods.dbscan.DbscanMethod;
 import dev.covey.core.internal.methods.fuzzy.FuzzyMethod;
 import dev.covey.core.internal.methods.gmm.GmmMethod;
+import dev.covey.core.internal.methods.hdbscan.HdbscanMethod;
 import dev.covey.core.internal.methods.hierarchical.HierarchicalMethod;
 import dev.covey.core.internal.methods.kmeans.KMeansMethod;
 import dev.covey.core.internal.methods.kmedoids.KMedoidsMethod;
@@ -21,6 +22,7 @@ public final class Methods {
           GmmMethod.INSTANCE,
           FuzzyMethod.INSTANCE,
           DbscanMethod.INSTANCE,
+          HdbscanMethod.INSTANCE,
           HierarchicalMethod.INSTANCE,
           KMedoidsMethod.INSTANCE,
           SpectralMethod.INSTANCE,

@@ -18,6 +18,9 @@ public record Candidate<M>(M model, Labeler labeler, Map<String, Double> figures
   /** The name of the method's own information criterion. */
   public static final String BIC = "bic";
 
+  /** The name of the density-based validity of a cut of a spanning tree. */
+  public static final String DBCV = "dbcv";
+
   /** A fit of a method that has no cost of its own. */
   public static <M> Candidate<M> of(M model, Labeler labeler) {
     return new Candidate<>(model, labeler, Map.of());

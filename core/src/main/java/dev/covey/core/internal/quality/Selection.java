@@ -58,6 +58,7 @@ public record Selection<M>(
           case SILHOUETTE -> highest(scores.column("silhouette"));
           case ELBOW -> highest(scores.put("elbow", bends(ks, scores.objectives())));
           case BIC -> highest(Arrays.stream(scores.bics()).map(bic -> -bic).toArray());
+          case DBCV -> highest(scores.column(Candidate.DBCV));
           case GAP -> {
             Gap gap = Gap.of(sample, scores.scatters(), ks, fitter, seed);
             scores.put("gap", gap.values());

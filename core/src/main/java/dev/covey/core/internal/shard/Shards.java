@@ -2,6 +2,7 @@ package dev.covey.core.internal.shard;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -67,6 +68,13 @@ public interface Shards<T> {
   /** For shards of one value each: hands each value the messages in the shard of its number. */
   default <U, R> Shards<R> receive(Shards<U> messages, Reader<T, U, R> reader) {
     return zip(messages, (values, mail) -> reader.apply(only(values), mail));
+  }
+
+  /**
+   * For shards of one value each: pairs those of the same number. The pairs are not serializable.
+   */
+  default <U> Shards<Map.Entry<T, U>> with(Shards<U> other) {
+    return zip(other, (first, second) -> Stream.of(Map.entry(only(first), only(second))));
   }
 
   /** Reads the stream to its end, which is what lets an engine unlock a cached shard. */

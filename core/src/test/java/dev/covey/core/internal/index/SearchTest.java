@@ -59,8 +59,10 @@ class SearchTest {
     long[] expected = new long[TileScan.GROUP];
     long[] found = new long[TileScan.GROUP];
 
-    new ScalarTileScan().scanGroup(norm, group, tiles, 3, count, limit, scratch, expected);
-    new VectorTileScan().scanGroup(norm, group, tiles, 3, count, limit, scratch, found);
+    float[] limits = {limit, limit - 1, limit + 1, limit / 2};
+
+    new ScalarTileScan().scanGroup(norm, group, tiles, 3, count, limits, scratch, expected);
+    new VectorTileScan().scanGroup(norm, group, tiles, 3, count, limits, scratch, found);
 
     assertThat(found).isEqualTo(expected);
     assertThat(new VectorTileScan().scan(norm, query, tiles, 3, count, limit, scratch))

@@ -53,7 +53,7 @@ class SelectionTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Criterion.class)
+  @EnumSource(names = "DBCV", mode = EnumSource.Mode.EXCLUDE)
   void everyCriterionFindsNineClustersOnAGrid(Criterion criterion) {
     Selection<KMeansSolution> selection =
         choose(grid(3), ClusterCount.range(1, 12).chosenBy(criterion), Metric.EUCLIDEAN);
@@ -81,7 +81,7 @@ class SelectionTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Criterion.class)
+  @EnumSource(names = "DBCV", mode = EnumSource.Mode.EXCLUDE)
   void fewDistinctRowsGiveThatManyClusters(Criterion criterion) {
     ClusterCount count = ClusterCount.range(1, 5).chosenBy(criterion);
     assertThat(choose(Clouds.line(1, 1, 1, 1, 1, 1), count, Metric.EUCLIDEAN).k()).isEqualTo(1);

@@ -1,20 +1,14 @@
 package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.DbscanRole;
-import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.fit.MarkedLabels;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The cluster and the role of each row of a block, in one number. */
-public final class BlockLabels implements MarkedLabels {
+final class BlockLabels implements MarkedLabels {
   static final int NOISE = -2;
-  private static final int UNANSWERED = Integer.MIN_VALUE;
 
   private final long mark;
   private final int[] codes;
@@ -24,44 +18,21 @@ public final class BlockLabels implements MarkedLabels {
     this.codes = codes;
   }
 
-  public static BlockLabels of(Block block, Labels labels) {
+  static BlockLabels of(long mark, Labels labels) {
     String[] roles = ((LabelColumn.Texts) labels.columns().get(0)).values();
     String core = DbscanRole.CORE.toString();
-    int[] codes = new int[block.rows()];
+    int[] codes = new int[roles.length];
     Arrays.setAll(codes, row -> code(labels.clusters()[row], roles[row].equals(core)));
-    return new BlockLabels(block.mark(), codes);
+    return new BlockLabels(mark, codes);
   }
 
-  /** The labels of a shard's blocks, from the tickets that came back to it. */
-  static Stream<MarkedLabels> of(Stream<Block> blocks, Stream<Ticket> tickets, Geometry geometry) {
-    Map<Long, List<Ticket>> byMark = tickets.collect(Collectors.groupingBy(ticket -> ticket.mark));
-    return blocks.map(
-        block -> {
-          long mark = block.mark();
-          int[] codes = new int[block.rows()];
-          Arrays.fill(codes, UNANSWERED);
-          for (Ticket ticket : MarkedLabels.known(byMark, mark)) {
-            for (int place = 0; place < ticket.rows.length; place++) {
-              codes[ticket.rows[place]] = ticket.points[place];
-            }
-          }
-          if (Arrays.stream(codes).anyMatch(code -> code == UNANSWERED)) {
-            fillCopies(codes, geometry.points(block), geometry.dimension());
-          }
-          return new BlockLabels(mark, codes);
-        });
-  }
-
-  /** Only the first of equal rows travelled. */
-  private static void fillCopies(int[] codes, double[] points, int dimension) {
-    DistinctPoints distinct = new DistinctPoints(dimension, 0, codes.length);
-    int[] ofPoint = new int[codes.length];
-    long[] nothing = {};
+  /** Takes the {@link #code} of each row. */
+  static BlockLabels ofCodes(long mark, long[] codes) {
+    int[] narrow = new int[codes.length];
     for (int row = 0; row < codes.length; row++) {
-      int point = distinct.add(points, row * dimension, nothing, 0);
-      ofPoint[point] = codes[row] == UNANSWERED ? ofPoint[point] : codes[row];
-      codes[row] = ofPoint[point];
+      narrow[row] = (int) codes[row];
     }
+    return new BlockLabels(mark, narrow);
   }
 
   /** A cluster and a role in one number. */
@@ -92,6 +63,6 @@ public final class BlockLabels implements MarkedLabels {
     for (int row = 0; row < codes.length; row++) {
       roles[row] = names[codes[row] == NOISE ? 2 : codes[row] & 1];
     }
-    return Labels.of(clusters(), new LabelColumn.Texts(CoreLabeler.ROLE, roles));
+    return Labels.of(clusters(), new LabelColumn.Texts(Roles.COLUMN, roles));
   }
 }

@@ -1,5 +1,6 @@
 package dev.covey.core.internal.methods.dbscan;
 
+import dev.covey.core.internal.region.Parcel;
 import dev.covey.core.internal.shard.Shards;
 import java.util.ArrayList;
 import java.util.HashMap;

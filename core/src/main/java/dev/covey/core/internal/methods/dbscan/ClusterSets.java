@@ -1,6 +1,7 @@
 package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.internal.math.UnionFind;
+import dev.covey.core.internal.region.Parcel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

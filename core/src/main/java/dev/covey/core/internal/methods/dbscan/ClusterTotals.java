@@ -1,6 +1,11 @@
 package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.internal.index.BoxTree;
+import dev.covey.core.internal.region.AnchorIndex;
+import dev.covey.core.internal.region.Geometry;
+import dev.covey.core.internal.region.Matches;
+import dev.covey.core.internal.region.Parcel;
+import dev.covey.core.internal.region.Region;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,9 +32,9 @@ final class ClusterTotals {
   private final Map<Long, long[]> totals = new HashMap<>();
 
   /** The totals of each group of a region's core points, end to end. */
-  static long[] ofCores(CoreIndex cores, Region region) {
+  static long[] ofCores(AnchorIndex cores, Region region) {
     BoxTree tree = cores.tree;
-    long[] tallies = new long[cores.clusters.length * FIELDS];
+    long[] tallies = new long[cores.values.length * FIELDS];
     Arrays.setAll(tallies, at -> at % FIELDS < FIRST ? 0 : Long.MAX_VALUE);
     long[] one = new long[FIELDS];
     for (int point = 0; point < tree.size(); point++) {

@@ -5,6 +5,13 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.fit.MarkedLabels;
 import dev.covey.core.internal.index.BoxTree;
 import dev.covey.core.internal.index.Rows;
+import dev.covey.core.internal.region.AnchorIndex;
+import dev.covey.core.internal.region.Geometry;
+import dev.covey.core.internal.region.Halo;
+import dev.covey.core.internal.region.Parcel;
+import dev.covey.core.internal.region.Region;
+import dev.covey.core.internal.region.Ticket;
+import dev.covey.core.internal.region.Weighing;
 import dev.covey.core.internal.shard.Shards;
 import java.util.Arrays;
 import java.util.List;
@@ -75,11 +82,11 @@ final class Clustering implements Trial {
   }
 
   /** The core points under their final numbers. */
-  Shards<CoreIndex> cores(Ranking ranking) {
+  Shards<AnchorIndex> cores(Ranking ranking) {
     return cores(locals, roots, ranking);
   }
 
-  private static Shards<CoreIndex> cores(
+  private static Shards<AnchorIndex> cores(
       Shards<LocalClusters> locals, Shards<Parcel> roots, Ranking ranking) {
     return merged(locals, roots).map(index -> index.renamed(ranking::number));
   }
@@ -87,14 +94,12 @@ final class Clustering implements Trial {
   /** The labels of the blocks that the regions were gathered from. */
   Shards<MarkedLabels> labels(Shards<Block> blocks, Ranking ranking) {
     Geometry geometry = halo.geometry;
-    Shards<Ticket> tickets =
+    Shards<Parcel> tickets =
         withMerged(locals, roots)
             .receive(
                 answers,
                 (both, mail) -> both.getKey().label(both.getValue(), mail, geometry, ranking));
-    return blocks.zip(
-        tickets.route(blocks.count(), ticket -> ticket.shard),
-        (all, mail) -> BlockLabels.of(all, mail, geometry));
+    return Ticket.redeem(blocks, tickets, geometry, 1, BlockLabels::ofCodes);
   }
 
   @Override
@@ -169,11 +174,11 @@ final class Clustering implements Trial {
         halo.plan.regions());
   }
 
-  private static Shards<CoreIndex> merged(Shards<LocalClusters> locals, Shards<Parcel> roots) {
+  private static Shards<AnchorIndex> merged(Shards<LocalClusters> locals, Shards<Parcel> roots) {
     return locals.receive(roots, (local, mail) -> Stream.of(local.merged(ClusterSets.read(mail))));
   }
 
-  private static Shards<Map.Entry<LocalClusters, CoreIndex>> withMerged(
+  private static Shards<Map.Entry<LocalClusters, AnchorIndex>> withMerged(
       Shards<LocalClusters> locals, Shards<Parcel> roots) {
     return locals.receive(
         roots, (local, mail) -> Stream.of(Map.entry(local, local.merged(ClusterSets.read(mail)))));
@@ -196,7 +201,7 @@ final class Clustering implements Trial {
 
   /** One parcel of complete records for each region. */
   private static Shards<Parcel> tally(
-      Shards<Map.Entry<LocalClusters, CoreIndex>> merged, Shards<Parcel> answers, Halo halo) {
+      Shards<Map.Entry<LocalClusters, AnchorIndex>> merged, Shards<Parcel> answers, Halo halo) {
     Shards<Parcel> parts =
         merged.receive(
             answers, (both, mail) -> both.getKey().tally(both.getValue(), mail, halo.geometry));

@@ -11,6 +11,7 @@ import java.util.List;
  * @param trials one for each value of eps, ascending
  * @param kDistances the sampled k-distance curve, ascending; empty if there are too few points
  * @param knee the eps that the curve suggests; NaN if it is empty
+ * @param stable whether eps was chosen from the spanning tree
  */
 public record DbscanFindings(
     DbscanTrial chosen,
@@ -21,4 +22,5 @@ public record DbscanFindings(
     double[] kDistances,
     double knee,
     int regions,
-    boolean blockAgainstBlock) {}
+    boolean blockAgainstBlock,
+    boolean stable) {}

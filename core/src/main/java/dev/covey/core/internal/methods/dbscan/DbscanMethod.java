@@ -2,7 +2,6 @@ package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.DbscanTrial;
-import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.fit.Drawing;
@@ -16,11 +15,11 @@ import dev.covey.core.internal.fit.Model;
 import dev.covey.core.internal.fit.ModelReader;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.fit.Site;
-import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.option.OptionTable;
-import dev.covey.core.internal.shard.LocalShards;
-import dev.covey.core.internal.shard.Shards;
+import dev.covey.core.internal.region.Geometry;
+import dev.covey.core.internal.region.Regions;
+import dev.covey.core.internal.spanning.Capacity;
 import dev.covey.core.internal.text.Phrases;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,9 +30,6 @@ import java.util.stream.IntStream;
 public final class DbscanMethod implements Method<DbscanOptions> {
   public static final DbscanMethod INSTANCE = new DbscanMethod();
   public static final Figure<DbscanFindings> FOUND = Figure.hidden("found");
-
-  /** More regions than memory calls for only add traffic, so a request for them is cut to this. */
-  private static final int MOST_REQUESTED_REGIONS = 1_024;
 
   private static final int FEWEST_ROWS_PER_SLAB = 1_000;
 
@@ -62,7 +58,7 @@ public final class DbscanMethod implements Method<DbscanOptions> {
 
   @Override
   public List<LabelColumn> columns(int k) {
-    return List.of(new LabelColumn.Texts(CoreLabeler.ROLE, new String[0]));
+    return List.of(new LabelColumn.Texts(Roles.COLUMN, new String[0]));
   }
 
   @Override
@@ -80,27 +76,17 @@ public final class DbscanMethod implements Method<DbscanOptions> {
       describe(fit.found(), given, context.figures());
       return new Fit(FittedDbscan.of(options.metric(), fit.found(), fit.cores()));
     }
-    int dimension = new Geometry(options.metric(), points.dimension()).dimension();
-    Shards<Block> blocks =
-        points instanceof LocalPoints local && points.rows() * dimension <= site.broadcastValues()
-            ? LocalShards.of(local.blocks())
-            : site.shards();
-    int requested = Math.min(site.partitions(), MOST_REQUESTED_REGIONS);
-    int regions =
-        DbscanFitter.regionsFor(
-            points.rows(), points.dimension(), requested > 0 ? 1 : site.cores());
-    DbscanFit fit =
-        DbscanFitter.fit(
-            points, blocks, options, Math.max(requested, regions), context.figures()::warn);
+    Geometry geometry = new Geometry(options.metric(), points.dimension());
+    int room =
+        options.eps().isEmpty() ? Capacity.roomFor(DbscanFitter.minPoints(options, points)) : 0;
+    Regions.Source source = Regions.Source.of(points, site, geometry, room);
+    DbscanFit fit = DbscanFitter.fit(source, options, Capacity.of(site), context.figures()::warn);
     describe(fit.found(), given, context.figures());
-    boolean gathered = fit.found().corePoints() * dimension <= site.broadcastValues();
-    if (gathered) {
-      site.onClose(fit.cores()::release);
-    }
     return new Fit(
-        FittedDbscan.of(options.metric(), fit.found(), gathered ? fit.labeler() : fit.cores()),
+        FittedDbscan.of(
+            options.metric(), fit.found(), fit.cores().kept(fit.found().corePoints(), site)),
         null,
-        blocks instanceof LocalShards ? null : fit.labels());
+        source.onSite() ? fit.labels() : null);
   }
 
   private static void describe(DbscanFindings found, DbscanOptions options, Figures figures) {
@@ -109,7 +95,9 @@ public final class DbscanMethod implements Method<DbscanOptions> {
     figures
         .put(FOUND, found)
         .put(Figure.key("eps"), eps)
-        .put("epsChosenBy", values == 0 ? "knee" : values == 1 ? "given" : "list")
+        .put(
+            "epsChosenBy",
+            found.stable() ? "stability" : values == 0 ? "knee" : values == 1 ? "given" : "list")
         .put("minPoints", found.minPoints())
         .put(Figure.NOISE, found.chosen().noise())
         .put("corePoints", found.corePoints())
@@ -168,7 +156,7 @@ public final class DbscanMethod implements Method<DbscanOptions> {
 
   @Override
   public Model load(ModelReader reader) {
-    return StoredCores.read(reader);
+    return FittedDbscan.load(reader);
   }
 
   @Override

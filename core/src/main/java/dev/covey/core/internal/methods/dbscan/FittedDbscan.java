@@ -4,9 +4,14 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Labeler;
 import dev.covey.core.internal.fit.Method;
 import dev.covey.core.internal.fit.Model;
+import dev.covey.core.internal.fit.ModelReader;
 import dev.covey.core.internal.fit.ModelWriter;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.fit.ShardLabeler;
+import dev.covey.core.internal.region.Anchors;
+import dev.covey.core.internal.region.DenseAnchors;
+import dev.covey.core.internal.region.Geometry;
+import dev.covey.core.internal.region.StoredAnchors;
 import java.util.Optional;
 
 /**
@@ -15,11 +20,11 @@ import java.util.Optional;
  * @param corePoints how many distinct ones there are
  */
 public record FittedDbscan(
-    Metric metric, double eps, int minPoints, int k, long corePoints, Kept cores) implements Model {
-  /** Core points that are few enough to broadcast, too many for that, or wide and sparse. */
-  public sealed interface Kept permits CoreLabeler, SpreadCores, SparseCores {}
+    Metric metric, double eps, int minPoints, int k, long corePoints, Anchors cores)
+    implements Model {
+  private static final String PART = "core-points";
 
-  static FittedDbscan of(Metric metric, DbscanFindings found, Kept cores) {
+  static FittedDbscan of(Metric metric, DbscanFindings found, Anchors cores) {
     return new FittedDbscan(
         metric,
         found.chosen().eps(),
@@ -27,6 +32,25 @@ public record FittedDbscan(
         found.sizes().length,
         found.corePoints(),
         cores);
+  }
+
+  static FittedDbscan load(ModelReader reader) {
+    Metric metric = reader.getEnum("metric", Metric.class);
+    double eps = reader.get("eps", Double.class);
+    int k = reader.get("k", Integer.class);
+    long count = reader.get("corePoints", Long.class);
+    reader.require(eps > 0 && k >= 0 && k <= count, "eps or k is out of range");
+    Geometry geometry = new Geometry(metric, reader.dimension());
+    int dimension = geometry.dimension();
+    Anchors cores =
+        reader.has("sparseParquet")
+            ? SparseCores.of(
+                metric,
+                eps,
+                dimension,
+                StoredAnchors.readPart(reader, PART, dimension, k, count, true).shards())
+            : StoredAnchors.read(reader, PART, new Roles(geometry, eps), k, count);
+    return new FittedDbscan(metric, eps, reader.get("minPoints", Integer.class), k, count, cores);
   }
 
   @Override
@@ -46,7 +70,7 @@ public record FittedDbscan(
 
   @Override
   public Optional<ShardLabeler> remote() {
-    return cores instanceof ShardLabeler remote ? Optional.of(remote) : Optional.empty();
+    return cores.remote();
   }
 
   @Override
@@ -56,6 +80,18 @@ public record FittedDbscan(
 
   @Override
   public void save(ModelWriter writer) {
-    StoredCores.write(writer, this);
+    writer
+        .put("metric", metric)
+        .put("eps", eps)
+        .put("minPoints", minPoints)
+        .put("k", k)
+        .put("corePoints", corePoints);
+    if (cores instanceof SparseCores sparse) {
+      writer
+          .put("sparseParquet", PART)
+          .putShards(PART, sparse.inFixedOrder(SparseDbscan.slabsFor(corePoints)), true);
+    } else {
+      StoredAnchors.write(writer, PART, (DenseAnchors) cores, corePoints);
+    }
   }
 }

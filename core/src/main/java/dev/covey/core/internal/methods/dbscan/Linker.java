@@ -207,7 +207,7 @@ final class Linker {
     if (bulk == all) {
       open &= ~a.members(aLeaf, bulkElement);
     }
-    b.search.prepare(a.tree, aLeaf, open, bLeaf, limit);
+    b.search.prepare(a.tree, aLeaf, open, bLeaf, point -> limit);
     for (; open != 0; open &= open - 1) {
       int point = a.tree.from(aLeaf) + Long.numberOfTrailingZeros(open);
       int element = a.elements[point];

@@ -4,6 +4,14 @@ import dev.covey.core.DbscanRole;
 import dev.covey.core.internal.index.BoxTree;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.math.UnionFind;
+import dev.covey.core.internal.region.AnchorIndex;
+import dev.covey.core.internal.region.Geometry;
+import dev.covey.core.internal.region.Halo;
+import dev.covey.core.internal.region.Matches;
+import dev.covey.core.internal.region.Parcel;
+import dev.covey.core.internal.region.Region;
+import dev.covey.core.internal.region.Ticket;
+import dev.covey.core.internal.region.Weighing;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +25,7 @@ final class LocalClusters implements Serializable {
   final int number;
 
   /** The core points, whose clusters are the ids of {@link ClusterSets}. */
-  final CoreIndex cores;
+  final AnchorIndex cores;
 
   /** For each local cluster, the {@link ClusterTotals} of its core points. */
   private final long[] tallies;
@@ -66,7 +74,7 @@ final class LocalClusters implements Serializable {
             .sum();
   }
 
-  private static CoreIndex link(BoxTree tree, int region, double limit) {
+  private static AnchorIndex link(BoxTree tree, int region, double limit) {
     UnionFind sets = new UnionFind(tree.size());
     Linker linker = new Linker(sets, limit);
     linker.link(linker.new Side(tree, Rows.all(tree.size())));
@@ -79,12 +87,12 @@ final class LocalClusters implements Serializable {
     }
     Arrays.setAll(groups, point -> groups[sets.find(point)]);
     long[] ids = IntStream.range(0, count).mapToLong(at -> ClusterSets.id(region, at)).toArray();
-    return new CoreIndex(tree, groups, ids);
+    return new AnchorIndex(tree, groups, ids, 1);
   }
 
   /** The local cluster with the most distinct core points; 0 if there is none. */
   int mainCluster() {
-    int[] counts = new int[Math.max(1, cores.clusters.length)];
+    int[] counts = new int[Math.max(1, cores.values.length)];
     int main = 0;
     for (int group : cores.groups) {
       main = ++counts[group] > counts[main] ? group : main;
@@ -119,7 +127,7 @@ final class LocalClusters implements Serializable {
   /** Finds which clusters the core points of other regions join here: the edges of the graph. */
   Map<Long, Long> meet(Stream<Parcel> offers, Halo halo, MainClusters mains) {
     ClusterSets clusters = new ClusterSets();
-    int[] own = Arrays.stream(cores.clusters).mapToInt(clusters::element).toArray();
+    int[] own = Arrays.stream(cores.values).mapToInt(clusters::element).toArray();
     mains.join(number, clusters);
     Linker linker = new Linker(clusters.sets, halo.limit);
     Linker.Side home = linker.new Side(cores.tree, Rows.pick(own, cores.groups));
@@ -143,12 +151,12 @@ final class LocalClusters implements Serializable {
   }
 
   /** These clusters under the ids that they have after the merge. */
-  CoreIndex merged(Map<Long, Long> roots) {
+  AnchorIndex merged(Map<Long, Long> roots) {
     return cores.renamed(id -> roots.getOrDefault(id, id));
   }
 
-  private Matches match(CoreIndex merged, Stream<Parcel> answers, Geometry geometry) {
-    Matches matches = new Matches(geometry, others);
+  private Matches match(AnchorIndex merged, Stream<Parcel> answers, Geometry geometry) {
+    Matches matches = new Matches(geometry, others, 1);
     Parcel own = new Parcel(number, number, Rows.all(nearestCore.length), others, new long[0]);
     matches.offer(merged.answer(number, own, nearestCore));
     answers.forEach(matches::offer);
@@ -156,31 +164,32 @@ final class LocalClusters implements Serializable {
   }
 
   /** The tickets of this region's rows, each with its final label. */
-  Stream<Ticket> label(
-      CoreIndex merged, Stream<Parcel> answers, Geometry geometry, Ranking ranking) {
-    int[] codes = new int[size];
+  Stream<Parcel> label(
+      AnchorIndex merged, Stream<Parcel> answers, Geometry geometry, Ranking ranking) {
+    long[] codes = new long[size];
     Arrays.fill(codes, BlockLabels.NOISE);
-    CoreIndex numbered = merged.renamed(ranking::number);
+    AnchorIndex numbered = merged.renamed(ranking::number);
     for (int core = 0; core < cores.tree.size(); core++) {
       codes[cores.tree.sources()[core]] = BlockLabels.code(numbered.cluster(core), true);
     }
     Matches matches = match(merged, answers, geometry);
     for (int other = 0; other < otherPoints.length; other++) {
-      if (matches.role(other) != DbscanRole.NOISE) {
+      if (Roles.of(matches.cluster(other), matches.distance(other)) != DbscanRole.NOISE) {
         codes[otherPoints[other]] =
             BlockLabels.code(
-                ranking.number(matches.cluster(other)), matches.role(other) == DbscanRole.CORE);
+                ranking.number(matches.cluster(other)),
+                Roles.of(matches.cluster(other), matches.distance(other)) == DbscanRole.CORE);
       }
     }
-    return tickets.stream().map(ticket -> ticket.through(codes));
+    return tickets.stream().map(ticket -> ticket.answer(codes, 1));
   }
 
   /** What this region's core, border and noise points add to the merged clusters. */
-  Stream<Parcel> tally(CoreIndex merged, Stream<Parcel> answers, Geometry geometry) {
+  Stream<Parcel> tally(AnchorIndex merged, Stream<Parcel> answers, Geometry geometry) {
     Matches matches = match(merged, answers, geometry);
     ClusterTotals tally = new ClusterTotals();
-    for (int group = 0; group < merged.clusters.length; group++) {
-      tally.add(merged.clusters[group], tallies, group * ClusterTotals.FIELDS);
+    for (int group = 0; group < merged.values.length; group++) {
+      tally.add(merged.values[group], tallies, group * ClusterTotals.FIELDS);
     }
     for (int point = 0; point < nearestCore.length; point++) {
       tally.addRows(

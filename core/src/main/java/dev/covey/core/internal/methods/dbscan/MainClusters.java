@@ -5,6 +5,7 @@ import dev.covey.core.internal.index.Boxes;
 import dev.covey.core.internal.index.Norm;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.math.UnionFind;
+import dev.covey.core.internal.region.Halo;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -5,6 +5,7 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
 import dev.covey.core.internal.index.Rows;
+import dev.covey.core.internal.region.Matches;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,7 @@ final class NearestCores {
 
   Labels labels() {
     String[] roles = new String[clusters.length];
-    Arrays.setAll(roles, row -> Matches.role(clusters[row], distances[row]).toString());
-    return Labels.of(clusters, new LabelColumn.Texts(CoreLabeler.ROLE, roles));
+    Arrays.setAll(roles, row -> Roles.of(clusters[row], distances[row]).toString());
+    return Labels.of(clusters, new LabelColumn.Texts(Roles.COLUMN, roles));
   }
 }

@@ -3,6 +3,8 @@ package dev.covey.core.internal.methods.dbscan;
 import dev.covey.core.internal.index.BoxTree;
 import dev.covey.core.internal.index.LeafWalk;
 import dev.covey.core.internal.index.Search;
+import dev.covey.core.internal.region.Region;
+import dev.covey.core.internal.region.Weighing;
 import java.util.Arrays;
 
 /**
@@ -99,7 +101,7 @@ final class NeighborCount {
     @Override
     protected long meet(int leaf, long open, int node, boolean whole) {
       if (!whole) {
-        search.prepare(queries, leaf, open, node, limit);
+        search.prepare(queries, leaf, open, node, query -> limit);
       }
       long still = 0;
       for (long rest = open; rest != 0; rest &= rest - 1) {

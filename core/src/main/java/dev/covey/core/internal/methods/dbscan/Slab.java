@@ -7,6 +7,7 @@ import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.metric.Distance;
 import dev.covey.core.internal.metric.Targets;
+import dev.covey.core.internal.region.Weighing;
 import dev.covey.core.internal.shard.Shards;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -5,6 +5,8 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.SparseBlock;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.math.UnionFind;
+import dev.covey.core.internal.region.Parcel;
+import dev.covey.core.internal.region.Weighing;
 import dev.covey.core.internal.shard.Shards;
 import java.util.Arrays;
 import java.util.List;

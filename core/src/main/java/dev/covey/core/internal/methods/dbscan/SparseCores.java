@@ -4,12 +4,13 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.fit.MarkedLabels;
 import dev.covey.core.internal.fit.ShardLabeler;
+import dev.covey.core.internal.region.Anchors;
 import dev.covey.core.internal.shard.Shards;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Sparse core points that stay on the cluster. To label a shard, they all go past its rows. */
-public final class SparseCores implements ShardLabeler, FittedDbscan.Kept {
+public final class SparseCores implements ShardLabeler, Anchors {
   /** An inverted index rounds a little. This keeps a distance of exactly eps within reach. */
   private static final double SLACK = 1 + 1e-13;
 
@@ -50,7 +51,7 @@ public final class SparseCores implements ShardLabeler, FittedDbscan.Kept {
 
   @Override
   public Shards<MarkedLabels> label(Shards<Block> blocks) {
-    return label(blocks, block -> block, BlockLabels::of);
+    return label(blocks, block -> block, (block, labels) -> BlockLabels.of(block.mark(), labels));
   }
 
   /** The carriers of one shard are held in memory. */

@@ -6,6 +6,7 @@ import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.loop.Points;
+import dev.covey.core.internal.region.Weighing;
 import dev.covey.core.internal.sample.RowSample;
 import dev.covey.core.internal.shard.Shards;
 import dev.covey.core.internal.text.Phrases;
@@ -59,7 +60,7 @@ public record SparseDbscan(DbscanFindings found, SparseCores cores) {
               eps ->
                   new SparseClustering(slabs, starts, weighing, metric, points.dimension(), eps));
       return new SparseDbscan(
-          best.findings(minPoints, best.trial().corePoints, distances, count, true),
+          best.findings(minPoints, best.trial().corePoints, distances, count, true, false),
           best.trial().cores(best.ranking()));
     } finally {
       slabs.release();

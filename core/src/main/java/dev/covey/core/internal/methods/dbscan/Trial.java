@@ -4,6 +4,7 @@ import dev.covey.core.DbscanOptions;
 import dev.covey.core.DbscanTrial;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.budget.Budget;
+import dev.covey.core.internal.region.Parcel;
 import dev.covey.core.internal.shard.Shards;
 import dev.covey.core.internal.text.Phrases;
 import java.util.ArrayList;
@@ -25,7 +26,12 @@ interface Trial {
   /** The trial that was kept, with its clusters numbered. */
   record Kept<T extends Trial>(T trial, Ranking ranking, List<DbscanTrial> trials) {
     DbscanFindings findings(
-        int minPoints, long cores, KDistances distances, int regions, boolean blockAgainstBlock) {
+        int minPoints,
+        long cores,
+        KDistances distances,
+        int regions,
+        boolean blockAgainstBlock,
+        boolean stable) {
       return new DbscanFindings(
           trial.trial(),
           minPoints,
@@ -35,7 +41,8 @@ interface Trial {
           distances.curve,
           distances.knee(),
           regions,
-          blockAgainstBlock);
+          blockAgainstBlock,
+          stable);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.covey.core.internal.methods.hierarchical;
 
 import dev.covey.core.Dendrogram;
 import dev.covey.core.internal.block.Labeler;
-import dev.covey.core.internal.fit.Method;
 import dev.covey.core.internal.fit.ModelWriter;
 import dev.covey.core.internal.methods.sampled.Comparison;
 import dev.covey.core.internal.methods.sampled.SampledModel;
@@ -11,14 +10,41 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
-/** A tree and its cut. */
+/** A tree whose leaves are rows, and its cut. */
 public record FittedHierarchy(Comparison comparison, StoredTree stored, NearestAnchor cut)
-    implements SampledModel {
+    implements SampledModel, TreeModel {
   @Override
-  public Method<?> method() {
-    return HierarchicalMethod.INSTANCE;
+  public Dendrogram tree() {
+    return stored.hierarchy().tree();
+  }
+
+  @Override
+  public List<String> names() {
+    return stored.names();
+  }
+
+  @Override
+  public int[] leafClusters() {
+    return stored.hierarchy().leafClusters(cut);
+  }
+
+  @Override
+  public double[] leafRows() {
+    return DoubleStream.generate(() -> 1).limit(tree().leaves()).toArray();
+  }
+
+  @Override
+  public int clustersAt(@Nullable Double height) {
+    return stored.hierarchy().clustersAt(height);
+  }
+
+  @Override
+  public OptionalDouble cophenetic() {
+    return stored.cophenetic();
   }
 
   @Override
@@ -36,7 +62,7 @@ public record FittedHierarchy(Comparison comparison, StoredTree stored, NearestA
     return new FittedHierarchy(other, stored, cut.measuredBy(other.distance()));
   }
 
-  /** Another cut, with the clusters numbered by the weight of their leaves. */
+  @Override
   public FittedHierarchy cutInto(int k) {
     Hierarchy hierarchy = stored.hierarchy();
     return new FittedHierarchy(
@@ -45,7 +71,7 @@ public record FittedHierarchy(Comparison comparison, StoredTree stored, NearestA
         hierarchy.cut(k, comparison.distance()).largestFirst(hierarchy.weights()));
   }
 
-  /** For minimax linkage, the name of each cluster's prototype; otherwise empty. */
+  @Override
   public List<String> prototypes() {
     List<String> names = stored.names();
     Map<Integer, String> firstNames = new HashMap<>();
@@ -61,25 +87,4 @@ public record FittedHierarchy(Comparison comparison, StoredTree stored, NearestA
     stored.save(writer, comparison);
     writer.put("clusters", cut.anchorClusters());
   }
-
-  @Override
-  public Map<String, Object> files() {
-    Dendrogram tree = stored.hierarchy().tree();
-    List<String> names = stored.names();
-    int[] clusters = stored.hierarchy().leafClusters(cut);
-    return Map.of(
-        "tree.csv",
-        tree.merges().stream()
-            .map(m -> m.left() + "," + m.right() + "," + m.height() + "," + m.size() + "\n")
-            .collect(Collectors.joining("", "left,right,height,size\n", "")),
-        "tree.nwk",
-        tree.newick(names) + "\n",
-        "tree-leaves.json",
-        Arrays.stream(tree.leafOrder())
-            .mapToObj(leaf -> new Leaf(leaf, names.get(leaf), clusters[leaf]))
-            .toList());
-  }
-
-  /** A line of tree-leaves.json. */
-  public record Leaf(int leaf, String id, int cluster) {}
 }

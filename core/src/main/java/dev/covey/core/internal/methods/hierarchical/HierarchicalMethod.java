@@ -37,6 +37,7 @@ import java.util.stream.Stream;
 public final class HierarchicalMethod implements Method<HierarchicalOptions> {
   public static final HierarchicalMethod INSTANCE = new HierarchicalMethod();
 
+  static final Figure<Double> HEIGHT = Figure.<Double>listed("height").and(Figure.Place.CONSOLE);
   private static final int HEAT_MAP_ROWS = 120;
   private static final int HEAT_MAP_FEATURES = 20_000;
 
@@ -50,6 +51,7 @@ public final class HierarchicalMethod implements Method<HierarchicalOptions> {
         "a tree of nested clusters, cut by --k, by --height or at its largest gap",
         "--input examples/faithful.csv --scale standard --output tree",
         "--input examples/faithful.csv --model tree --k 4 --output four",
+        "--input points.parquet --linkage single --sample all --k 6 --output chains",
         "--input genes.csv --id gene --transpose --linkage average --k 6 --output samples");
   }
 
@@ -70,6 +72,12 @@ public final class HierarchicalMethod implements Method<HierarchicalOptions> {
 
   @Override
   public Fit fit(Points points, HierarchicalOptions options, FitContext context) {
+    if (context.earlier().map(EarlierModel::model).orElse(null) instanceof FittedCrown grown) {
+      return new Fit(new SingleLinkage(points, options, context).cut(grown));
+    }
+    if (context.earlier().isEmpty() && SingleLinkage.suits(points, options)) {
+      return new SingleLinkage(points, options, context).grow();
+    }
     Sampling sampling = Sampling.of(points, options, context);
     Sample sample =
         context.earlier().isPresent() ? null : Linkages.draw(sampling.sampler(), options);
@@ -105,12 +113,13 @@ public final class HierarchicalMethod implements Method<HierarchicalOptions> {
     Dendrogram tree = stored.hierarchy().tree();
     figures
         .put("linkage", stored.linkage())
-        .put(Figure.listed("height").and(Figure.Place.CONSOLE), height)
+        .put(HEIGHT, height)
         .draw(
             new Drawing.Tree(
                 tree,
                 height,
-                stored.hierarchy().leafClusters(fitted.cut()),
+                fitted.leafClusters(),
+                fitted.leafRows(),
                 stored.ids(),
                 heatMap(fitted)));
     stored.cophenetic().ifPresent(value -> figures.put("metrics.cophenetic", value));
@@ -156,7 +165,7 @@ public final class HierarchicalMethod implements Method<HierarchicalOptions> {
 
   @Override
   public Map<String, Object> following(EarlierModel earlier, Map<String, Object> given) {
-    if (!(earlier.model() instanceof FittedHierarchy tree)) {
+    if (!(earlier.model() instanceof TreeModel tree)) {
       throw new InvalidInputException(
           "--model is a %s model, which has no tree. Give the output of hierarchical."
               .formatted(earlier.model().method().name()));
@@ -165,15 +174,22 @@ public final class HierarchicalMethod implements Method<HierarchicalOptions> {
       throw new InvalidInputException(
           "--model cuts a tree that is already grown, so --linkage, --metric and --sample cannot change it. Leave out them, or --model.");
     }
-    tree.comparison().usable(tree.cut());
     Map<String, Object> all = new HashMap<>(given);
-    all.putAll(Map.of("linkage", tree.stored().linkage(), "metric", tree.comparison().metric()));
+    all.putAll(Map.of("linkage", Linkage.SINGLE, "metric", tree.needs().metric()));
+    if (tree instanceof FittedHierarchy whole) {
+      whole.comparison().usable(whole.cut());
+      all.putAll(
+          Map.of("linkage", whole.stored().linkage(), "metric", whole.comparison().metric()));
+    }
     all.compute("sample", (name, none) -> earlier.options().get(name));
     return all;
   }
 
   @Override
   public Model load(ModelReader reader) {
+    if (reader.has(FittedCrown.POINTS)) {
+      return FittedCrown.load(reader);
+    }
     Comparison comparison = Comparison.load(reader);
     StoredTree stored = StoredTree.load(reader, comparison);
     double[][] anchors = stored.hierarchy().anchors();

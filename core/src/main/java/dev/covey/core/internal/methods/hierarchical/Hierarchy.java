@@ -63,21 +63,29 @@ public record Hierarchy(
 
   /** The number of clusters at a height, or without one at the largest gap. */
   public int clustersAt(@Nullable Double height) {
-    if (height != null) {
-      return tree.clustersAt(height);
-    }
-    // A weight stands for copies, and they would have merged at height 0.
-    boolean copies = Arrays.stream(weights).anyMatch(weight -> weight > 1);
-    double level = copies || tree.leaves() == 1 ? 0 : tree.merges().get(0).height();
+    return height != null
+        ? tree.clustersAt(height)
+        : atLargestGap(
+            tree.merges().stream().mapToDouble(Dendrogram.Merge::height).toArray(),
+            Arrays.stream(weights).anyMatch(weight -> weight > 1));
+  }
+
+  /**
+   * The number of clusters at the largest gap between the heights of all merges.
+   *
+   * @param copies whether a weight stands for several rows, which would have merged at height 0
+   */
+  static int atLargestGap(double[] heights, boolean copies) {
+    double level = copies || heights.length == 0 ? 0 : heights[0];
     double widest = 0;
     int clusters = 1;
-    for (int m = 0; m < tree.merges().size(); m++) {
-      double gap = tree.merges().get(m).height() - level;
+    for (int m = 0; m < heights.length; m++) {
+      double gap = heights[m] - level;
       if (gap > 0 && gap >= widest) {
         widest = gap;
-        clusters = tree.leaves() - m;
+        clusters = heights.length + 1 - m;
       }
-      level = Math.max(level, tree.merges().get(m).height());
+      level = Math.max(level, heights[m]);
     }
     return clusters;
   }

@@ -98,12 +98,12 @@ final class Embedder {
   }
 
   private boolean[] everyRow() {
-boolean[] included = new boolean[sample.size()];
-Arrays.fill(included, true);
-return included;
-}
+    boolean[] included = new boolean[sample.size()];
+    Arrays.fill(included, true);
+    return included;
+  }
 
-private int[] sizeable(int[] components, double smallest) {
+  private int[] sizeable(int[] components, double smallest) {
     return withoutSmall(components, Math.max(smallest, Math.nextUp(1.0)));
   }
 
@@ -119,7 +119,7 @@ private int[] sizeable(int[] components, double smallest) {
 
   private Embedding embed(int k, double smallest, double work, Init init) {
     boolean[] included = everyRow();
-for (int attempt = 1; ; attempt++) {
+    for (int attempt = 1; ; attempt++) {
       int[] components = affinities.components(included);
       Embedding embedding = embed(components, k, smallest, work, init);
       if (embedding.substantial() || attempt == MOST_ATTEMPTS) {

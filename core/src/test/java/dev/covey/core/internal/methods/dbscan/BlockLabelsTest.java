@@ -8,7 +8,9 @@ import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.fit.MarkedLabels;
 import dev.covey.core.internal.loop.LocalPoints;
+import dev.covey.core.internal.region.Regions;
 import dev.covey.core.internal.shard.LocalShards;
+import dev.covey.core.internal.spanning.Capacity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -34,10 +36,9 @@ class BlockLabelsTest {
 
     DbscanFit fit =
         DbscanFitter.fit(
-            new LocalPoints(blocks, 2),
-            shards,
+            new Regions.Source(new LocalPoints(blocks, 2), shards, 1 + random.nextInt(6)),
             DbscanOptions.of(1.5, 5),
-            1 + random.nextInt(6),
+            new Capacity(1e9, 1),
             unused -> {});
 
     assertThat(
@@ -47,6 +48,6 @@ class BlockLabelsTest {
                     (block, known) -> known.labels())
                 .toList())
         .usingRecursiveComparison()
-        .isEqualTo(blocks.stream().map(fit.labeler()::label).toList());
+        .isEqualTo(blocks.stream().map(fit.cores().gathered()::label).toList());
   }
 }

@@ -10,19 +10,20 @@ import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.LabelColumn;
 import dev.covey.core.internal.block.Labels;
-import dev.covey.core.internal.block.RowTags;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
-import dev.covey.core.internal.math.UnitLength;
+import dev.covey.core.internal.region.RandomRows;
+import dev.covey.core.internal.region.Regions;
+import dev.covey.core.internal.region.SpreadAnchors;
+import dev.covey.core.internal.region.StoredAnchors;
 import dev.covey.core.internal.shard.LocalShards;
 import dev.covey.core.internal.shard.Shards;
+import dev.covey.core.internal.spanning.Capacity;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -31,48 +32,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class DbscanFitterTest {
-  private static final Metric[] METRICS = {
-    Metric.EUCLIDEAN,
-    Metric.EUCLIDEAN,
-    Metric.SQEUCLIDEAN,
-    Metric.MANHATTAN,
-    Metric.CHEBYSHEV,
-    Metric.COSINE,
-    Metric.HAVERSINE
-  };
-  private static final int[] DIMENSIONS = {1, 2, 2, 3, 4, 7, 19, 40};
-  private static final int[] REGIONS = {1, 2, 3, 5, 13, 40};
-
-  /** Random rows, weights and settings. On a lattice, many distances equal eps and each other. */
-  private record Problem(double[][] rows, double[] weights, DbscanOptions options) {
+  /** Random settings. On a lattice, many distances equal eps. */
+  private record Problem(
+      RandomRows data, double[][] rows, double[] weights, DbscanOptions options) {
     static Problem random(SplittableRandom random) {
-      Metric metric = METRICS[random.nextInt(METRICS.length)];
+      RandomRows data = RandomRows.of(random);
+      double[][] rows = data.rows();
+      Metric metric = data.metric();
       boolean sphere = metric == Metric.COSINE || metric == Metric.HAVERSINE;
-      int drawn = DIMENSIONS[random.nextInt(DIMENSIONS.length)];
-      int dimension = metric == Metric.HAVERSINE ? 2 : sphere ? drawn + 1 : drawn;
-      boolean lattice = !sphere && random.nextBoolean();
-      double offset = sphere || random.nextBoolean() ? 0 : 1e9;
-      double[][] rows = new double[2 + random.nextInt(400)][];
-      double[][] centers = new double[1 + random.nextInt(6)][];
-      Arrays.setAll(centers, any -> random.doubles(dimension, -12, 12).toArray());
-      for (int row = 0; row < rows.length; row++) {
-        double[] point =
-            Arrays.stream(centers[random.nextInt(centers.length)])
-                .map(x -> offset + x + 2 * random.nextGaussian())
-                .map(x -> lattice ? Math.rint(x) + 0.0 : x)
-                .toArray();
-        if (metric == Metric.COSINE) {
-          UnitLength.normalize(point);
-        } else if (metric == Metric.HAVERSINE) {
-          // Around the north pole and across the date line.
-          point[0] = 90 - Math.abs(point[0]);
-          point[1] = Math.IEEEremainder(180 + 9 * point[1], 360);
-        }
-        rows[row] = row > 0 && random.nextInt(10) == 0 ? rows[random.nextInt(row)] : point;
-      }
-      double[] weights = new double[rows.length];
-      boolean weighted = random.nextInt(3) == 0;
-      Arrays.setAll(weights, row -> weighted && row > 0 ? random.nextInt(9) / 4.0 : 1);
       double[] probe = rows[random.nextInt(rows.length)];
       double[] distances =
           Arrays.stream(rows)
@@ -82,22 +49,10 @@ class DbscanFitterTest {
       int rank = random.nextInt(Math.min(rows.length, random.nextInt(8) == 0 ? rows.length : 12));
       double eps = Math.max(1e-6, distances[rank] * (sphere ? 1.001 : 1));
       return new Problem(
-          rows, weights, DbscanOptions.of(eps, 1 + random.nextInt(9)).withMetric(metric));
-    }
-
-    /** The rows in a random order, in blocks of random sizes. */
-    List<Block> shuffled(SplittableRandom random) {
-      List<Integer> order = new ArrayList<>(IntStream.range(0, rows.length).boxed().toList());
-      Collections.shuffle(order, new Random(random.nextLong()));
-      boolean ones = Arrays.stream(weights).allMatch(weight -> weight == 1);
-      Block all = DenseBlock.of(rows).withTags(RowTags.NONE.withWeights(ones ? null : weights));
-      List<Block> blocks = new ArrayList<>();
-      int step = 1 + random.nextInt(rows.length);
-      for (int from = 0; from < rows.length; from += step) {
-        List<Integer> part = order.subList(from, Math.min(rows.length, from + step));
-        blocks.add(all.select(part.stream().mapToInt(Integer::intValue).toArray()));
-      }
-      return blocks;
+          data,
+          rows,
+          data.weights(),
+          DbscanOptions.of(eps, 1 + random.nextInt(9)).withMetric(metric));
     }
   }
 
@@ -106,11 +61,15 @@ class DbscanFitterTest {
   private DbscanFit fit(List<Block> blocks, DbscanOptions options, int regions) {
     Points points = new LocalPoints(blocks, blocks.get(0).dimension());
     return DbscanFitter.fit(
-        points, new LocalShards<>(List.of(blocks)), options, regions, warnings::add);
+        new Regions.Source(points, new LocalShards<>(List.of(blocks)), regions),
+        options,
+        new Capacity(1e9, 1),
+        warnings::add);
   }
 
   private DbscanFit fit(Problem problem, SplittableRandom random) {
-    return fit(problem.shuffled(random), problem.options, REGIONS[random.nextInt(REGIONS.length)]);
+    return DbscanFitter.fit(
+        problem.data.source(random), problem.options, new Capacity(1e9, 1), warnings::add);
   }
 
   private static String[] roles(Labels labels) {
@@ -131,7 +90,7 @@ class DbscanFitterTest {
             options.minPoints());
 
     DbscanFit fit = fit(problem, random);
-    Labels labels = fit.labeler().label(DenseBlock.of(problem.rows));
+    Labels labels = fit.cores().gathered().label(DenseBlock.of(problem.rows));
 
     assertThat(roles(labels)).isEqualTo(naive.roles);
     assertThat(NaiveDbscan.canonical(labels.clusters()))
@@ -156,13 +115,14 @@ class DbscanFitterTest {
     DbscanFit first = fit(problem, random);
     DbscanFit second = fit(problem, random);
 
-    assertThat(second.labeler().clusters(rows)).isEqualTo(first.labeler().clusters(rows));
+    assertThat(second.cores().gathered().clusters(rows))
+        .isEqualTo(first.cores().gathered().clusters(rows));
     assertThat(second.found().kDistances()).isEqualTo(first.found().kDistances());
     assertThat(stored(second)).usingRecursiveComparison().isEqualTo(stored(first));
   }
 
   private static List<Block> stored(DbscanFit fit) {
-    return SpreadCores.inFixedOrder(fit.geometry(), fit.cores().blocks(), 3).collect();
+    return StoredAnchors.inFixedOrder(fit.cores().anchoring(), fit.cores().blocks(), 3).collect();
   }
 
   @Property(tries = 25, seed = "3")
@@ -170,20 +130,19 @@ class DbscanFitterTest {
     SplittableRandom random = new SplittableRandom(seed);
     Problem problem = Problem.random(random);
     DbscanFit fit = fit(problem, random);
-    List<Block> cores = fit.labeler().cores();
-    SpreadCores reloaded =
-        SpreadCores.of(
-            fit.geometry(),
-            fit.found().chosen().eps(),
-            new LocalPoints(cores, fit.geometry().dimension()),
+    List<Block> cores = fit.cores().blocks().collect();
+    SpreadAnchors reloaded =
+        SpreadAnchors.of(
+            fit.cores().anchoring(),
+            new LocalPoints(cores, fit.cores().anchoring().geometry.dimension()),
             new LocalShards<>(List.of(cores)),
             7);
-    List<Block> blocks = new ArrayList<>(problem.shuffled(random));
+    List<Block> blocks = new ArrayList<>(problem.data.shuffled(random));
     blocks.add(0, blocks.get(0).select());
     Shards<Block> shards = new LocalShards<>(List.of(blocks, List.of(), blocks));
-    List<Labels> expected = shards.map(fit.labeler()::label).collect();
+    List<Labels> expected = shards.map(fit.cores().gathered()::label).collect();
 
-    for (SpreadCores spread : List.of(fit.cores(), reloaded)) {
+    for (SpreadAnchors spread : List.of(fit.cores(), reloaded)) {
       List<Labels> found =
           spread.label(shards, block -> block, (block, labels) -> labels).collect();
       assertThat(found).usingRecursiveComparison().isEqualTo(expected);

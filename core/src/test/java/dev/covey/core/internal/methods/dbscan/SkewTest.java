@@ -11,6 +11,13 @@ import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.UnionFind;
+import dev.covey.core.internal.region.DistinctPoints;
+import dev.covey.core.internal.region.Geometry;
+import dev.covey.core.internal.region.Halo;
+import dev.covey.core.internal.region.Parcel;
+import dev.covey.core.internal.region.Region;
+import dev.covey.core.internal.region.RegionPlan;
+import dev.covey.core.internal.region.Weighing;
 import dev.covey.core.internal.sample.RowSample;
 import dev.covey.core.internal.shard.LocalShards;
 import dev.covey.core.internal.shard.Shards;
@@ -34,7 +41,7 @@ class SkewTest {
       Block block = new DenseBlock(2, values);
       Points points = LocalPoints.of(block);
       double[] sample = RowSample.draw(points, 4_000, 1).block().values();
-      Halo halo = new Halo(PLANE, new RegionPlan(sample, 2, regions), eps, sample);
+      Halo halo = new Halo(PLANE, new RegionPlan(sample, 2, regions), PLANE.limit(eps), sample);
       Shards<Block> blocks = new LocalShards<>(List.of(List.of(block)));
       return new Spread(
           Region.gather(

@@ -1,0 +1,119 @@
+package dev.covey.core.internal.spanning;
+
+import dev.covey.core.internal.index.BoxTree;
+import dev.covey.core.internal.index.Rows;
+import dev.covey.core.internal.region.Region;
+import dev.covey.core.internal.region.RegionPlan;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** What every region knows of the others: where their points lie, and how those are numbered. */
+final class Outline implements Serializable {
+  /** The leaves whose searches stand for those of a region. */
+  private static final int PROBES = 2;
+
+  /** The number of each region's first point among all points, and then their count. */
+  final int[] starts;
+
+  final List<Survey> surveys;
+
+  /** What is learnt of a region before the costly work. */
+  static final class Survey implements Serializable {
+    final int points;
+    final double[] box;
+    final double weight;
+    final boolean weightless;
+
+    /** The share of the points that a search for neighbours measures. */
+    final double searched;
+
+    Survey(Region whole) {
+      Region region = whole.weighty();
+      BoxTree tree = region.tree;
+      points = tree.size();
+      box = points == 0 ? new double[0] : tree.box();
+      weight = IntStream.range(0, points).mapToDouble(region::weight).sum();
+      weightless = points < whole.tree.size();
+      searched = points == 0 ? 0 : probe(region);
+    }
+
+    private static double probe(Region region) {
+      BoxTree tree = region.tree;
+      int[] leaves = Rows.where(tree.nodeCount(), tree::isLeaf);
+      NeighborWalk walk = new NeighborWalk(tree, region);
+      double queries = 0;
+      for (int probe = 1;
+          probe <= PROBES && region.weighing.minPoints() <= Capacity.MOST_NEIGHBORS;
+          probe++) {
+        int leaf = leaves[leaves.length * probe / (PROBES + 1)];
+        walk.find(leaf, query -> Double.POSITIVE_INFINITY, (query, neighbors) -> {});
+        queries += tree.to(leaf) - tree.from(leaf);
+      }
+      return walk.measured() / Math.max(1, queries) / tree.size();
+    }
+  }
+
+  Outline(List<Survey> surveys) {
+    this.surveys = List.copyOf(surveys);
+    starts = starts(surveys.stream().map(survey -> survey.points).toList());
+  }
+
+  /** Where each of some runs starts if they are laid end to end, and where the last ends. */
+  static int[] starts(List<Integer> sizes) {
+    int[] starts = new int[sizes.size() + 1];
+    for (int at = 0; at < sizes.size(); at++) {
+      starts[at + 1] = starts[at] + sizes.get(at);
+    }
+    return starts;
+  }
+
+  int regions() {
+    return surveys.size();
+  }
+
+  int points() {
+    return starts[regions()];
+  }
+
+  /** The other regions that have points. */
+  IntStream others(int home) {
+    return IntStream.range(0, regions())
+        .filter(other -> other != home && surveys.get(other).points > 0);
+  }
+
+  /** The ascending points of a region that are within their limits of a cut of the plan. */
+  static int[] nearEdges(Region region, RegionPlan plan, IntToDoubleFunction limit) {
+    BoxTree tree = region.tree;
+    return Rows.where(
+        tree.size(),
+        point -> {
+          double reach = limit.applyAsDouble(point);
+          return reach >= 0
+              && plan.depthIn(region.number, tree.points(), point * tree.dimension(), tree.norm())
+                  <= reach;
+        });
+  }
+
+  /** Those of some points that are within their limits of another region's box. */
+  int[] reaching(int other, BoxTree tree, int[] points, IntToDoubleFunction limit) {
+    double[] box = surveys.get(other).box;
+    int dimension = tree.dimension();
+    return Rows.pick(
+        points,
+        Rows.where(
+            points.length,
+            at ->
+                tree.norm().toBox(tree.points(), points[at] * dimension, box, 0, dimension)
+                    <= limit.applyAsDouble(points[at])));
+  }
+
+  double[] middle(int region) {
+    double[] box = surveys.get(region).box;
+    int dimension = box.length / 2;
+    return IntStream.range(0, dimension)
+        .mapToDouble(axis -> box[axis] / 2 + box[dimension + axis] / 2)
+        .toArray();
+  }
+}
