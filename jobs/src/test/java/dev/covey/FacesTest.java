@@ -57,9 +57,16 @@ class FacesTest {
           "on few points", "k=9 metric=gower linkage=minimax restarts=2 eps=0.1 grid=3x3");
 
   /** It refuses k together with eps, and more points than rows. */
-private static final Map<String, String> HDBSCAN_CASES = Map.of("plain", "eps=0.1", "cut short", "min-cluster-size=500 selection=leaf", "on few points", "k=9");
+  private static final Map<String, String> HDBSCAN_CASES =
+      Map.of(
+          "plain",
+          "eps=0.1",
+          "cut short",
+          "min-cluster-size=500 selection=leaf",
+          "on few points",
+          "k=9");
 
-@TempDir Path directory;
+  @TempDir Path directory;
 
   static Stream<Arguments> cases() {
     return Methods.ALL.stream()
@@ -82,7 +89,12 @@ private static final Map<String, String> HDBSCAN_CASES = Map.of("plain", "eps=0.
   void labelsFiguresAndWarningsAreTheSame(String command, String name, SparkSession spark)
       throws Exception {
     Method<?> method = Methods.named(command).orElseThrow();
-    Map<String, String> given = given(method, command.equals("hdbscan") ? HDBSCAN_CASES.getOrDefault(name, CASES.get(name)) : CASES.get(name));
+    Map<String, String> given =
+        given(
+            method,
+            command.equals("hdbscan")
+                ? HDBSCAN_CASES.getOrDefault(name, CASES.get(name))
+                : CASES.get(name));
     double[][] rows = rows(name.equals("on few points") ? 6 : 150, 1);
     double[] weights = IntStream.range(0, rows.length).mapToDouble(row -> row % 4).toArray();
     Object local = local(method, given, rows, weights);

@@ -71,8 +71,8 @@ final class Workload {
     commands.put("fuzzy", "fuzzy --k 3 --init random --max-iter 3 --no-report" + rows);
     commands.put("dbscan", "dbscan --eps 0.8 --min-points 5" + rows);
     commands.put("eps", "dbscan --no-report" + rows);
-commands.put("hdbscan", "hdbscan" + rows);
-commands.put("shapes", "hdbscan --k 2..4 --no-report" + rows);
+    commands.put("hdbscan", "hdbscan" + rows);
+    commands.put("shapes", "hdbscan --k 2..4 --no-report" + rows);
     commands.put("hierarchical", "hierarchical --k 3 --sample 100" + rows);
     commands.put(
         "kmedoids",

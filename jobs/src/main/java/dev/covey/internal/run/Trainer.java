@@ -1,6 +1,7 @@
 package dev.covey.internal.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.fit.Fit;
 import dev.covey.core.internal.fit.Model;
 import dev.covey.internal.assign.LabelledRows;
@@ -48,6 +49,9 @@ public final class Trainer {
           LabelledRows labelled = LabelledRows.of(prepared, fit);
           Occupancy occupancy = Occupancy.of(labelled.points(), labelled.labeler(), model.k());
           occupancy.describe(run.summary());
+          if (model.knowsNoise()) {
+            run.summary().put(Figure.NOISE, occupancy.noise());
+          }
           Quality.describe(
               run, prepared, labelled.points(), model.distance(prepared.space()), fit.means());
           return new Outcome(bundle.apply(occupancy), labelled);

@@ -158,11 +158,12 @@ class ReportBrowserTest {
   }
 
   @Test
-void hdbscanWithItsCondensedTree() throws Exception {
-  showHostile("hdbscan", "scatter profile silhouette condensed-tree persistence", "hdbscan");
-}
+  void hdbscanWithItsCondensedTree() throws Exception {
+    showHostile("hdbscan", "scatter profile silhouette condensed-tree persistence", "hdbscan");
+  }
 
-@Test void dbscanWithGreyNoise() throws Exception {
+  @Test
+  void dbscanWithGreyNoise() throws Exception {
     showHostile(
         "dbscan", "scatter profile silhouette sweep k-distances", "dbscan", "--eps", "1.5,2,2.5");
     assertThat(

@@ -1,20 +1,18 @@
 package dev.covey.spark.ml;
-import dev.covey.spark.Hdbscan;
-import dev.covey.spark.HierarchicalModel;
-import dev.covey.core.HdbscanOptions;
-import dev.covey.core.ClusterSelection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.covey.core.ClusterCount;
+import dev.covey.core.ClusterSelection;
 import dev.covey.core.Covariance;
 import dev.covey.core.DbscanOptions;
 import dev.covey.core.Dissimilarity;
 import dev.covey.core.FeatureOptions;
 import dev.covey.core.FuzzyOptions;
 import dev.covey.core.GmmOptions;
+import dev.covey.core.HdbscanOptions;
 import dev.covey.core.HierarchicalOptions;
 import dev.covey.core.Init;
 import dev.covey.core.InvalidInputException;
@@ -30,7 +28,9 @@ import dev.covey.spark.ClusteringModel;
 import dev.covey.spark.Dbscan;
 import dev.covey.spark.FuzzyCMeans;
 import dev.covey.spark.GaussianMixture;
+import dev.covey.spark.Hdbscan;
 import dev.covey.spark.Hierarchical;
+import dev.covey.spark.HierarchicalModel;
 import dev.covey.spark.KMeans;
 import dev.covey.spark.KMeansModel;
 import dev.covey.spark.KMedoids;
@@ -92,9 +92,20 @@ class StagesTest {
                 .withSeed(4)),
         new DbscanEstimator().setEps(0.3).setMinPoints(6).setMetric("manhattan"),
         Dbscan.fit(rows, SCALED, DbscanOptions.of(0.3, 6).withMetric(Metric.MANHATTAN)),
-        new HdbscanEstimator().setMinClusterSize(12).setMinPoints(4).setSelection("leaf").setEps(0.1),
-Hdbscan.fit(rows, SCALED, HdbscanOptions.defaults().withMinClusterSize(12).withMinPoints(4).withSelection(ClusterSelection.LEAF).withEps(0.1)),
-new HierarchicalEstimator().setLinkage("average").setHeight(1).setSample(60),
+        new HdbscanEstimator()
+            .setMinClusterSize(12)
+            .setMinPoints(4)
+            .setSelection("leaf")
+            .setEps(0.1),
+        Hdbscan.fit(
+            rows,
+            SCALED,
+            HdbscanOptions.defaults()
+                .withMinClusterSize(12)
+                .withMinPoints(4)
+                .withSelection(ClusterSelection.LEAF)
+                .withEps(0.1)),
+        new HierarchicalEstimator().setLinkage("average").setHeight(1).setSample(60),
         Hierarchical.fit(
             rows, SCALED, HierarchicalOptions.of(Linkage.AVERAGE).withHeight(1).withSample(60)),
         new KMedoidsEstimator().setK(4).setMetric("chebyshev"),
@@ -215,11 +226,11 @@ new HierarchicalEstimator().setLinkage("average").setHeight(1).setSample(60),
         .isEqualTo(2);
   }
 
+  @Test
+  void allRowsOverrulesTheSample() {
+    ClusteringStageModel stage =
+        new HierarchicalEstimator().setInputCols("x", "y").setSample(20).setAllRows(true).fit(rows);
 
-@Test
-void allRowsOverrulesTheSample() {
-  ClusteringStageModel stage = new HierarchicalEstimator().setInputCols("x", "y").setSample(20).setAllRows(true).fit(rows);
-
-  assertThat(((HierarchicalModel) stage.model()).tree().leaves()).isEqualTo(120);
-}
+    assertThat(((HierarchicalModel) stage.model()).tree().leaves()).isEqualTo(120);
+  }
 }

@@ -29,6 +29,11 @@ public interface Model {
     return Optional.empty();
   }
 
+  /** Whether its method has noise, so that the summary counts that even if there is none. */
+  default boolean knowsNoise() {
+    return false;
+  }
+
   /** The oldest format that can hold the model, so that older releases read what they can. */
   default int formatVersion() {
     return 1;

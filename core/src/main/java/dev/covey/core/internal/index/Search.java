@@ -19,7 +19,7 @@ public final class Search {
   static final int BOX_TEST_DIMENSION = 12;
 
   /** For this few points, measuring each costs less than a scan. */
-  private static final int FEW = 2;
+  public static final int FEW = 2;
 
   private final BoxTree tree;
   private final Screen screen;
@@ -71,13 +71,11 @@ public final class Search {
         : within(queries.points(), at, leaf, among, limit);
   }
 
-  /**
-   * As {@link #withinPrepared} of a whole leaf, for a caller that measures what it gets: a few may
-   * be too far.
-   */
-  public long nearPrepared(BoxTree queries, int queryLeaf, int query, int leaf, double limit) {
+  /** As {@link #withinPrepared}, for a caller that measures what it gets: a few may be too far. */
+  public long nearPrepared(
+      BoxTree queries, int queryLeaf, int query, int leaf, long among, double limit) {
     if (together) {
-      return screened[query - queries.from(queryLeaf)];
+      return among & screened[query - queries.from(queryLeaf)];
     }
     double[] points = queries.points();
     int at = query * tree.dimension();
@@ -85,8 +83,8 @@ public final class Search {
       return 0;
     }
     return tree.dimension() == 2 && tree.norm() == Norm.SQUARES
-        ? withinInPlane(points[at], points[at + 1], tree.from(leaf), tree.to(leaf), limit)
-        : candidates(points, at, leaf, tree.everyPoint(leaf), limit);
+        ? among & withinInPlane(points[at], points[at + 1], tree.from(leaf), tree.to(leaf), limit)
+        : candidates(points, at, leaf, among, limit);
   }
 
   private long confirm(double[] query, int at, int leaf, long candidates, double limit) {

@@ -73,8 +73,9 @@ final class Splitter {
     return (values[best - 1] + values[best]) / 2;
   }
 
+  /** Small runs are most of the runs, and sorting all their values would be most of the work. */
   private static int stride(int from, int to) {
-    return Math.max(1, (to - from) / PROBES);
+    return Math.max(Math.min(4, 1 + (to - from) / 16), (to - from) / PROBES);
   }
 
   private int partition(int from, int to, int axis, double cut) {

@@ -108,7 +108,8 @@ final class EdgeWalk extends LeafWalk {
 
   @Override
   protected long meet(int leaf, long open, int node, boolean whole) {
-    if (whole) {
+    long among = whole ? 0 : foreign(node);
+    if (among == 0) {
       return open & looking;
     }
     int first = queries.from(leaf);
@@ -120,12 +121,12 @@ final class EdgeWalk extends LeafWalk {
         hopeful |= Long.lowestOneBit(rest);
       }
     }
-    search.prepare(queries, leaf, hopeful, node, limits);
+    search.prepare(queries, leaf, Long.bitCount(among) > Search.FEW ? hopeful : 0, node, limits);
     boolean bettered = false;
     for (long rest = hopeful; rest != 0; rest &= rest - 1) {
       int guest = first + Long.numberOfTrailingZeros(rest);
       if (floors[guest] <= best.lengths[slots[guest]]) {
-        long near = search.nearPrepared(queries, leaf, guest, node, limit(guest));
+        long near = search.nearPrepared(queries, leaf, guest, node, among, limit(guest));
         bettered |= near != 0 && offer(guest, hosts.tree.from(node), near);
       }
     }
@@ -133,6 +134,21 @@ final class EdgeWalk extends LeafWalk {
       review(first);
     }
     return open & looking;
+  }
+
+  /**
+   * The hosts of a leaf that some guest may have an edge to. Often a stray point is the only one.
+   */
+  private long foreign(int leaf) {
+    if (common == Hosts.MIXED) {
+      return hosts.tree.everyPoint(leaf);
+    }
+    long foreign = 0;
+    for (int host = hosts.tree.to(leaf) - 1; host >= hosts.tree.from(leaf); host--) {
+      foreign =
+          foreign << 1 | (hosts.components[host] != common && hosts.cores[host] <= longest ? 1 : 0);
+    }
+    return foreign;
   }
 
   private boolean offer(int guest, int from, long near) {

@@ -55,14 +55,16 @@ final class LocalTree implements Serializable {
     Hosts hosts = new Hosts(tree, cores, components);
     EdgeWalk.Guests guests =
         new EdgeWalk.Guests(tree, cores, components, components, cores.clone());
-    int largest = 0;
-    for (int count = tree.size(); count > 1; count = tree.size() - edges.size) {
-      Edges best = Edges.vacant(count);
-      // The others find the largest component, whose own search would be the longest.
-      best.lengths[largest] = -1;
+    Edges best = Edges.vacant(tree.size());
+    // Most points have an edge as short as their core distance, so the first round looks no
+    // further.
+    System.arraycopy(cores, 0, best.lengths, 0, cores.length);
+    while (best.size > 1) {
       new EdgeWalk(guests, hosts, best).findAll();
       int[] numbers = join(best, hosts, edges).numbers();
-      largest = renumber(components, numbers, tree.size() - edges.size);
+      best = Edges.vacant(tree.size() - edges.size);
+      // The others find the largest component, whose own search would be the longest.
+      best.lengths[renumber(components, numbers, best.size)] = -1;
       hosts.regroup();
     }
     return edges;

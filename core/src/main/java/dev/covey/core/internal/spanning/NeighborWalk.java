@@ -83,7 +83,14 @@ final class NeighborWalk extends LeafWalk {
     search.prepare(queries, leaf, open, node, limits);
     for (long rest = open; rest != 0; rest &= rest - 1) {
       int place = Long.numberOfTrailingZeros(rest);
-      long near = search.nearPrepared(queries, leaf, first + place, node, ofLeaf[place].reach());
+      long near =
+          search.nearPrepared(
+              queries,
+              leaf,
+              first + place,
+              node,
+              region.tree.everyPoint(node),
+              ofLeaf[place].reach());
       if (near != 0) {
         offer(place, region.tree.from(node), near);
       }

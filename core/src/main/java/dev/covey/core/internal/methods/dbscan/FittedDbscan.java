@@ -64,6 +64,11 @@ public record FittedDbscan(
   }
 
   @Override
+  public boolean knowsNoise() {
+    return true;
+  }
+
+  @Override
   public Labeler labeler() {
     return (Labeler) cores;
   }

@@ -65,6 +65,11 @@ public record FittedHdbscan(
   }
 
   @Override
+  public boolean knowsNoise() {
+    return true;
+  }
+
+  @Override
   public Labeler labeler() {
     return (Labeler) anchors;
   }

@@ -1,7 +1,6 @@
 package dev.covey.core.internal.methods.hdbscan;
 
 import dev.covey.core.ClusterSelection;
-import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.math.StableSums;
 import dev.covey.core.internal.region.Regions;
 import dev.covey.core.internal.spanning.Capacity;
@@ -9,7 +8,6 @@ import dev.covey.core.internal.spanning.Merges;
 import dev.covey.core.internal.spanning.Spanning;
 import dev.covey.core.internal.spanning.WholeTree;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
@@ -19,13 +17,14 @@ import java.util.function.Consumer;
  */
 public final class StableEps implements Serializable {
   /** A doubling of eps must bring in this share of the rows: it is only noise that comes slower. */
-private static final double WORTHWHILE = 0.01;
+  private static final double WORTHWHILE = 0.01;
 
-/** The values that are tried are the doubles with this many leading bits, 32 to a doubling. */
-private static final int STEP_BITS = 5;
-private static final int FINE_BITS = 52 - STEP_BITS;
+  /** The values that are tried are the doubles with this many leading bits, 32 to a doubling. */
+  private static final int STEP_BITS = 5;
 
-private final LeastSize size;
+  private static final int FINE_BITS = 52 - STEP_BITS;
+
+  private final LeastSize size;
 
   /** 0 without clusters. */
   private final double eps;
@@ -60,34 +59,35 @@ private final LeastSize size;
     }
   }
 
-private static double best(Choice choice) {
-  StableSums gains = new StableSums(step(Double.POSITIVE_INFINITY) + 1);
-  Condensed tree = choice.tree();
-  for (int point = 0; point < tree.merges.points; point++) {
-    int cluster = choice.cluster(point);
-    if (cluster >= 0) {
-      double reach = choice.reaches()[cluster];
-      // Any eps holds copies together, so they take half the way to the next cluster.
-      gains.add(step(tree.level(point) > 0 ? tree.level(point) : reach / 2), tree.merges.weight(point));
-      gains.add(step(reach), -tree.merges.weight(point));
+  private static double best(Choice choice) {
+    StableSums gains = new StableSums(step(Double.POSITIVE_INFINITY) + 1);
+    Condensed tree = choice.tree();
+    for (int point = 0; point < tree.merges.points; point++) {
+      int cluster = choice.cluster(point);
+      if (cluster >= 0) {
+        double reach = choice.reaches()[cluster];
+        // Any eps holds copies together, so they take half the way to the next cluster.
+        gains.add(
+            step(tree.level(point) > 0 ? tree.level(point) : reach / 2), tree.merges.weight(point));
+        gains.add(step(reach), -tree.merges.weight(point));
+      }
     }
-  }
-  double toll = WORTHWHILE * tree.branches.get(0).weight / (1 << STEP_BITS);
-  double shown = 0;
-  double highest = Double.NEGATIVE_INFINITY;
-  int best = 0;
-  for (int step = 0; step < gains.size(); step++) {
-    shown += gains.get(step);
-    if (gains.get(step) > 0 && shown - toll * step > highest) {
-      highest = shown - toll * step;
-      best = step;
+    double toll = WORTHWHILE * tree.branches.get(0).weight / (1 << STEP_BITS);
+    double shown = 0;
+    double highest = Double.NEGATIVE_INFINITY;
+    int best = 0;
+    for (int step = 0; step < gains.size(); step++) {
+      shown += gains.get(step);
+      if (gains.get(step) > 0 && shown - toll * step > highest) {
+        highest = shown - toll * step;
+        best = step;
+      }
     }
+    return Double.longBitsToDouble((long) best << FINE_BITS);
   }
-  return Double.longBitsToDouble((long) best << FINE_BITS);
-}
 
-/** The first step that is not below a level. */
-private static int step(double level) {
-  return (int) ((Double.doubleToLongBits(level) + (1L << FINE_BITS) - 1) >>> FINE_BITS);
-}
+  /** The first step that is not below a level. */
+  private static int step(double level) {
+    return (int) ((Double.doubleToLongBits(level) + (1L << FINE_BITS) - 1) >>> FINE_BITS);
+  }
 }
