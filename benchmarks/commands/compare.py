@@ -59,6 +59,11 @@ def embeddings(table: str, k: int, *metrics: str) -> Iterator[Case]:
         yield Case(f"{name}/defaults", file, command, settings, ("faiss_kmeans",))
 
 
+def hdbscan(table: str, *peers: str) -> Case:
+    command = "hdbscan --min-cluster-size 500 --min-points 10"
+    return Case(f"hdbscan/{table}", f"{table}.parquet", command, {"size": 500, "points": 10}, peers)
+
+
 NATIVE = ("sklearn_kmeans", "onedal_kmeans", "faiss_kmeans")
 CASES = (
     kmeans("fashion", 100, "mllib_kmeans", *NATIVE),
@@ -84,6 +89,9 @@ CASES = (
         {"eps": 0.08, "points": 10},
         ("sklearn_dbscan", "parallel_dbscan"),
     ),
+    hdbscan("towns", "fast_hdbscan", "quitefastmst_tree"),
+    hdbscan("towns5", "quitefastmst_tree"),
+    hdbscan("towns100", "sklearn_hdbscan"),
     Case(
         "average",
         "sample.parquet",

@@ -83,6 +83,33 @@ def parallel_dbscan(settings: Settings) -> Solver:
     return lambda rows: DBSCAN(rows.astype(float), settings["eps"], settings["points"])[0]
 
 
+def fast_hdbscan(settings: Settings) -> Solver:
+    from fast_hdbscan import HDBSCAN
+
+    model = HDBSCAN(min_cluster_size=settings["size"], min_samples=settings["points"])
+    return lambda rows: model.fit_predict(rows)
+
+
+def sklearn_hdbscan(settings: Settings) -> Solver:
+    from sklearn.cluster import HDBSCAN
+
+    model = HDBSCAN(settings["size"], settings["points"], algorithm="brute", n_jobs=-1, copy=False)
+    return lambda rows: model.fit(rows).labels_
+
+
+def quitefastmst_tree(settings: Settings) -> Solver:
+    """The spanning tree alone. It has no labels, so it writes zeros."""
+    import numpy as np
+    from quitefastmst import mst_euclid
+
+    def solve(rows: Any) -> Any:
+        # It does not count a point among its own neighbours.
+        mst_euclid(rows, M=settings["points"] - 1)
+        return np.zeros(len(rows), dtype=np.int32)
+
+    return solve
+
+
 def fastcluster_average(settings: Settings) -> Solver:
     from fastcluster import linkage
     from scipy.cluster.hierarchy import fcluster
@@ -119,6 +146,9 @@ IN_MEMORY = {
         sklearn_mixture,
         sklearn_dbscan,
         parallel_dbscan,
+        fast_hdbscan,
+        sklearn_hdbscan,
+        quitefastmst_tree,
         fastcluster_average,
         fasterpam,
         sklearn_spectral,

@@ -33,6 +33,16 @@ def clouds(rows: int, features: int, count: int, side: float) -> Rows:
     return points
 
 
+def towns(rows: int, features: int, count: int, side: float) -> Rows:
+    """Clouds with spreads from 1 to 10, and a twentieth of the rows scattered between them."""
+    random = np.random.default_rng(2)
+    own = random.integers(count, size=rows)
+    points = random.standard_normal((rows, features)) * np.linspace(1, 10, count)[own, None]
+    points += side * random.random((count, features))[own]
+    points[::20] = side * random.random(points[::20].shape)
+    return points.astype(np.float32)
+
+
 def images() -> Rows:
     pixels = np.frombuffer(gzip.decompress(FASHION.read_bytes())[16:], dtype=np.uint8)
     return pixels.astype(np.float32).reshape(-1, 28 * 28)
@@ -77,6 +87,9 @@ SOURCES: dict[str, Callable[[], Rows]] = {
     "clouds": lambda: clouds(1_000_000, 32, 128, 4),
     "large": lambda: clouds(8_000_000, 32, 128, 4),
     "plane": lambda: clouds(2_000_000, 2, 200, 150),
+    "towns": lambda: towns(2_000_000, 2, 200, 1000),
+    "towns5": lambda: towns(1_000_000, 5, 200, 1000),
+    "towns100": lambda: towns(20_000, 100, 10, 30),
     "mixture": lambda: clouds(300_000, 16, 16, 3),
     "sample": lambda: clouds(20_000, 16, 16, 3),
     "patches": lambda: clouds(7_500, 2, 50, 50),

@@ -57,6 +57,14 @@ public final class HierarchicalModel extends ClusteringModel {
     return cut(fitted().clustersAt(height));
   }
 
+  /**
+   * Frees the cache in which single linkage on all rows keeps them if they are many. The model
+   * still works afterwards, more slowly.
+   */
+  public void unpersist() {
+    fitted().release();
+  }
+
   private TreeModel fitted() {
     return (TreeModel) state().model().fitted();
   }

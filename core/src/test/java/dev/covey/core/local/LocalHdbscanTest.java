@@ -163,4 +163,30 @@ class LocalHdbscanTest {
     assertThatThrownBy(() -> USUAL.withK(3).withEps(1)).hasMessageContaining("--k and --eps");
     assertThatThrownBy(() -> USUAL.withMinClusterSize(1)).hasMessageContaining("at least 2");
   }
+
+  @Test
+  void rowsTooLightToFindTheirNeighboursAreRefused() {
+    double[][] rows = line(IntStream.range(0, 20_000).asDoubleStream().toArray());
+    double[] weights =
+        IntStream.range(0, 20_000).mapToDouble(row -> row < 19_000 ? 1e-9 : 1).toArray();
+
+    assertThatThrownBy(() -> LocalHdbscan.fit(rows, weights, USUAL))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("multiply the weights");
+  }
+
+  @Test
+  void aMassOfCopiesHidesNoOtherCluster() {
+    double[][] rows = rings(2, 2001);
+    rows[2000] = new double[] {3, 0};
+    double[] weights =
+        IntStream.range(0, 2001).mapToDouble(row -> row == 2000 ? 1e18 : 1).toArray();
+
+    for (HdbscanOptions options : List.of(USUAL, USUAL.withMinClusterSize(400))) {
+      LocalHdbscan fit = LocalHdbscan.fit(rows, weights, options);
+
+      assertRings(fit.predict(rows), 2, 2000);
+      assertThat(fit.predict(rows)[2000]).isZero();
+    }
+  }
 }

@@ -34,9 +34,13 @@ public final class Geometry implements Serializable {
     this.features = features;
   }
 
-  /** The same metric on at most so many features. */
+  /**
+   * The same metric on as many features as its rows have directions to vary in, and at most so
+   * many.
+   */
   public Geometry narrowed(int most) {
-    return new Geometry(metric, Math.min(features, most));
+    int fixed = metric == Metric.COSINE ? 1 : metric == Metric.CORRELATION ? 2 : 0;
+    return new Geometry(metric, Math.max(1, Math.min(features - fixed, most)));
   }
 
   public Metric metric() {

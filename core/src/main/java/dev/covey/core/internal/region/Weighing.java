@@ -65,9 +65,16 @@ public final class Weighing implements Serializable {
     return amounts[point * width() + width() / 2];
   }
 
-  /** A point's size in the units of the weights. */
+  /** A point's weight. */
   double weight(long[] amounts, int point) {
-    return Math.scalb((double) size(amounts, point), weighted ? -sizeShift : 0);
+    if (!weighted) {
+      return (double) size(amounts, point);
+    }
+    // A size is coarse beside a very heavy row. A mass is fine, but stops at the threshold.
+    double fine = Math.scalb((double) mass(amounts, point), -massShift);
+    return fine < minPoints
+        ? fine
+        : Math.max(fine, Math.scalb((double) size(amounts, point), -sizeShift));
   }
 
   public int minPoints() {

@@ -2,6 +2,7 @@ package dev.covey.core.internal.spanning;
 
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.fit.Site;
+import dev.covey.core.internal.region.Weighing;
 import dev.covey.core.internal.text.Phrases;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -40,7 +41,7 @@ public record Capacity(double taskBytes, int cores) {
   }
 
   /** Why so many rows cannot be spanned, if they cannot. */
-  public static Optional<String> refusal(long rows) {
+  static Optional<String> refusal(long rows) {
     return rows <= MOST_ROWS
         ? Optional.empty()
         : Optional.of(
@@ -50,14 +51,17 @@ public record Capacity(double taskBytes, int cores) {
   }
 
   /** Why the points of these regions cannot be spanned, if they cannot. */
-  Optional<String> refusal(Outline outline, int minPoints) {
+  Optional<String> refusal(Outline outline, Weighing weighing, boolean smoothed) {
+    int minPoints = smoothed ? weighing.minPoints() : 0;
     double weight = outline.surveys.stream().mapToDouble(survey -> survey.weight).sum();
-    if (!Weights.reach(weight, minPoints)) {
+    if (smoothed
+        && outline.surveys.stream().mapToLong(survey -> survey.mass).reduce(0, Weighing::add)
+            < weighing.threshold()) {
       return Optional.of(
           Phrases.format(
               "--min-points is %d, but the rows add up to only %s. Lower --min-points, or give more rows or larger weights.",
               minPoints,
-              new BigDecimal(weight, new MathContext(6)).stripTrailingZeros().toPlainString()));
+              new BigDecimal(weight, new MathContext(14)).stripTrailingZeros().toPlainString()));
     }
     double neighbors = (double) minPoints * outline.points() / weight;
     if (neighbors > MOST_NEIGHBORS) {

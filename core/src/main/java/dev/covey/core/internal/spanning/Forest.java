@@ -69,7 +69,7 @@ final class Forest implements Serializable {
 
   /** The orders of each region, given where the pieces of each start. */
   Stream<Orders> orders(int[] starts) {
-    double[] limits = leastLinks(List.of(known), new int[components.length]).lengths;
+    double[] limits = leastLinks(Stream.of(known), new int[components.length]).lengths;
     limits[resting] = -1;
     return IntStream.range(0, starts.length - 1)
         .mapToObj(
@@ -81,9 +81,9 @@ final class Forest implements Serializable {
 
   /** Joins each component that has searched along its least link. */
   Forest after(Stream<Links> answers) {
-    List<Links> links = Stream.concat(Stream.of(known), answers).toList();
+
     int[] partners = new int[components.length];
-    Edges best = leastLinks(links, partners);
+    Edges best = leastLinks(Stream.concat(Stream.of(known), answers), partners);
     Edges grown = found.pick(Rows.all(found.size));
     UnionFind joined = new UnionFind(components.length);
     for (int component = 0; component < components.length; component++) {
@@ -95,29 +95,30 @@ final class Forest implements Serializable {
     }
     int[] next = new int[components.length];
     Arrays.setAll(next, piece -> joined.find(components[piece]));
-    return new Forest(grown, next, links);
+    return new Forest(grown, next, List.of(known));
   }
 
   /** The least link of each component. It also writes the component at the other end. */
-  private Edges leastLinks(List<Links> links, int[] partners) {
+  private Edges leastLinks(Stream<Links> links, int[] partners) {
     Edges best = Edges.vacant(components.length);
-    for (Links some : links) {
-      Edges edges = some.edges;
-      for (int link = 0; link < edges.size; link++) {
-        for (int end = 0; end < 2; end++) {
-          int component = components[some.piece(link, end)];
-          if (edges.precedes(link, best, component)) {
-            best.set(
-                component,
-                edges.firsts[link],
-                edges.seconds[link],
-                edges.lengths[link],
-                edges.ties[link]);
-            partners[component] = components[some.piece(link, 1 - end)];
+    links.forEach(
+        some -> {
+          Edges edges = some.edges;
+          for (int link = 0; link < edges.size; link++) {
+            for (int end = 0; end < 2; end++) {
+              int component = components[some.piece(link, end)];
+              if (edges.precedes(link, best, component)) {
+                best.set(
+                    component,
+                    edges.firsts[link],
+                    edges.seconds[link],
+                    edges.lengths[link],
+                    edges.ties[link]);
+                partners[component] = components[some.piece(link, 1 - end)];
+              }
+            }
           }
-        }
-      }
-    }
+        });
     return best;
   }
 }

@@ -14,7 +14,9 @@ final class NeighborWalk extends LeafWalk {
     void accept(int query, Neighbors neighbors);
   }
 
-  private final Region region;
+  private final BoxTree tree;
+  private final long[] amounts;
+  private final int width;
   private final Search search;
   private final Neighbors[] ofLeaf = new Neighbors[Long.SIZE];
   private final IntToDoubleFunction limits = this::limit;
@@ -22,10 +24,18 @@ final class NeighborWalk extends LeafWalk {
   private double widest;
 
   NeighborWalk(BoxTree queries, Region region) {
-    super(queries, region.tree);
-    this.region = region;
-    search = new Search(region.tree);
-    Arrays.setAll(ofLeaf, unused -> new Neighbors(region.weighing.threshold()));
+    this(
+        queries, region.tree, region.amounts, region.weighing.width(), region.weighing.threshold());
+  }
+
+  /** Takes so many amounts for each point of the tree, of which the first is its mass. */
+  NeighborWalk(BoxTree queries, BoxTree tree, long[] amounts, int width, long threshold) {
+    super(queries, tree);
+    this.tree = tree;
+    this.amounts = amounts;
+    this.width = width;
+    search = new Search(tree);
+    Arrays.setAll(ofLeaf, unused -> new Neighbors(threshold));
   }
 
   /** How many distances it has computed. */
@@ -85,14 +95,9 @@ final class NeighborWalk extends LeafWalk {
       int place = Long.numberOfTrailingZeros(rest);
       long near =
           search.nearPrepared(
-              queries,
-              leaf,
-              first + place,
-              node,
-              region.tree.everyPoint(node),
-              ofLeaf[place].reach());
+              queries, leaf, first + place, node, tree.everyPoint(node), ofLeaf[place].reach());
       if (near != 0) {
-        offer(place, region.tree.from(node), near);
+        offer(place, tree.from(node), near);
       }
     }
     widen(queries.to(leaf) - first);
@@ -104,9 +109,9 @@ final class NeighborWalk extends LeafWalk {
     int at = (first + place) * queries.dimension();
     for (long rest = near; rest != 0; rest &= rest - 1) {
       int point = from + Long.numberOfTrailingZeros(rest);
-      double distance = region.tree.distance(queries.points(), at, point);
+      double distance = tree.distance(queries.points(), at, point);
       if (distance < neighbors.reach()) {
-        neighbors.add(distance, region.mass(point));
+        neighbors.add(distance, amounts[point * width]);
       }
     }
   }

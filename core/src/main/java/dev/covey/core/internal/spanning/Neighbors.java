@@ -1,9 +1,14 @@
 package dev.covey.core.internal.spanning;
 
+import dev.covey.core.InvalidInputException;
+import dev.covey.core.internal.text.Phrases;
 import java.util.Arrays;
 
 /** The nearest neighbours of one point that have been met, just enough of them to reach a mass. */
 final class Neighbors {
+  /** Where weights are uneven, some points need more than the mean. */
+  static final int MOST = 2 * Capacity.MOST_NEIGHBORS;
+
   private final long threshold;
 
   /** A heap, with the farthest on top. */
@@ -66,6 +71,12 @@ final class Neighbors {
   }
 
   private void raise(double distance, long mass) {
+    if (size == MOST) {
+      throw new InvalidInputException(
+          Phrases.format(
+              "Some rows are so light that it takes more than %,d of them to weigh as much as --min-points. Lower that, or multiply the weights: one of w counts as w rows.",
+              MOST));
+    }
     if (size == distances.length) {
       distances = Arrays.copyOf(distances, 2 * size);
       masses = Arrays.copyOf(masses, 2 * size);

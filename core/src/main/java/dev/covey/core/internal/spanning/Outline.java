@@ -4,6 +4,7 @@ import dev.covey.core.internal.index.BoxTree;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.region.Region;
 import dev.covey.core.internal.region.RegionPlan;
+import dev.covey.core.internal.region.Weighing;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -13,6 +14,8 @@ import java.util.stream.IntStream;
 final class Outline implements Serializable {
   /** The leaves whose searches stand for those of a region. */
   private static final int PROBES = 2;
+
+  private static final int PROBED_NEIGHBORS = 10;
 
   /** The number of each region's first point among all points, and then their count. */
   final int[] starts;
@@ -24,6 +27,8 @@ final class Outline implements Serializable {
     final int points;
     final double[] box;
     final double weight;
+    final long mass;
+    final long lightest;
     final boolean weightless;
 
     /** The share of the points that a search for neighbours measures. */
@@ -35,6 +40,8 @@ final class Outline implements Serializable {
       points = tree.size();
       box = points == 0 ? new double[0] : tree.box();
       weight = IntStream.range(0, points).mapToDouble(region::weight).sum();
+      mass = IntStream.range(0, points).mapToLong(region::mass).reduce(0, Weighing::add);
+      lightest = IntStream.range(0, points).mapToLong(region::mass).min().orElse(Long.MAX_VALUE);
       weightless = points < whole.tree.size();
       searched = points == 0 ? 0 : probe(region);
     }
@@ -42,11 +49,11 @@ final class Outline implements Serializable {
     private static double probe(Region region) {
       BoxTree tree = region.tree;
       int[] leaves = Rows.where(tree.nodeCount(), tree::isLeaf);
-      NeighborWalk walk = new NeighborWalk(tree, region);
+      // With no amounts of their own, all points share this one: neighbours are counted, not
+      // weighed.
+      NeighborWalk walk = new NeighborWalk(tree, tree, new long[] {1}, 0, PROBED_NEIGHBORS);
       double queries = 0;
-      for (int probe = 1;
-          probe <= PROBES && region.weighing.minPoints() <= Capacity.MOST_NEIGHBORS;
-          probe++) {
+      for (int probe = 1; probe <= PROBES; probe++) {
         int leaf = leaves[leaves.length * probe / (PROBES + 1)];
         walk.find(leaf, query -> Double.POSITIVE_INFINITY, (query, neighbors) -> {});
         queries += tree.to(leaf) - tree.from(leaf);

@@ -42,6 +42,7 @@ public final class Spanning implements AutoCloseable {
   private final Shards<Region> weighty;
   private final Outline outline;
   private final Optional<String> refusal;
+  private final Runnable warning;
   private final Deque<Shards<?>> cached = new ArrayDeque<>();
   private @Nullable Shards<WholeTree> tree;
   private final boolean smoothed;
@@ -82,7 +83,8 @@ public final class Spanning implements AutoCloseable {
         long count,
         Function<DenseAnchors, Model> model) {
       Shards<Parcel> answers = tickets;
-      DenseAnchors anchors = anchors(anchoring).kept(count, site);
+      DenseAnchors anchors =
+          source.onSite() ? anchors(anchoring).kept(count, site) : anchors(anchoring).gathered();
       return new Fit(
           model.apply(anchors),
           null,
@@ -103,7 +105,7 @@ public final class Spanning implements AutoCloseable {
   }
 
   /**
-   * Surveys the regions, which is quick, and tells of a long wait.
+   * Surveys the regions, which is quick. It tells of a long wait when that begins.
    *
    * @param smoothed whether lengths are those of mutual reachability, or plain distances
    */
@@ -112,15 +114,20 @@ public final class Spanning implements AutoCloseable {
     this.smoothed = smoothed;
     weighty = regions.shards().map(Region::weighty);
     outline = new Outline(regions.shards().map(Outline.Survey::new).collect());
-    refusal = capacity.refusal(outline, smoothed ? regions.weighing().minPoints() : 0);
-    if (refusal.isEmpty()) {
-      capacity.warning(outline, regions.geometry().dimension()).ifPresent(warnings);
-    }
+    refusal = capacity.refusal(outline, regions.weighing(), smoothed);
+    warning = () -> capacity.warning(outline, regions.geometry().dimension()).ifPresent(warnings);
   }
 
   /** Why there can be no tree, if there cannot. */
   public Optional<String> refusal() {
     return refusal;
+  }
+
+  /** Whether no point can need so many neighbours that the search is refused on its way. */
+  public boolean evenlyWeighed() {
+    return outline.surveys.stream()
+        .allMatch(
+            survey -> survey.lightest > regions.weighing().threshold() / (Neighbors.MOST - 1));
   }
 
   public Geometry geometry() {
@@ -202,6 +209,7 @@ public final class Spanning implements AutoCloseable {
           reason -> {
             throw new InvalidInputException(reason);
           });
+      warning.run();
       tree = grow(regions.plan(), outline, regions.geometry());
     }
     return tree;

@@ -10,7 +10,6 @@ import dev.covey.core.internal.region.Geometry;
 import dev.covey.core.internal.region.Parcel;
 import dev.covey.core.internal.region.RandomRows;
 import dev.covey.core.internal.region.Regions;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -114,9 +113,12 @@ class SpanningTest {
         LocalPoints.of(
             new DenseBlock(
                 dimension, new SplittableRandom(1).doubles(50_000L * dimension).toArray()));
-    List<String> warnings = new ArrayList<>();
-    new Spanner(new Geometry(Metric.EUCLIDEAN, dimension), 5, 1)
-        .span(Regions.Source.of(points), AMPLE, warnings::add, Spanning::points);
-    return warnings;
+    Regions regions =
+        Regions.gather(
+            Regions.Source.of(points), new Geometry(Metric.EUCLIDEAN, dimension), 5, 0, 1);
+    return AMPLE
+        .warning(new Outline(regions.shards().map(Outline.Survey::new).collect()), dimension)
+        .stream()
+        .toList();
   }
 }

@@ -8,7 +8,6 @@ import dev.covey.core.internal.region.Geometry;
 import dev.covey.core.internal.region.Halo;
 import dev.covey.core.internal.region.Regions;
 import dev.covey.core.internal.region.SpreadAnchors;
-import dev.covey.core.internal.spanning.Capacity;
 import dev.covey.core.internal.text.Phrases;
 import java.util.Collections;
 import java.util.OptionalDouble;
@@ -42,7 +41,7 @@ final class DbscanFitter {
 
   /** Clusters dense rows, and tells of a costly plan before it runs. */
   static DbscanFit fit(
-      Regions.Source source, DbscanOptions options, Capacity capacity, Consumer<String> warnings) {
+      Regions.Source source, DbscanOptions options, int cores, Consumer<String> warnings) {
     if (options.eps().stream().anyMatch(eps -> eps < SMALLEST_EPS)) {
       throw new InvalidInputException(
           "--eps is "
@@ -63,7 +62,7 @@ final class DbscanFitter {
               minPoints);
       OptionalDouble stable =
           options.eps().isEmpty()
-              ? StableEps.find(regions, source.points().rows(), capacity, options.seed(), warnings)
+              ? StableEps.find(regions, cores, options.seed(), warnings)
               : OptionalDouble.empty();
       DbscanFitter fitter = new DbscanFitter(regions, warnings);
       Trial.Kept<Clustering> best =

@@ -80,7 +80,7 @@ public final class DbscanMethod implements Method<DbscanOptions> {
     int room =
         options.eps().isEmpty() ? Capacity.roomFor(DbscanFitter.minPoints(options, points)) : 0;
     Regions.Source source = Regions.Source.of(points, site, geometry, room);
-    DbscanFit fit = DbscanFitter.fit(source, options, Capacity.of(site), context.figures()::warn);
+    DbscanFit fit = DbscanFitter.fit(source, options, site.cores(), context.figures()::warn);
     describe(fit.found(), given, context.figures());
     return new Fit(
         FittedDbscan.of(

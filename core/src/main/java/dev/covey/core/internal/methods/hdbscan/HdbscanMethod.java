@@ -6,6 +6,7 @@ import dev.covey.core.Criterion;
 import dev.covey.core.HdbscanOptions;
 import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.block.LabelColumn;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.fit.Drawing;
 import dev.covey.core.internal.fit.Figure;
 import dev.covey.core.internal.fit.Figures;
@@ -39,6 +40,9 @@ public final class HdbscanMethod implements Method<HdbscanOptions> {
 
   /** Given k there is no noise, and it takes more to keep stray rows from bridging a gap. */
   private static final int USUAL_POINTS_GIVEN_K = 5;
+
+  /** The model and the summary list every cluster. */
+  private static final int BYTES_PER_CLUSTER = 200;
 
   private HdbscanMethod() {}
 
@@ -93,6 +97,11 @@ public final class HdbscanMethod implements Method<HdbscanOptions> {
                       count(points, k, spanner, spanning, options, context),
                       options.minClusterSize());
           HdbscanFindings found = judged.found();
+          Budget.current()
+              .require(
+                  (double) BYTES_PER_CLUSTER * found.reaches.length,
+                  Phrases.format("A result of %,d clusters", found.reaches.length),
+                  "raise --min-cluster-size");
           describe(found, options, minPoints, context.figures());
           context.figures().put("plan.regions", source.regions());
           return judged.fit(

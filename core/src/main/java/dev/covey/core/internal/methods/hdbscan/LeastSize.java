@@ -36,6 +36,11 @@ final class LeastSize implements Serializable {
   final double[] persistence;
   private final int points;
 
+  /**
+   * The best persistence, as a mean in which a mass of copies of one row cannot drown the others.
+   */
+  private final double clarity;
+
   LeastSize(Merges merges) {
     points = merges.points;
     double total = merges.weight(merges.root());
@@ -51,6 +56,15 @@ final class LeastSize implements Serializable {
     persistence = new double[sizes.length];
     new Sweep(merges).run();
     Arrays.setAll(persistence, at -> persistence[at] / total);
+    int size = size();
+    double counted = 0;
+    for (int edge = 0; edge < points - 1; edge++) {
+      for (int side = 0; side < 2; side++) {
+        int child = merges.child(edge, side);
+        counted += child < points ? Math.min(size, merges.weight(child)) : 0;
+      }
+    }
+    clarity = counted == 0 ? 0 : persistence[best()] * total / counted;
   }
 
   private int best() {
@@ -66,7 +80,7 @@ final class LeastSize implements Serializable {
    * points are large enough, nothing has persistence, and they are the clusters.
    */
   boolean standsOut(Geometry geometry, int minPoints, long seed) {
-    if (persistence[best()] == 0 || points <= 2 * minPoints) {
+    if (clarity == 0 || points <= 2 * minPoints) {
       return true;
     }
     Geometry narrow = geometry.narrowed(NOISE_FEATURES);
@@ -78,7 +92,7 @@ final class LeastSize implements Serializable {
             .span(
                 LocalPoints.of(rows),
                 spanning -> spanning.read(tree -> new LeastSize(new Merges(tree))));
-    return persistence[best()] > MARGIN * noise.persistence[noise.best()];
+    return clarity > MARGIN * noise.clarity;
   }
 
   /** The state of each merge. Counts are of the sizes, from the smallest. */

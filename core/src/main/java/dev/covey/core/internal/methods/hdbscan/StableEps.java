@@ -24,6 +24,12 @@ public final class StableEps implements Serializable {
 
   private static final int FINE_BITS = 52 - STEP_BITS;
 
+  /**
+   * Their tree fits in Spark's default heap. A limit that followed the memory would change the
+   * answer with the cluster.
+   */
+  private static final int MOST_POINTS = 5_000_000;
+
   private final LeastSize size;
 
   /** 0 without clusters. */
@@ -43,12 +49,13 @@ public final class StableEps implements Serializable {
 
   /** Empty if the rows are past the limits of a spanning tree, or no clusters stand out. */
   public static OptionalDouble find(
-      Regions regions, long rows, Capacity capacity, long seed, Consumer<String> warnings) {
-    if (Capacity.refusal(rows).isPresent()) {
-      return OptionalDouble.empty();
-    }
-    try (Spanning spanning = new Spanning(regions, true, capacity, warnings)) {
-      if (spanning.refusal().isPresent()) {
+      Regions regions, int cores, long seed, Consumer<String> warnings) {
+
+    try (Spanning spanning =
+        new Spanning(regions, true, new Capacity(Double.POSITIVE_INFINITY, cores), warnings)) {
+      if (spanning.points() > MOST_POINTS
+          || spanning.refusal().isPresent()
+          || !spanning.evenlyWeighed()) {
         return OptionalDouble.empty();
       }
       StableEps found = spanning.read(StableEps::new);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The top merges of single linkage on all rows. Each of its leaves is a group of rows. */
 final class Crown implements Serializable {
   private static final int USUAL_LEAVES = 1_000;
-  private static final int MOST_LEAVES = 100_000;
+  static final int MOST_LEAVES = 100_000;
 
   /** The left node, the right one and the height of each merge. */
   final double[][] merges;

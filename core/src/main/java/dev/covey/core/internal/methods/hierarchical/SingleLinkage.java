@@ -2,6 +2,7 @@ package dev.covey.core.internal.methods.hierarchical;
 
 import dev.covey.core.ClusterCount;
 import dev.covey.core.HierarchicalOptions;
+import dev.covey.core.InvalidInputException;
 import dev.covey.core.Linkage;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.fit.Drawing;
@@ -17,6 +18,7 @@ import dev.covey.core.internal.region.Regions;
 import dev.covey.core.internal.spanning.Capacity;
 import dev.covey.core.internal.spanning.Spanner;
 import dev.covey.core.internal.spanning.Spanning;
+import dev.covey.core.internal.text.Phrases;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -55,17 +57,20 @@ final class SingleLinkage {
   }
 
   Fit grow() {
+    int k = Optional.ofNullable(options.k()).map(ClusterCount::largest).orElse(0);
+    if (k > Crown.MOST_LEAVES) {
+      throw new InvalidInputException(
+          Phrases.format(
+              "--k is %,d, and the limit of single linkage on all rows is %,d. Lower it, or run dbscan --min-points 1 with a height as --eps.",
+              k, Crown.MOST_LEAVES));
+    }
     Regions.Source source = spanner.source(points, context.site());
     return spanner.span(
         source,
         Capacity.of(context.site()),
         context.figures()::warn,
         spanning -> {
-          Spanning.Judged<Crown> judged =
-              judge(
-                  spanning,
-                  Optional.ofNullable(options.k()).map(ClusterCount::largest).orElse(0),
-                  height);
+          Spanning.Judged<Crown> judged = judge(spanning, k, height);
           FittedCrown cut = cut(uncut(judged, spanning));
           return judged.fit(
               source,

@@ -10,7 +10,6 @@ import dev.covey.core.internal.fit.MarkedLabels;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.region.Regions;
 import dev.covey.core.internal.shard.LocalShards;
-import dev.covey.core.internal.spanning.Capacity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -38,7 +37,7 @@ class BlockLabelsTest {
         DbscanFitter.fit(
             new Regions.Source(new LocalPoints(blocks, 2), shards, 1 + random.nextInt(6)),
             DbscanOptions.of(1.5, 5),
-            new Capacity(1e9, 1),
+            1,
             unused -> {});
 
     assertThat(

@@ -18,7 +18,6 @@ import dev.covey.core.internal.region.SpreadAnchors;
 import dev.covey.core.internal.region.StoredAnchors;
 import dev.covey.core.internal.shard.LocalShards;
 import dev.covey.core.internal.shard.Shards;
-import dev.covey.core.internal.spanning.Capacity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -63,13 +62,12 @@ class DbscanFitterTest {
     return DbscanFitter.fit(
         new Regions.Source(points, new LocalShards<>(List.of(blocks)), regions),
         options,
-        new Capacity(1e9, 1),
+        1,
         warnings::add);
   }
 
   private DbscanFit fit(Problem problem, SplittableRandom random) {
-    return DbscanFitter.fit(
-        problem.data.source(random), problem.options, new Capacity(1e9, 1), warnings::add);
+    return DbscanFitter.fit(problem.data.source(random), problem.options, 1, warnings::add);
   }
 
   private static String[] roles(Labels labels) {
