@@ -1,4 +1,6 @@
 package dev.covey.core.internal.methods.hdbscan;
+import dev.covey.core.internal.block.DenseBlock;
+import java.util.stream.IntStream;
 
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.math.Ranks;
@@ -29,8 +31,10 @@ final class LeastSize implements Serializable {
   /** How many times the persistence of uniform noise real clusters must have. */
   private static final double MARGIN = 1.25;
 
-  private static final int NOISE_ROWS = 4_096;
-  private static final int NOISE_FEATURES = 16;
+  /** Sets of noise are as large as the data, and have at most so many rows together. */
+private static final int NOISE_ROWS = 4_096;
+  private static final int MOST_DRAWS = 16;
+private static final int NOISE_FEATURES = 16;
 
   final int[] sizes;
   final double[] persistence;
@@ -75,25 +79,31 @@ final class LeastSize implements Serializable {
     return sizes[best()];
   }
 
-  /**
-   * Whether the clusters stand out more than those of uniform noise do. Where only copies of single
-   * points are large enough, nothing has persistence, and they are the clusters.
-   */
-  boolean standsOut(Geometry geometry, int minPoints, long seed) {
-    if (clarity == 0 || points <= 2 * minPoints) {
-      return true;
-    }
-    Geometry narrow = geometry.narrowed(NOISE_FEATURES);
-    SplittableRandom random = new SplittableRandom(seed);
-    double[][] rows = new double[Math.min(points, NOISE_ROWS)][];
-    Arrays.setAll(rows, row -> random.doubles(narrow.features()).toArray());
-    LeastSize noise =
-        new Spanner(narrow, Math.min(minPoints, Capacity.MOST_NEIGHBORS), seed)
-            .span(
-                LocalPoints.of(rows),
-                spanning -> spanning.read(tree -> new LeastSize(new Merges(tree))));
-    return clarity > MARGIN * noise.clarity;
+/**
+ * Whether the clusters stand out more than those as large in uniform noise do. Where only copies of single
+ * points are large enough, nothing has persistence, and they are the clusters.
+ */
+boolean standsOut(Geometry geometry, int minPoints, long seed) {
+  if (clarity == 0 || points <= 2 * minPoints) {
+    return true;
   }
+  int rows = Math.min(points, NOISE_ROWS);
+  Spanner spanner = new Spanner(geometry.narrowed(NOISE_FEATURES), Math.min(minPoints, Capacity.MOST_NEIGHBORS), seed);
+  int features = spanner.geometry().features();
+  SplittableRandom random = new SplittableRandom(seed);
+  // The noise may have fewer rows, so its last sizes stand for all beyond.
+  double from = Math.min(size(), rows / 8.0);
+  double[] chance = new double[Math.min(MOST_DRAWS, NOISE_ROWS / rows)];
+  for (int draw = 0; draw < chance.length; draw++) {
+    LocalPoints noise = LocalPoints.of(new DenseBlock(features, random.doubles((long) rows * features).toArray()));
+    chance[draw] = spanner.span(noise, spanning -> spanning.read(tree -> new LeastSize(new Merges(tree)))).mostFrom(from);
+  }
+  return clarity > MARGIN * Arrays.stream(chance).average().orElseThrow();
+}
+
+private double mostFrom(double size) {
+  return IntStream.range(0, sizes.length).filter(at -> sizes[at] >= size).mapToDouble(at -> persistence[at]).max().orElse(0);
+}
 
   /** The state of each merge. Counts are of the sizes, from the smallest. */
   private final class Sweep {
