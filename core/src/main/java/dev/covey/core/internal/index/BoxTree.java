@@ -184,6 +184,14 @@ public final class BoxTree implements Serializable {
     }
   }
 
+  double low(int node, int axis) {
+    return boxes[boxAt(node) + axis];
+  }
+
+  double high(int node, int axis) {
+    return boxes[boxAt(node) + dimension + axis];
+  }
+
   private int boxAt(int node) {
     return 2 * dimension * node;
   }

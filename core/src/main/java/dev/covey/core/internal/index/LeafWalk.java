@@ -6,12 +6,17 @@ package dev.covey.core.internal.index;
  * points; a query stays <em>open</em> until it needs no more neighbours.
  */
 public abstract class LeafWalk {
+  /** For more queries than this, it is quicker to find the gaps of a whole leaf. */
+  private static final int MANY = 24;
+
   protected final BoxTree queries;
+  private final LeafGaps gaps;
   private final BoxTree targets;
 
   protected LeafWalk(BoxTree queries, BoxTree targets) {
     this.queries = queries;
     this.targets = targets;
+    gaps = new LeafGaps(queries);
   }
 
   /** The reduced distance that still matters to a query. */
@@ -67,14 +72,26 @@ public abstract class LeafWalk {
     return (open & ~near) | still;
   }
 
+  /** The open queries that are within their limits of a node's box. */
   private long near(int leaf, long open, int node) {
+    double[] known = Long.bitCount(open) > MANY ? gaps.to(leaf, targets, node) : null;
     long near = 0;
     for (long rest = open; rest != 0; rest &= rest - 1) {
-      int query = queries.from(leaf) + Long.numberOfTrailingZeros(rest);
-      if (targets.gap(queries.points(), query * targets.dimension(), node) <= limit(query)) {
-        near |= Long.lowestOneBit(rest);
-      }
+      int place = Long.numberOfTrailingZeros(rest);
+      int query = queries.from(leaf) + place;
+      double gap =
+          known == null
+              ? targets.gap(queries.points(), query * targets.dimension(), node)
+              : known[place];
+      near |= gap <= limit(query) ? Long.lowestOneBit(rest) : 0;
     }
     return near;
+  }
+
+  /** The same before a scan of tiles, in as few dimensions as make that worth asking. */
+  protected final long nearLeaf(int leaf, long open, int node) {
+    return targets.tiled() && targets.dimension() <= Search.BOX_TEST_DIMENSION
+        ? near(leaf, open, node)
+        : open;
   }
 }

@@ -48,6 +48,20 @@ public enum Norm {
     return total;
   }
 
+  /** One axis of {@link #toBox}, for the points of a full leaf. */
+  void addGaps(double[] totals, double[] values, double low, double high) {
+    if (this == SQUARES) {
+      for (int at = 0; at < Long.SIZE; at++) {
+        double gap = positive(low - values[at], values[at] - high);
+        totals[at] += gap * gap;
+      }
+      return;
+    }
+    for (int at = 0; at < Long.SIZE; at++) {
+      totals[at] = add(totals[at], positive(low - values[at], values[at] - high));
+    }
+  }
+
   /** A lower bound on the reduced distance between the points of two boxes. */
   public double gap(double[] a, int aAt, double[] b, int bAt, int dimension) {
     double total = 0;

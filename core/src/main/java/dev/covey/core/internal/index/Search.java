@@ -71,7 +71,10 @@ public final class Search {
         : within(queries.points(), at, leaf, among, limit);
   }
 
-  /** As {@link #withinPrepared}, for a caller that measures what it gets: a few may be too far. */
+  /**
+   * As {@link #withinPrepared}, for a caller that measures what it gets: a few may be too far. The
+   * box of a tile is left to {@link LeafWalk#nearLeaf}.
+   */
   public long nearPrepared(
       BoxTree queries, int queryLeaf, int query, int leaf, long among, double limit) {
     if (together) {
@@ -79,7 +82,7 @@ public final class Search {
     }
     double[] points = queries.points();
     int at = query * tree.dimension();
-    if (tree.dimension() <= BOX_TEST_DIMENSION && tree.gap(points, at, leaf) > limit) {
+    if (!tree.tiled() && tree.gap(points, at, leaf) > limit) {
       return 0;
     }
     return tree.dimension() == 2 && tree.norm() == Norm.SQUARES

@@ -114,7 +114,7 @@ final class EdgeWalk extends LeafWalk {
     }
     int first = queries.from(leaf);
     long hopeful = 0;
-    for (long rest = open & looking; rest != 0; rest &= rest - 1) {
+    for (long rest = nearLeaf(leaf, open & looking, node); rest != 0; rest &= rest - 1) {
       int guest = first + Long.numberOfTrailingZeros(rest);
       if (components[guest] != hosts.nodeComponents[node]
           && hosts.leastCores[node] <= best.lengths[slots[guest]]) {

@@ -91,7 +91,7 @@ final class NeighborWalk extends LeafWalk {
   @Override
   protected long meet(int leaf, long open, int node, boolean whole) {
     search.prepare(queries, leaf, open, node, limits);
-    for (long rest = open; rest != 0; rest &= rest - 1) {
+    for (long rest = nearLeaf(leaf, open, node); rest != 0; rest &= rest - 1) {
       int place = Long.numberOfTrailingZeros(rest);
       long near =
           search.nearPrepared(

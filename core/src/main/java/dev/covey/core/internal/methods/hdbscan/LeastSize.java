@@ -1,7 +1,6 @@
 package dev.covey.core.internal.methods.hdbscan;
-import dev.covey.core.internal.block.DenseBlock;
-import java.util.stream.IntStream;
 
+import dev.covey.core.internal.block.DenseBlock;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.region.Geometry;
@@ -13,6 +12,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The least cluster size at which the smallest clusters stand out most, after Bot, McInnes and
@@ -32,9 +32,10 @@ final class LeastSize implements Serializable {
   private static final double MARGIN = 1.25;
 
   /** Sets of noise are as large as the data, and have at most so many rows together. */
-private static final int NOISE_ROWS = 4_096;
+  private static final int NOISE_ROWS = 4_096;
+
   private static final int MOST_DRAWS = 16;
-private static final int NOISE_FEATURES = 16;
+  private static final int NOISE_FEATURES = 16;
 
   final int[] sizes;
   final double[] persistence;
@@ -79,31 +80,42 @@ private static final int NOISE_FEATURES = 16;
     return sizes[best()];
   }
 
-/**
- * Whether the clusters stand out more than those as large in uniform noise do. Where only copies of single
- * points are large enough, nothing has persistence, and they are the clusters.
- */
-boolean standsOut(Geometry geometry, int minPoints, long seed) {
-  if (clarity == 0 || points <= 2 * minPoints) {
-    return true;
+  /**
+   * Whether the clusters stand out more than those as large in uniform noise do. Where only copies
+   * of single points are large enough, nothing has persistence, and they are the clusters.
+   */
+  boolean standsOut(Geometry geometry, int minPoints, long seed) {
+    if (clarity == 0 || points <= 2 * minPoints) {
+      return true;
+    }
+    int rows = Math.min(points, NOISE_ROWS);
+    Spanner spanner =
+        new Spanner(
+            geometry.narrowed(NOISE_FEATURES), Math.min(minPoints, Capacity.MOST_NEIGHBORS), seed);
+    int features = spanner.geometry().features();
+    SplittableRandom random = new SplittableRandom(seed);
+    // The noise may have fewer rows, so its last sizes stand for all beyond.
+    double from = Math.min(size(), rows / 8.0);
+    double[] chance = new double[Math.min(MOST_DRAWS, NOISE_ROWS / rows)];
+    for (int draw = 0; draw < chance.length; draw++) {
+      LocalPoints noise =
+          LocalPoints.of(
+              new DenseBlock(features, random.doubles((long) rows * features).toArray()));
+      chance[draw] =
+          spanner
+              .span(noise, spanning -> spanning.read(tree -> new LeastSize(new Merges(tree))))
+              .mostFrom(from);
+    }
+    return clarity > MARGIN * Arrays.stream(chance).average().orElseThrow();
   }
-  int rows = Math.min(points, NOISE_ROWS);
-  Spanner spanner = new Spanner(geometry.narrowed(NOISE_FEATURES), Math.min(minPoints, Capacity.MOST_NEIGHBORS), seed);
-  int features = spanner.geometry().features();
-  SplittableRandom random = new SplittableRandom(seed);
-  // The noise may have fewer rows, so its last sizes stand for all beyond.
-  double from = Math.min(size(), rows / 8.0);
-  double[] chance = new double[Math.min(MOST_DRAWS, NOISE_ROWS / rows)];
-  for (int draw = 0; draw < chance.length; draw++) {
-    LocalPoints noise = LocalPoints.of(new DenseBlock(features, random.doubles((long) rows * features).toArray()));
-    chance[draw] = spanner.span(noise, spanning -> spanning.read(tree -> new LeastSize(new Merges(tree)))).mostFrom(from);
-  }
-  return clarity > MARGIN * Arrays.stream(chance).average().orElseThrow();
-}
 
-private double mostFrom(double size) {
-  return IntStream.range(0, sizes.length).filter(at -> sizes[at] >= size).mapToDouble(at -> persistence[at]).max().orElse(0);
-}
+  private double mostFrom(double size) {
+    return IntStream.range(0, sizes.length)
+        .filter(at -> sizes[at] >= size)
+        .mapToDouble(at -> persistence[at])
+        .max()
+        .orElse(0);
+  }
 
   /** The state of each merge. Counts are of the sizes, from the smallest. */
   private final class Sweep {
