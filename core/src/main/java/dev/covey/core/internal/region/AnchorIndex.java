@@ -1,13 +1,11 @@
 package dev.covey.core.internal.region;
 
-import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.index.BoxTree;
 import dev.covey.core.internal.index.NearestSearch;
 import dev.covey.core.internal.index.Rows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.Stream;
 
 /** Indexed anchors, each in a group, and the values that each group stands for. Immutable. */
 public final class AnchorIndex implements Serializable {
@@ -67,9 +65,7 @@ public final class AnchorIndex implements Serializable {
         Rows.pick(values, width, Rows.pick(groups, points)));
   }
 
-  /** The anchors in the form of {@link Parcel#blocks}. */
-  public Stream<Block> blocks() {
-    return Parcel.of(0, tree.points(), Rows.pick(values, width, groups))
-        .blocks(tree.dimension(), width);
+  Parcel parcel() {
+    return Parcel.of(0, tree.points(), Rows.pick(values, width, groups));
   }
 }

@@ -7,8 +7,15 @@ import dev.covey.core.internal.shard.Shards;
 public sealed interface DenseAnchors extends Anchors permits LocalAnchors, SpreadAnchors {
   Anchoring anchoring();
 
+  Shards<Parcel> parcels();
+
   /** The anchors in the form of {@link Parcel#blocks}. */
-  Shards<Block> blocks();
+  default Shards<Block> blocks() {
+    int dimension = anchoring().geometry.dimension();
+    int width = anchoring().width;
+    return parcels()
+        .transform((shard, all) -> all.flatMap(parcel -> parcel.blocks(dimension, width)));
+  }
 
   /** A bounded sample of so many anchors, in this JVM. */
   default LocalAnchors sample(long count) {
@@ -16,14 +23,10 @@ public sealed interface DenseAnchors extends Anchors permits LocalAnchors, Sprea
     int width = anchoring().width;
     return new LocalAnchors(
         anchoring(),
-        blocks()
+        parcels()
             .transform(
                 (shard, all) ->
-                    all.flatMap(
-                        block ->
-                            Parcel.of(block, width)
-                                .sample(dimension, count)
-                                .blocks(dimension, width)))
+                    all.flatMap(parcel -> parcel.sample(dimension, count).blocks(dimension, width)))
             .collect());
   }
 

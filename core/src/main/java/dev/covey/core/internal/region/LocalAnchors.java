@@ -55,6 +55,11 @@ public final class LocalAnchors implements Labeler, DenseAnchors {
   }
 
   @Override
+  public Shards<Parcel> parcels() {
+    return blocks().map(block -> Parcel.of(block, anchoring.width));
+  }
+
+  @Override
   public Shards<Block> blocks() {
     return new LocalShards<>(List.of(blocks));
   }

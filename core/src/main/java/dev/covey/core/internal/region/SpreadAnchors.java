@@ -70,8 +70,8 @@ public final class SpreadAnchors implements ShardLabeler, DenseAnchors {
   }
 
   @Override
-  public Shards<Block> blocks() {
-    return indexes.expand(AnchorIndex::blocks);
+  public Shards<Parcel> parcels() {
+    return indexes.map(AnchorIndex::parcel);
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class StoredAnchors {
   public static void write(ModelWriter writer, String part, DenseAnchors anchors, long count) {
     Anchoring anchoring = anchors.anchoring();
     if (anchors instanceof LocalAnchors && count * anchoring.columns() <= MOST_INLINE_VALUES) {
-      List<Block> ordered = inFixedOrder(anchoring, anchors.blocks(), 1).collect();
+      List<Block> ordered = inFixedOrder(anchoring, anchors.parcels(), 1).collect();
       writer
           .put(
               "clusters",
@@ -35,26 +35,34 @@ public final class StoredAnchors {
                   .toArray(double[][]::new));
       return;
     }
-    Shards<Block> blocks =
+    int width = anchoring.width;
+    Shards<Parcel> parcels =
         anchors instanceof LocalAnchors
-            ? writer.spread(anchors.blocks().collect())
-            : anchors.blocks();
+            ? writer.spread(anchors.blocks().collect()).map(block -> Parcel.of(block, width))
+            : anchors.parcels();
     int files = RegionPlan.regionsFor(count, anchoring.columns(), 1);
-    writer.put("parquet", part).putShards(part, inFixedOrder(anchoring, blocks, files), false);
+    writer.put("parquet", part).putShards(part, inFixedOrder(anchoring, parcels, files), false);
   }
 
   /** Deals anchors into shards whose content and order depend on the points alone. */
-  public static Shards<Block> inFixedOrder(Anchoring anchoring, Shards<Block> anchors, int shards) {
+  public static Shards<Block> inFixedOrder(
+      Anchoring anchoring, Shards<Parcel> anchors, int shards) {
     int dimension = anchoring.geometry.dimension();
     int width = anchoring.width;
     Shards<Parcel> dealt =
         anchors.transform(
-            (shard, blocks) ->
-                blocks.flatMap(
-                    block -> {
-                      Sorting sorting = new Sorting(Parcel.of(block, width), dimension, shards);
-                      for (int row = 0; row < block.rows(); row++) {
-                        sorting.add(Math.floorMod(block.hash(row), shards), row);
+            (shard, all) ->
+                all.flatMap(
+                    parcel -> {
+                      Sorting sorting = new Sorting(parcel, dimension, shards);
+                      for (int point = 0; point < parcel.points.length / dimension; point++) {
+                        sorting.add(
+                            (int)
+                                ((Geometry.hash(parcel.points, point * dimension, dimension)
+                                            & 0xFFFFFFFFL)
+                                        * shards
+                                    >>> Integer.SIZE),
+                            point);
                       }
                       return sorting.parcels();
                     }));

@@ -22,29 +22,22 @@ import org.jspecify.annotations.Nullable;
 final class CoreDistances {
   private CoreDistances() {}
 
-  static Shards<double[]> atHome(Shards<Region> regions) {
-    return regions.map(
-        region -> {
-          double[] cores = new double[region.tree.size()];
-          new NeighborWalk(region.tree, region)
-              .findAll(
-                  point -> Double.POSITIVE_INFINITY,
-                  (point, neighbors) -> cores[point] = neighbors.reach());
-          return cores;
-        });
-  }
-
-  /** Lowers the distances that {@link #atHome} found to the true ones. */
-  static Shards<double[]> everywhere(
-      Shards<Region> regions, Shards<double[]> atHome, RegionPlan plan, Outline outline) {
-    Shards<Map.Entry<Region, double[]>> both = regions.with(atHome);
-    Shards<Visit> visits = both.expand(own -> visits(own.getKey(), own.getValue(), plan, outline));
+  /** Lowers the distances that {@link Cores#atHome} found to the true ones. */
+  static Shards<Cores> everywhere(
+      Shards<Region> regions, Shards<Cores> atHome, RegionPlan plan, Outline outline) {
+    Shards<Map.Entry<Region, Cores>> both = regions.with(atHome);
+    Shards<Visit> visits =
+        both.expand(own -> visits(own.getKey(), own.getValue().distances, plan, outline));
     Shards<Parcel> answers =
         regions.receive(
             Visit.deliver(visits), (region, mail) -> mail.map(visit -> answer(region, visit)));
     return both.receive(
         Parcel.deliver(answers, plan.regions()),
-        (own, mail) -> Stream.of(lowered(own.getKey(), own.getValue(), mail)));
+        (own, mail) ->
+            Stream.of(
+                new Cores(
+                    lowered(own.getKey(), own.getValue().distances, mail),
+                    own.getValue().partners)));
   }
 
   private static Stream<Visit> visits(
@@ -107,7 +100,7 @@ final class CoreDistances {
               neighbors = new Neighbors(region.weighing.threshold()).reset(atHome[point]);
               abroad[point] = neighbors;
             }
-            neighbors.add(answer.points[at], answer.values[at]);
+            neighbors.add(answer.points[at], answer.values[at], Cores.UNKNOWN);
           }
         });
     int[] points = Rows.where(abroad.length, point -> abroad[point] != null);
@@ -119,7 +112,7 @@ final class CoreDistances {
             (query, own) -> {
               Neighbors all = known.apply(query);
               for (int at = 0; at < own.size(); at++) {
-                all.add(own.distance(at), own.mass(at));
+                all.add(own.distance(at), own.mass(at), own.point(at));
               }
               cores[points[query]] = all.reach();
             });

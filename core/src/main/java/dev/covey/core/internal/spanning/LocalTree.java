@@ -24,10 +24,10 @@ final class LocalTree implements Serializable {
   /** The piece of each point. */
   final int[] pieces;
 
-  LocalTree(Region region, double[] cores, RegionPlan plan) {
-    this.cores = cores;
+  LocalTree(Region region, Cores found, RegionPlan plan) {
+    cores = found.distances;
     BoxTree tree = region.tree;
-    Edges edges = span(tree, cores).sorted();
+    Edges edges = span(tree, cores, found.partners).sorted();
     double[] exits = new double[cores.length];
     Arrays.setAll(
         exits,
@@ -49,7 +49,7 @@ final class LocalTree implements Serializable {
     return cores.length - sure.size;
   }
 
-  private static Edges span(BoxTree tree, double[] cores) {
+  private static Edges span(BoxTree tree, double[] cores, int[] partners) {
     Edges edges = new Edges(Math.max(0, tree.size() - 1));
     int[] components = Rows.all(tree.size());
     Hosts hosts = new Hosts(tree, cores, components);
@@ -58,9 +58,12 @@ final class LocalTree implements Serializable {
     Edges best = Edges.vacant(tree.size());
     // Most points have an edge as short as their core distance, so the first round looks no
     // further.
-    System.arraycopy(cores, 0, best.lengths, 0, cores.length);
-    while (best.size > 1) {
+    Arrays.setAll(best.lengths, point -> partners[point] == Cores.UNKNOWN ? cores[point] : -1);
+    for (boolean first = true; best.size > 1; first = false) {
       new EdgeWalk(guests, hosts, best).findAll();
+      if (first) {
+        addKnown(tree, cores, partners, best);
+      }
       int[] numbers = join(best, hosts, edges).numbers();
       best = Edges.vacant(tree.size() - edges.size);
       // The others find the largest component, whose own search would be the longest.
@@ -68,6 +71,23 @@ final class LocalTree implements Serializable {
       hosts.regroup();
     }
     return edges;
+  }
+
+  private static void addKnown(BoxTree tree, double[] cores, int[] partners, Edges best) {
+    for (int point = 0; point < partners.length; point++) {
+      int partner = partners[point];
+      if (partner != Cores.UNKNOWN) {
+        long nearness =
+            Edges.nearness(
+                tree.distance(tree.points(), point * tree.dimension(), partner), cores[point]);
+        best.set(
+            point,
+            point,
+            partner,
+            cores[point],
+            Edges.tie(nearness, EdgeWalk.hash(tree, point), EdgeWalk.hash(tree, partner)));
+      }
+    }
   }
 
   private static UnionFind join(Edges best, Hosts hosts, Edges edges) {

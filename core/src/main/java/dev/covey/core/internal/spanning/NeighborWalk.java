@@ -111,7 +111,7 @@ final class NeighborWalk extends LeafWalk {
       int point = from + Long.numberOfTrailingZeros(rest);
       double distance = tree.distance(queries.points(), at, point);
       if (distance < neighbors.reach()) {
-        neighbors.add(distance, amounts[point * width]);
+        neighbors.add(distance, amounts[point * width], point);
       }
     }
   }

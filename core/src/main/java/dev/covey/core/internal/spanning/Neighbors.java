@@ -15,6 +15,7 @@ final class Neighbors {
   private double[] distances = new double[16];
 
   private long[] masses = new long[16];
+  private int[] points = new int[16];
   private int size;
   private long total;
   private double reach;
@@ -48,7 +49,11 @@ final class Neighbors {
     return masses[at];
   }
 
-  void add(double distance, long given) {
+  int point(int at) {
+    return points[at];
+  }
+
+  void add(double distance, long given, int point) {
     if (distance > reach) {
       return;
     }
@@ -56,21 +61,21 @@ final class Neighbors {
     total += mass;
     if (size > 0 && distance <= distances[0] && total - masses[0] >= threshold) {
       total -= masses[0];
-      sink(distance, mass);
+      sink(distance, mass, point);
     } else {
-      raise(distance, mass);
+      raise(distance, mass, point);
     }
     while (total - masses[0] >= threshold) {
       total -= masses[0];
       size--;
-      sink(distances[size], masses[size]);
+      sink(distances[size], masses[size], points[size]);
     }
     if (total >= threshold) {
       reach = distances[0];
     }
   }
 
-  private void raise(double distance, long mass) {
+  private void raise(double distance, long mass, int point) {
     if (size == MOST) {
       throw new InvalidInputException(
           Phrases.format(
@@ -80,19 +85,22 @@ final class Neighbors {
     if (size == distances.length) {
       distances = Arrays.copyOf(distances, 2 * size);
       masses = Arrays.copyOf(masses, 2 * size);
+      points = Arrays.copyOf(points, 2 * size);
     }
     int at = size++;
     for (int above = (at - 1) >> 1; at > 0 && distances[above] < distance; above = (at - 1) >> 1) {
       distances[at] = distances[above];
       masses[at] = masses[above];
+      points[at] = points[above];
       at = above;
     }
     distances[at] = distance;
     masses[at] = mass;
+    points[at] = point;
   }
 
   /** Replaces the top. */
-  private void sink(double distance, long mass) {
+  private void sink(double distance, long mass, int point) {
     int at = 0;
     for (int below = 1; below < size; below = 2 * at + 1) {
       below += below + 1 < size && distances[below + 1] > distances[below] ? 1 : 0;
@@ -101,9 +109,11 @@ final class Neighbors {
       }
       distances[at] = distances[below];
       masses[at] = masses[below];
+      points[at] = points[below];
       at = below;
     }
     distances[at] = distance;
     masses[at] = mass;
+    points[at] = point;
   }
 }

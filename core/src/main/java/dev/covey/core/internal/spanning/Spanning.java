@@ -216,14 +216,17 @@ public final class Spanning implements AutoCloseable {
   }
 
   private Shards<WholeTree> grow(RegionPlan plan, Outline known, Geometry geometry) {
-    Shards<double[]> cores =
+    Shards<Cores> cores =
         smoothed
             ? CoreDistances.everywhere(
                 weighty,
-                hold(CoreDistances.atHome(weighty).cache("Covey core distances")),
+                hold(
+                    weighty
+                        .map(region -> Cores.atHome(region, plan))
+                        .cache("Covey core distances")),
                 plan,
                 known)
-            : weighty.map(region -> new double[region.tree.size()]);
+            : weighty.map(region -> Cores.none(region.tree.size()));
     Shards<LocalTree> locals =
         hold(
             weighty

@@ -120,7 +120,7 @@ class DbscanFitterTest {
   }
 
   private static List<Block> stored(DbscanFit fit) {
-    return StoredAnchors.inFixedOrder(fit.cores().anchoring(), fit.cores().blocks(), 3).collect();
+    return StoredAnchors.inFixedOrder(fit.cores().anchoring(), fit.cores().parcels(), 3).collect();
   }
 
   @Property(tries = 25, seed = "3")

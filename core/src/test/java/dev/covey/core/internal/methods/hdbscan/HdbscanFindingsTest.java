@@ -126,7 +126,7 @@ class HdbscanFindingsTest {
   }
 
   private static List<Block> stored(Result result) {
-    return StoredAnchors.inFixedOrder(result.anchors.anchoring(), result.anchors.blocks(), 2)
+    return StoredAnchors.inFixedOrder(result.anchors.anchoring(), result.anchors.parcels(), 2)
         .collect();
   }
 
