@@ -189,4 +189,14 @@ class LocalHdbscanTest {
       assertThat(fit.predict(rows)[2000]).isZero();
     }
   }
+
+  @Test
+  void fewRowsOfNoiseKeepTheirGroupsWithAWarning() {
+    LocalHdbscan fit =
+        LocalHdbscan.fit(
+            new DenseBlock(2, new SplittableRandom(3).doubles(1_600).toArray()).toRows(), USUAL);
+
+    assertThat(fit.k()).isPositive();
+    assertThat(fit.warnings()).singleElement().asString().contains("stand out little more");
+  }
 }

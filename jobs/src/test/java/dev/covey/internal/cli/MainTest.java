@@ -29,7 +29,7 @@ class MainTest {
             .filter(line -> line.matches("  [a-z-]+  .*"))
             .map(line -> line.strip().split(" ")[0])
             .toList();
-    assertThat(commands).hasSize(12);
+    assertThat(commands).hasSize(13);
     for (String command : commands) {
       out.reset();
       assertThat(run(command, "--help")).as(command).isZero();

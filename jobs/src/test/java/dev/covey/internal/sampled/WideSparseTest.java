@@ -79,7 +79,7 @@ class WideSparseTest {
   @ValueSource(
       strings = {
         "dbscan --metric cosine --eps 0.15 --min-points 5",
-        "dbscan --min-points 4 --partitions 3 --no-report",
+        "dbscan --eps 0.4,0.7,1.1,1.6,2.3,3.3,4.7 --min-points 4 --partitions 3 --no-report",
         "hierarchical --k 4",
         "hierarchical --k 9 --linkage centroid --no-report",
         "hierarchical --k 9 --linkage median --no-report",

@@ -44,6 +44,9 @@ public final class HdbscanMethod implements Method<HdbscanOptions> {
   /** The model and the summary list every cluster. */
   private static final int BYTES_PER_CLUSTER = 200;
 
+  /** On fewer distinct rows, real clusters can look like chance, so they are kept. */
+  private static final int FEWEST_TO_BE_SURE = 1_000;
+
   private HdbscanMethod() {}
 
   @Override
@@ -136,6 +139,13 @@ public final class HdbscanMethod implements Method<HdbscanOptions> {
     describe(sizes, context.figures());
     if (judged.found().reaches.length > 0
         && (eps > 0 || sizes.standsOut(spanning.geometry(), minPoints, options.seed()))) {
+      return judged;
+    }
+    if (judged.found().reaches.length > 0 && spanning.points() < FEWEST_TO_BE_SURE) {
+      context
+          .figures()
+          .warn(
+              "These clusters stand out little more than the groups that chance leaves in uniform noise. Check them in the report.");
       return judged;
     }
     context
