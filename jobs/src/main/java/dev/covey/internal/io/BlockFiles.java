@@ -37,6 +37,7 @@ import org.apache.spark.sql.types.StructType;
  */
 public final class BlockFiles {
   private static final int SPARSE_ROWS_PER_BLOCK = 1 << 13;
+  private static final int VALUES_AT_ONCE = 1 << 12;
   private static final StructType DENSE =
       new StructType()
           .add("cluster", DataTypes.IntegerType)
@@ -162,14 +163,22 @@ public final class BlockFiles {
     public void encode(int from, int to, List<? extends ColumnSink> columns) throws IOException {
       columns.get(0).add(Objects.requireNonNull(block.clusters()), from, to);
       double[] values = block.values();
-      for (int row = from; row < to; row++) {
-        int length = block.start(row + 1) - block.start(row);
-        if (block instanceof SparseBlock sparse) {
+      if (block instanceof SparseBlock sparse) {
+        for (int row = from; row < to; row++) {
+          int length = block.start(row + 1) - block.start(row);
           columns.get(1).addLists(sparse.features(), block.start(row), 1, length);
-        } else if (columns.size() == MATRIX.size()) {
-          columns.get(1).addLists(new int[0], 0, 1, 0);
+          columns.get(2).addLists(values, block.start(row), 1, length);
         }
-        columns.get(columns.size() - 1).addLists(values, block.start(row), 1, length);
+        return;
+      }
+      // A few rows at a time, which keeps the pages small.
+      int step = Math.max(1, VALUES_AT_ONCE / block.dimension());
+      for (int row = from; row < to; row += step) {
+        int rows = Math.min(step, to - row);
+        if (columns.size() == MATRIX.size()) {
+          columns.get(1).addLists(new int[0], 0, rows, 0);
+        }
+        columns.get(columns.size() - 1).addLists(values, block.start(row), rows, block.dimension());
       }
     }
   }

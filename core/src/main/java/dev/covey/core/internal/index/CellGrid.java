@@ -1,6 +1,6 @@
 package dev.covey.core.internal.index;
 
-import java.util.Arrays;
+import dev.covey.core.internal.math.SortedKeys;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +16,12 @@ final class CellGrid {
   static final int MAX_DIMENSION = 3;
 
   private static final int KEY_BITS = 60;
-  private static final int DIGIT_BITS = 11;
+  private final long[] cells;
+  private final int[] order;
 
-  private long[] cells;
-  private int[] order;
-
-  private CellGrid(long[] cells, int[] order) {
-    this.cells = cells;
-    this.order = order;
+  private CellGrid(SortedKeys sorted) {
+    cells = sorted.keys();
+    order = sorted.places();
   }
 
   /** The grid for a reduced distance, or null if the dimension or the extent rules one out. */
@@ -46,7 +44,7 @@ final class CellGrid {
     }
     int size = points.length / dimension;
     long[] cells = new long[size];
-    int[] order = new int[size];
+
     for (int point = 0; point < size; point++) {
       long cell = 0;
       for (int axis = 0; axis < dimension; axis++) {
@@ -54,11 +52,9 @@ final class CellGrid {
         cell |= spread(step, dimension) << axis;
       }
       cells[point] = cell;
-      order[point] = point;
     }
-    CellGrid grid = new CellGrid(cells, order);
-    grid.sort(dimension * (Long.SIZE - Long.numberOfLeadingZeros((long) widest)));
-    return grid;
+    return new CellGrid(
+        SortedKeys.of(cells, dimension * (Long.SIZE - Long.numberOfLeadingZeros((long) widest))));
   }
 
   /** For each place in the sorted order, the index of the point that goes there. */
@@ -83,36 +79,6 @@ final class CellGrid {
       }
     }
     return above;
-  }
-
-  private void sort(int bits) {
-    long[] spareCells = new long[cells.length];
-    int[] spareOrder = new int[cells.length];
-    int[] starts = new int[(1 << DIGIT_BITS) + 1];
-    for (int shift = 0; shift < bits; shift += DIGIT_BITS) {
-      Arrays.fill(starts, 0);
-      for (long cell : cells) {
-        starts[digit(cell, shift) + 1]++;
-      }
-      for (int digit = 1; digit < starts.length; digit++) {
-        starts[digit] += starts[digit - 1];
-      }
-      long[] oldCells = cells;
-      int[] oldOrder = order;
-      for (int point = 0; point < oldCells.length; point++) {
-        int place = starts[digit(oldCells[point], shift)]++;
-        spareCells[place] = oldCells[point];
-        spareOrder[place] = oldOrder[point];
-      }
-      cells = spareCells;
-      order = spareOrder;
-      spareCells = oldCells;
-      spareOrder = oldOrder;
-    }
-  }
-
-  private static int digit(long cell, int shift) {
-    return (int) (cell >>> shift) & ((1 << DIGIT_BITS) - 1);
   }
 
   /** Moves bit i to bit i times the dimension. */

@@ -62,16 +62,23 @@ public final class StableSums implements Serializable, Mergeable<StableSums> {
   /** Adds the other's sums to these, and returns these. */
   @Override
   public StableSums merge(StableSums other) {
-    for (int base = 0; base < cells.length; base += STRIDE) {
-      if (other.cells[base] > cells[base]) {
-        raise(base, (int) other.cells[base]);
-      }
-      int below = (int) (cells[base] - other.cells[base]);
-      for (int slice = 1; slice + below <= SLICES; slice++) {
-        cells[base + slice + below] += other.cells[base + slice];
-      }
+    for (int index = 0; index < size(); index++) {
+      add(index, other, index);
     }
     return this;
+  }
+
+  /** Adds one of the other's sums to one of these. */
+  public void add(int index, StableSums other, int otherIndex) {
+    int base = index * STRIDE;
+    int from = otherIndex * STRIDE;
+    if (other.cells[from] > cells[base]) {
+      raise(base, (int) other.cells[from]);
+    }
+    int below = (int) (cells[base] - other.cells[from]);
+    for (int slice = 1; slice + below <= SLICES; slice++) {
+      cells[base + slice + below] += other.cells[from + slice];
+    }
   }
 
   public double get(int index) {

@@ -128,9 +128,17 @@ final class BatchedTargets {
         PanelKernel.BEST.toSquares(products, norm, chosenNorms, CANCELLED, from, to);
     for (int place = from; cancelled && place < to; place++) {
       if (products[place] <= CANCELLED * (norm + chosenNorms[place])) {
-        products[place] = SquaredDistance.between(block, row, block, chosen[place]);
+        products[place] = exactSquare(row, chosen[place]);
       }
     }
+  }
+
+  /** Widens two rows of floats, and not the whole block. */
+  private double exactSquare(int row, int other) {
+    DenseBlock dense = (DenseBlock) block;
+    return dense.floats() == null
+        ? SquaredDistance.between(dense, row, dense, other)
+        : SquaredDistance.toPoint(dense, row, dense.row(other), 0);
   }
 
   private void fromSquares(double[] values, int from, int to) {

@@ -7,14 +7,18 @@ import java.util.stream.Stream;
 
 /** Collects points, adding up the amounts of equal ones, so that copies take no room. */
 public final class DistinctPoints {
+  private static final long UPPER_HALF = -1L << Integer.SIZE;
+
+  /** So many slots are fetched from memory together, before any is used. */
+  private static final int FETCHED = 128;
+
   private final int dimension;
   private final int width;
   private double[] points;
   private long[] amounts;
-  private long[] hashes;
 
-  /** Open addressing by a hash's top bits; a slot holds a point's number plus one. */
-  private int[] slots;
+  /** Open addressing. A slot holds the upper half of a point's hash, and its number plus one. */
+  private long[] slots;
 
   private int size;
 
@@ -24,8 +28,7 @@ public final class DistinctPoints {
     int capacity = Math.max(16, expected);
     this.points = new double[capacity * dimension];
     this.amounts = new long[capacity * width];
-    this.hashes = new long[capacity];
-    this.slots = new int[slotsFor(capacity)];
+    this.slots = new long[2 * capacity];
   }
 
   /** The points of parcels with few copies, in an order that ignores how they arrived. */
@@ -40,10 +43,31 @@ public final class DistinctPoints {
   /** Returns the number of each of the parcel's points. */
   public int[] addAll(Parcel parcel) {
     int[] numbers = new int[parcel.points.length / dimension];
-    for (int point = 0; point < numbers.length; point++) {
-      numbers[point] = add(parcel.points, point * dimension, parcel.values, point * width);
+    long[] hashes = new long[FETCHED];
+    for (int from = 0; from < numbers.length; from += FETCHED) {
+      int count = Math.min(FETCHED, numbers.length - from);
+      fetch(parcel.points, from, count, hashes, numbers);
+      for (int point = from; point < from + count; point++) {
+        numbers[point] =
+            add(
+                hashes[point - from],
+                parcel.points,
+                point * dimension,
+                parcel.values,
+                point * width);
+      }
     }
     return numbers;
+  }
+
+  /** Hashes some points, and reads their slots, which brings those into the processor's cache. */
+  private void fetch(double[] all, int from, int count, long[] hashes, int[] scratch) {
+    for (int at = 0; at < count; at++) {
+      hashes[at] = Geometry.hash(all, (from + at) * dimension, dimension);
+    }
+    for (int at = 0; at < count; at++) {
+      scratch[from + at] = (int) slots[firstSlot(hashes[at])];
+    }
   }
 
   public int size() {
@@ -52,31 +76,34 @@ public final class DistinctPoints {
 
   /** Returns the number of the point, counted in the order of arrival. */
   public int add(double[] from, int at, long[] amount, int amountAt) {
-    if (size == hashes.length) {
+    return add(Geometry.hash(from, at, dimension), from, at, amount, amountAt);
+  }
+
+  private int add(long hash, double[] from, int at, long[] amount, int amountAt) {
+    if (2 * size == slots.length) {
       grow();
     }
-    long hash = Geometry.hash(from, at, dimension);
     int slot = firstSlot(hash);
-    while (slots[slot] != 0 && !holds(slots[slot] - 1, hash, from, at)) {
-      slot = (slot + 1) & (slots.length - 1);
+    while (slots[slot] != 0 && !holds(slots[slot], hash, from, at)) {
+      slot = after(slot);
     }
     if (slots[slot] == 0) {
       for (int axis = 0; axis < dimension; axis++) {
         // Adding zero turns -0 into 0.
         points[size * dimension + axis] = from[at + axis] + 0.0;
       }
-      hashes[size] = hash;
       for (int part = 0; part < width; part++) {
         amounts[size * width + part] = amount[amountAt + part];
       }
-      slots[slot] = ++size;
+      slots[slot] = (hash & UPPER_HALF) | ++size;
       return size - 1;
     }
-    int to = (slots[slot] - 1) * width;
+    int point = pointOf(slots[slot]);
     for (int part = 0; part < width; part++) {
-      amounts[to + part] = Weighing.add(amounts[to + part], amount[amountAt + part]);
+      amounts[point * width + part] =
+          Weighing.add(amounts[point * width + part], amount[amountAt + part]);
     }
-    return slots[slot] - 1;
+    return point;
   }
 
   /** The points in the order in which they first came. */
@@ -95,59 +122,81 @@ public final class DistinctPoints {
    * numbers here.
    */
   public Parcel inFixedOrder() {
-    int[] order = new int[size];
-    int placed = 0;
+    long[] sorted = filled();
     // The slots are nearly in the order of the hashes, so insertion is quick.
-    for (int slot : slots) {
-      if (slot != 0) {
-        int place = placed++;
-        for (; place > 0 && precedes(slot - 1, order[place - 1]); place--) {
-          order[place] = order[place - 1];
-        }
-        order[place] = slot - 1;
+    for (int next = 1; next < size; next++) {
+      long entry = sorted[next];
+      int place = next;
+      for (; place > 0 && precedes(entry, sorted[place - 1]); place--) {
+        sorted[place] = sorted[place - 1];
       }
+      sorted[place] = entry;
+    }
+    int[] order = new int[size];
+    for (int place = 0; place < size; place++) {
+      order[place] = pointOf(sorted[place]);
     }
     return new Parcel(
         0, 0, order, Rows.pick(points, dimension, order), Rows.pick(amounts, width, order));
   }
 
-  private boolean precedes(int a, int b) {
-    if (hashes[a] != hashes[b]) {
-      return Long.compareUnsigned(hashes[a], hashes[b]) < 0;
+  /** The slots that are taken, and a spare place. */
+  private long[] filled() {
+    long[] filled = new long[size + 1];
+    int count = 0;
+    for (long entry : slots) {
+      filled[count] = entry;
+      count += -(int) entry >>> 31;
     }
-    int aAt = a * dimension;
-    int bAt = b * dimension;
-    return Arrays.compare(points, aAt, aAt + dimension, points, bAt, bAt + dimension) < 0;
+    return filled;
   }
 
-  private boolean holds(int point, long hash, double[] from, int at) {
-    boolean equal = hashes[point] == hash;
+  private boolean precedes(long first, long second) {
+    if (((first ^ second) & UPPER_HALF) != 0) {
+      return first >>> 1 < second >>> 1;
+    }
+    int aAt = pointOf(first) * dimension;
+    int bAt = pointOf(second) * dimension;
+    int byHash =
+        Long.compareUnsigned(
+            Geometry.hash(points, aAt, dimension), Geometry.hash(points, bAt, dimension));
+    return byHash != 0
+        ? byHash < 0
+        : Arrays.compare(points, aAt, aAt + dimension, points, bAt, bAt + dimension) < 0;
+  }
+
+  private boolean holds(long entry, long hash, double[] from, int at) {
+    boolean equal = ((entry ^ hash) & UPPER_HALF) == 0;
     for (int axis = 0; equal && axis < dimension; axis++) {
-      equal = points[point * dimension + axis] == from[at + axis];
+      equal = points[pointOf(entry) * dimension + axis] == from[at + axis];
     }
     return equal;
   }
 
-  private int firstSlot(long hash) {
-    return (int) (hash >>> (Long.SIZE - Integer.numberOfTrailingZeros(slots.length)));
+  private static int pointOf(long entry) {
+    return (int) entry - 1;
   }
 
-  private static int slotsFor(int capacity) {
-    return 4 * Integer.highestOneBit(capacity);
+  private int firstSlot(long hash) {
+    return (int) ((hash >>> Integer.SIZE) * slots.length >>> Integer.SIZE);
+  }
+
+  private int after(int slot) {
+    return slot + 1 == slots.length ? 0 : slot + 1;
   }
 
   private void grow() {
     int capacity = 2 * size;
     points = Arrays.copyOf(points, Math.multiplyExact(capacity, dimension));
     amounts = Arrays.copyOf(amounts, capacity * width);
-    hashes = Arrays.copyOf(hashes, capacity);
-    slots = new int[slotsFor(capacity)];
-    for (int point = 0; point < size; point++) {
-      int slot = firstSlot(hashes[point]);
+    long[] entries = filled();
+    slots = new long[2 * capacity];
+    for (int at = 0; at < size; at++) {
+      int slot = firstSlot(entries[at]);
       while (slots[slot] != 0) {
-        slot = (slot + 1) & (slots.length - 1);
+        slot = after(slot);
       }
-      slots[slot] = point + 1;
+      slots[slot] = entries[at];
     }
   }
 }

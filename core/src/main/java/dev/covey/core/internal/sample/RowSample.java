@@ -11,13 +11,7 @@ import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.math.StableSums;
-import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +50,7 @@ public record RowSample(Block block, boolean complete) {
     Drawing drawing = new Drawing(size, seed, false, Long.MAX_VALUE);
     Reservoir reservoir = drawing.zero();
     blocks.forEach(block -> drawing.add(reservoir, block));
-    reservoir.shrink(size, true);
-    return reservoir.blocks.stream().findFirst();
+    return reservoir.sample(true);
   }
 
   private static RowSample draw(Points points, int size, long seed, boolean tagged) {
@@ -71,60 +64,33 @@ public record RowSample(Block block, boolean complete) {
     double share = (size + SPARE * Math.sqrt(size) + LEAST_SPARE) / Math.max(1, points.rows());
     long guess = share < 0.5 ? (long) (Long.MIN_VALUE * (1 - 2 * share)) : Long.MAX_VALUE;
     Reservoir reservoir = points.aggregate(new Drawing(size, seed, tagged, guess));
-    if (guess < Long.MAX_VALUE
-        && reservoir.threshold == guess
-        && reservoir.weights.size() <= size) {
+    Optional<Block> drawn = reservoir.sample(tagged);
+    if (guess < Long.MAX_VALUE && reservoir.threshold() == guess) {
       reservoir = points.aggregate(new Drawing(size, seed, tagged, Long.MAX_VALUE));
+      drawn = reservoir.sample(tagged);
     }
-    reservoir.shrink(size, tagged);
-    if (reservoir.blocks.isEmpty()) {
-      Block empty = new DenseBlock(points.dimension(), new double[0]);
-      return new RowSample(points.sparse() ? empty.toSparse() : empty, true);
-    }
-    return new RowSample(reservoir.blocks.get(0), reservoir.threshold == Long.MAX_VALUE);
+    Block empty = new DenseBlock(points.dimension(), new double[0]);
+    return new RowSample(
+        drawn.orElse(points.sparse() ? empty.toSparse() : empty),
+        reservoir.threshold() == Long.MAX_VALUE);
   }
 
   private record Drawing(int size, long seed, boolean tagged, long threshold)
       implements Pass<Reservoir> {
     @Override
     public Reservoir zero() {
-      return new Reservoir(threshold);
+      return new Reservoir(size, threshold);
     }
 
     @Override
     public void add(Reservoir reservoir, Block source) {
       Block block = tagged ? source : source.withTags(RowTags.NONE.withWeights(source.weights()));
-      int[] rows = new int[block.rows()];
-      long[] keys = new long[block.rows()];
-      int count = 0;
-      for (int row = 0; row < block.rows(); row++) {
-        long key = key(block, row);
-        if (key <= reservoir.threshold
-            && block.weight(row) > 0
-            && !reservoir.absorb(key, block.weight(row))) {
-          rows[count] = row;
-          keys[count++] = key;
-        }
-      }
-      if (count > 0) {
-        reservoir.blocks.add(block.selectCompact(Arrays.copyOf(rows, count)));
-        reservoir.keys.add(Arrays.copyOf(keys, count));
-      }
-      if (reservoir.weights.size() > 2L * size) {
-        reservoir.shrink(size, true);
-      }
+      reservoir.offer(block, row -> key(block, row));
     }
 
     @Override
     public Reservoir merge(Reservoir left, Reservoir right) {
-      right.weights.forEach((key, weight) -> left.weights.merge(key, weight, StableSums::merge));
-      left.blocks.addAll(right.blocks);
-      left.keys.addAll(right.keys);
-      left.threshold = Math.min(left.threshold, right.threshold);
-      if (left.weights.size() > 2L * size) {
-        left.shrink(size, true);
-      }
-      return left;
+      return left.merge(right);
     }
 
     /** What a reservoir would hold of a block that is within the size, found by one sort. */
@@ -176,58 +142,6 @@ public record RowSample(Block block, boolean complete) {
 
     private static long withText(long key, @Nullable TextColumn column, int row) {
       return column == null ? key : column.hash(key, row);
-    }
-  }
-
-  /** The rows kept so far. A 64-bit key stands for a row's identity. */
-  private static final class Reservoir implements Serializable {
-    private final List<Block> blocks = new ArrayList<>();
-    private final List<long[]> keys = new ArrayList<>();
-    private final Map<Long, StableSums> weights = new HashMap<>();
-    private long threshold;
-
-    Reservoir(long threshold) {
-      this.threshold = threshold;
-    }
-
-    /** Adds the weight, and says whether the row was here already. */
-    boolean absorb(long key, double weight) {
-      int before = weights.size();
-      weights.computeIfAbsent(key, unused -> new StableSums(1)).add(0, weight);
-      return weights.size() == before;
-    }
-
-    /** Leaves one block, of the rows with the lowest keys in the order of their keys. */
-    void shrink(int size, boolean compact) {
-      long[] sorted = weights.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
-      if (sorted.length == 0) {
-        return;
-      }
-      long[] kept = Arrays.copyOf(sorted, Math.min(size, sorted.length));
-      if (sorted.length > size) {
-        threshold = Math.min(threshold, kept[size - 1]);
-        weights.keySet().removeIf(key -> key > threshold);
-      }
-      int[] rows = new int[kept.length];
-      int row = 0;
-      for (long[] blockKeys : keys) {
-        for (long key : blockKeys) {
-          int rank = Arrays.binarySearch(kept, key);
-          if (rank >= 0) {
-            rows[rank] = row;
-          }
-          row++;
-        }
-      }
-      Block block = Block.gather(blocks, rows, compact);
-      double[] summed =
-          Arrays.stream(kept)
-              .mapToDouble(key -> Objects.requireNonNull(weights.get(key)).get(0))
-              .toArray();
-      blocks.clear();
-      blocks.add(block.withTags(block.tags().withWeights(summed)));
-      keys.clear();
-      keys.add(kept);
     }
   }
 }

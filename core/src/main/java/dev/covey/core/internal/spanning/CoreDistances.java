@@ -1,5 +1,6 @@
 package dev.covey.core.internal.spanning;
 
+import dev.covey.core.internal.index.BoxTree;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.region.Parcel;
 import dev.covey.core.internal.region.Region;
@@ -41,15 +42,20 @@ final class CoreDistances {
 
   private static Stream<Visit> visits(
       Region region, double[] cores, RegionPlan plan, Outline outline) {
+    BoxTree tree = region.tree;
     return outline.visits(
         region,
-        plan,
+        Rows.where(
+            tree.size(),
+            point ->
+                plan.depthIn(region.number, tree.points(), point * tree.dimension(), tree.norm())
+                    <= cores[point]),
         point -> cores[point],
         (other, points) ->
             new Visit(
                 other,
                 region.number,
-                region.tree.subset(points),
+                tree.subset(points),
                 Rows.pick(cores, 1, points),
                 new double[0],
                 new int[0]));

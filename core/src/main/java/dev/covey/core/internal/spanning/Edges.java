@@ -1,5 +1,6 @@
 package dev.covey.core.internal.spanning;
 
+import dev.covey.core.internal.math.SortedKeys;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -13,6 +14,11 @@ final class Edges implements Serializable {
   private static final int STEPS = Short.MAX_VALUE;
 
   private static final int HASH_BITS = 48;
+
+  /** So much of a length nearly decides the order. */
+  private static final int LEAD_BITS = 33;
+
+  private static final int SHORT_RUN = 32;
 
   int[] firsts;
   int[] seconds;
@@ -99,12 +105,39 @@ final class Edges implements Serializable {
   }
 
   Edges sorted() {
-    long[] order = new long[size];
-    Arrays.setAll(order, edge -> edge);
-    sort(order, 0, size, 0);
-    int[] edges = new int[size];
-    Arrays.setAll(edges, at -> (int) order[at]);
-    return pick(edges);
+    long[] leads = new long[size];
+    for (int edge = 0; edge < size; edge++) {
+      leads[edge] = Double.doubleToRawLongBits(lengths[edge]) >>> (Long.SIZE - LEAD_BITS);
+    }
+    SortedKeys byLead = SortedKeys.of(leads, LEAD_BITS);
+    for (int from = 0, to; from < size; from = to) {
+      to = byLead.runEnd(from);
+      settle(byLead.places(), from, to);
+    }
+    return pick(byLead.places());
+  }
+
+  /**
+   * Sorts a run of edges that are about as long. Most runs are short, but on a lattice some are
+   * not.
+   */
+  private void settle(int[] edges, int from, int to) {
+    if (to - from > SHORT_RUN) {
+      long[] order = Arrays.stream(edges, from, to).asLongStream().toArray();
+      sort(order, 0, order.length, 0);
+      for (int at = from; at < to; at++) {
+        edges[at] = (int) order[at - from];
+      }
+      return;
+    }
+    for (int next = from + 1; next < to; next++) {
+      int edge = edges[next];
+      int at = next;
+      for (; at > from && precedes(edge, this, edges[at - 1]); at--) {
+        edges[at] = edges[at - 1];
+      }
+      edges[at] = edge;
+    }
   }
 
   /** Sorts edge numbers by one half of a length or a tie, and equal runs by the next half. */

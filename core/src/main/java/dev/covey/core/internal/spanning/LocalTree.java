@@ -7,6 +7,7 @@ import dev.covey.core.internal.region.Region;
 import dev.covey.core.internal.region.RegionPlan;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The spanning tree of one region's own points. No other edge between them can be in the whole
@@ -24,18 +25,21 @@ final class LocalTree implements Serializable {
   /** The piece of each point. */
   final int[] pieces;
 
+  /** For each point, at most the length of any edge from it to another region. */
+  final double[] exits;
+
   LocalTree(Region region, Cores found, RegionPlan plan) {
     cores = found.distances;
     BoxTree tree = region.tree;
     Edges edges = span(tree, cores, found.partners).sorted();
-    double[] exits = new double[cores.length];
-    Arrays.setAll(
-        exits,
-        point ->
-            Math.max(
-                cores[point],
-                plan.depthIn(region.number, tree.points(), point * tree.dimension(), tree.norm())));
-    boolean[] certain = certain(edges, exits);
+    exits = new double[cores.length];
+    for (int point = 0; point < exits.length; point++) {
+      exits[point] =
+          Math.max(
+              cores[point],
+              plan.depthIn(region.number, tree.points(), point * tree.dimension(), tree.norm()));
+    }
+    boolean[] certain = certain(edges, exits.clone());
     sure = edges.pick(Rows.where(edges.size, edge -> certain[edge]));
     doubtful = edges.pick(Rows.where(edges.size, edge -> !certain[edge]));
     UnionFind joined = new UnionFind(cores.length);
@@ -47,6 +51,17 @@ final class LocalTree implements Serializable {
 
   int pieceCount() {
     return cores.length - sure.size;
+  }
+
+  /** The points that may have an edge to another region within the limit of their piece. */
+  int[] leaving(double[] limits) {
+    IntStream.Builder leaving = IntStream.builder();
+    for (int point = 0; point < exits.length; point++) {
+      if (exits[point] <= limits[pieces[point]]) {
+        leaving.add(point);
+      }
+    }
+    return leaving.build().toArray();
   }
 
   private static Edges span(BoxTree tree, double[] cores, int[] partners) {
@@ -118,9 +133,7 @@ final class LocalTree implements Serializable {
     return largest;
   }
 
-  /**
-   * Takes for each point at most the length of any edge from it to another region, and spoils that.
-   */
+  /** Spoils the exits. */
   private static boolean[] certain(Edges edges, double[] exits) {
     boolean[] certain = new boolean[edges.size];
     UnionFind sides = new UnionFind(exits.length);

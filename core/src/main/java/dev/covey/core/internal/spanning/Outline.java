@@ -3,7 +3,6 @@ package dev.covey.core.internal.spanning;
 import dev.covey.core.internal.index.BoxTree;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.region.Region;
-import dev.covey.core.internal.region.RegionPlan;
 import dev.covey.core.internal.region.Weighing;
 import java.io.Serializable;
 import java.util.List;
@@ -93,15 +92,14 @@ final class Outline implements Serializable {
   }
 
   /**
-   * A visit to each other region, of the points that are within their limits of it. A negative
-   * limit keeps a point at home.
+   * A visit to each other region, of those of some ascending points that are within their limits of
+   * it.
    */
   Stream<Visit> visits(
       Region region,
-      RegionPlan plan,
+      int[] leaving,
       IntToDoubleFunction limit,
       BiFunction<Integer, int[], Visit> visit) {
-    int[] leaving = nearEdges(region, plan, limit);
     return others(region.number)
         .boxed()
         .flatMap(
@@ -109,19 +107,6 @@ final class Outline implements Serializable {
               int[] points = reaching(other, region.tree, leaving, limit);
               return points.length == 0 ? Stream.empty() : Stream.of(visit.apply(other, points));
             });
-  }
-
-  /** The ascending points of a region that are within their limits of a cut of the plan. */
-  private static int[] nearEdges(Region region, RegionPlan plan, IntToDoubleFunction limit) {
-    BoxTree tree = region.tree;
-    return Rows.where(
-        tree.size(),
-        point -> {
-          double reach = limit.applyAsDouble(point);
-          return reach >= 0
-              && plan.depthIn(region.number, tree.points(), point * tree.dimension(), tree.norm())
-                  <= reach;
-        });
   }
 
   /** Those of some points that are within their limits of another region's box. */

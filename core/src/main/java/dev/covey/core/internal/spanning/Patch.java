@@ -4,7 +4,6 @@ import dev.covey.core.internal.index.NearestSearch;
 import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.math.Ranks;
 import dev.covey.core.internal.region.Region;
-import dev.covey.core.internal.region.RegionPlan;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -67,13 +66,13 @@ record Patch(Region region, LocalTree local, Outline outline, int firstPiece) {
   }
 
   /** The points that may have a better edge in another region than their component knows. */
-  Stream<Visit> visits(Forest.Orders orders, RegionPlan plan) {
-    IntToDoubleFunction limit =
-        point -> {
-          double longest = orders.limits[local.pieces[point]];
-          return local.cores[point] <= longest ? longest : -1;
-        };
-    return outline.visits(region, plan, limit, (other, points) -> visit(other, points, orders));
+  Stream<Visit> visits(Forest.Orders orders) {
+    IntToDoubleFunction limit = point -> orders.limits[local.pieces[point]];
+    return outline.visits(
+        region,
+        local.leaving(orders.limits),
+        limit,
+        (other, points) -> visit(other, points, orders));
   }
 
   private Visit visit(int other, int[] points, Forest.Orders orders) {

@@ -58,7 +58,7 @@ final class Rounds {
             forest
                 .expand(all -> all.orders(starts))
                 .route(plan.regions(), orders -> orders.region));
-    Shards<Visit> visits = ordered.expand(both -> both.getKey().visits(both.getValue(), plan));
+    Shards<Visit> visits = ordered.expand(both -> both.getKey().visits(both.getValue()));
     Shards<Links> answers =
         ordered.receive(
             Visit.deliver(visits),

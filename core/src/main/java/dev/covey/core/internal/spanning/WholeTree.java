@@ -6,7 +6,6 @@ import dev.covey.core.internal.region.Region;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.PriorityQueue;
 
 /**
  * The spanning tree of all distinct points, in one task. The numbers of the points follow the
@@ -105,7 +104,7 @@ public final class WholeTree {
   }
 
   /** A place in the edges of a part. */
-  private static final class Cursor implements Comparable<Cursor> {
+  private static final class Cursor {
     private final Part part;
     private int edge;
 
@@ -113,29 +112,45 @@ public final class WholeTree {
       this.part = part;
     }
 
-    @Override
-    public int compareTo(Cursor other) {
-      int byLength = Double.compare(part.edges.lengths[edge], other.part.edges.lengths[other.edge]);
-      return byLength != 0
-          ? byLength
-          : Long.compare(part.edges.ties[edge], other.part.edges.ties[other.edge]);
+    boolean precedes(Cursor other) {
+      return part.edges.precedes(edge, other.part.edges, other.edge);
     }
   }
 
   private void merge(List<Part> parts, Geometry geometry) {
-    PriorityQueue<Cursor> cursors = new PriorityQueue<>();
-    parts.stream().filter(part -> part.edges.size > 0).map(Cursor::new).forEach(cursors::add);
+    Cursor[] heap =
+        parts.stream().filter(part -> part.edges.size > 0).map(Cursor::new).toArray(Cursor[]::new);
+    int open = heap.length;
+    for (int at = open / 2 - 1; at >= 0; at--) {
+      sink(heap, open, at);
+    }
     for (int edge = 0; edge < heights.length; edge++) {
-      Cursor next = cursors.remove();
+      Cursor next = heap[0];
       Edges edges = next.part.edges;
       firsts[edge] = next.part.start + edges.firsts[next.edge];
       seconds[edge] = next.part.start + edges.seconds[next.edge];
       // A conversion that rounds must not undo the order.
       heights[edge] =
           Math.max(edge == 0 ? 0 : heights[edge - 1], geometry.distance(edges.lengths[next.edge]));
-      if (++next.edge < edges.size) {
-        cursors.add(next);
+      if (++next.edge == edges.size) {
+        heap[0] = heap[--open];
       }
+      sink(heap, open, 0);
     }
+  }
+
+  /** One step, where a PriorityQueue would take two. */
+  private static void sink(Cursor[] heap, int size, int from) {
+    Cursor sinking = heap[from];
+    int at = from;
+    for (int below = 2 * at + 1; below < size; below = 2 * at + 1) {
+      below += below + 1 < size && heap[below + 1].precedes(heap[below]) ? 1 : 0;
+      if (!heap[below].precedes(sinking)) {
+        break;
+      }
+      heap[at] = heap[below];
+      at = below;
+    }
+    heap[at] = sinking;
   }
 }
