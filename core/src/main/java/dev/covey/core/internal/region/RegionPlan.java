@@ -45,7 +45,12 @@ public final class RegionPlan implements Serializable {
 
   /** Enough regions for each to fit in a task's memory, in whole rounds of the cores. */
   public static int regionsFor(long points, int dimension, int cores) {
-    long needed = 1 + points * (dimension + OVERHEAD_PER_POINT) / (VALUES_PER_REGION + 1);
+    return regionsFor(points, dimension, cores, 1);
+  }
+
+  /** The same, for regions of up to so many times the usual size. */
+  static int regionsFor(long points, int dimension, int cores, int growth) {
+    long needed = 1 + points * (dimension + OVERHEAD_PER_POINT) / (growth * VALUES_PER_REGION + 1);
     long rounds = (needed + cores - 1) / cores;
     long worthwhile = Math.min(rounds * cores, points / SMALLEST_REGION);
     return Math.toIntExact(Math.max(needed, worthwhile));

@@ -30,8 +30,9 @@ public record Regions(
      * The rows of a fit. A few stay in this JVM.
      *
      * @param room the values that a task keeps for each point, besides the usual ones
+     * @param growth how many times the usual size a region may have
      */
-    public static Source of(Points points, Site site, Geometry geometry, int room) {
+    public static Source of(Points points, Site site, Geometry geometry, int room, int growth) {
       Shards<Block> blocks =
           points instanceof LocalPoints local
                   && points.rows() * geometry.dimension() <= site.broadcastValues()
@@ -40,7 +41,7 @@ public record Regions(
       int requested = Math.min(site.partitions(), MOST_REQUESTED);
       int needed =
           RegionPlan.regionsFor(
-              points.rows(), points.dimension() + room, requested > 0 ? 1 : site.cores());
+              points.rows(), points.dimension() + room, requested > 0 ? 1 : site.cores(), growth);
       return new Source(points, blocks, Math.max(requested, needed));
     }
 

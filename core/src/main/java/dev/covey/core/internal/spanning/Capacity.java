@@ -22,6 +22,11 @@ public record Capacity(double taskBytes, int cores) {
   /** The task's own arrays take about 60, and Spark's cache shares its heap. */
   private static final int BYTES_PER_POINT = 100;
 
+  /** Several times what a task needs to span a region of the usual size. */
+  private static final double BYTES_PER_REGION = 0x1p30;
+
+  private static final int MOST_GROWTH = 3;
+
   /** Where a search measures more than this share of a region, boxes have ceased to help. */
   private static final double QUADRATIC_SHARE = 0.2;
 
@@ -38,6 +43,11 @@ public record Capacity(double taskBytes, int cores) {
   /** The values by which lists of neighbours add to a point's share of a region. */
   public static int roomFor(int minPoints) {
     return Math.min(minPoints, MOST_NEIGHBORS) / 4;
+  }
+
+  /** How many times the usual size a region may have. Fewer regions are joined in fewer rounds. */
+  int growth() {
+    return (int) Math.max(1, Math.min(MOST_GROWTH, taskBytes / cores / BYTES_PER_REGION));
   }
 
   /** Why so many rows cannot be spanned, if they cannot. */

@@ -36,7 +36,8 @@ public record Spanner(Geometry geometry, int minPoints, long seed) {
             reason -> {
               throw new InvalidInputException(reason);
             });
-    return Regions.Source.of(points, site, geometry, Capacity.roomFor(minPoints));
+    return Regions.Source.of(
+        points, site, geometry, Capacity.roomFor(minPoints), Capacity.of(site).growth());
   }
 
   /** Does some work with the tree. The regions stay cached for its result, unless it fails. */

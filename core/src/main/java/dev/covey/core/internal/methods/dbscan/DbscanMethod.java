@@ -80,7 +80,7 @@ public final class DbscanMethod implements Method<DbscanOptions> {
     }
     Geometry geometry = new Geometry(options.metric(), points.dimension());
     int room = options.eps().isEmpty() ? Capacity.roomFor(options.minPoints()) : 0;
-    Regions.Source source = Regions.Source.of(points, site, geometry, room);
+    Regions.Source source = Regions.Source.of(points, site, geometry, room, 1);
     DbscanFit fit = DbscanFitter.fit(source, options, site.cores(), context.figures()::warn);
     describe(fit.found(), given, context.figures());
     return new Fit(
