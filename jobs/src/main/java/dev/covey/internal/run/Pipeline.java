@@ -6,6 +6,7 @@ import dev.covey.core.internal.fit.Fit;
 import dev.covey.core.internal.fit.Needs;
 import dev.covey.core.internal.space.FeatureSpace;
 import dev.covey.internal.io.table.Table;
+import dev.covey.internal.job.Aside;
 import dev.covey.internal.job.Run;
 import dev.covey.internal.job.Summary;
 import dev.covey.internal.model.ModelBundle;
@@ -13,6 +14,9 @@ import dev.covey.internal.model.ModelFiles;
 import dev.covey.internal.prepare.Intake;
 import dev.covey.internal.prepare.Prepared;
 import dev.covey.internal.prepare.pack.RawBlocks;
+import dev.covey.internal.support.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -26,21 +30,40 @@ public final class Pipeline {
     return described(run, () -> Prepared.of(table.get(), features, needs));
   }
 
-  /** Writes the assignments and the model, and returns any warnings. */
+  /**
+   * Writes the assignments and, since either may keep only one core busy, the model beside them.
+   * Returns any warnings.
+   */
   public static List<String> write(
       Run run, Prepared prepared, Trainer.Outcome outcome, Destination destination) {
     return run.during(
         Run.Phase.WRITE,
         () -> {
-          List<String> warnings =
-              destination.writeAssignments(
+          Location directory = destination.directory().child("model");
+          try (Aside<Location> storing =
+              Aside.start(
+                  "covey-model", run.budget(), () -> store(outcome.model(), run, directory))) {
+            try {
+              return destination.writeAssignments(
                   prepared.table(),
                   outcome.model().fitted().columns(),
                   prepared.rowsSkipped() > 0,
                   withCells -> Relabelling.of(prepared, outcome, withCells));
-          ModelFiles.write(outcome.model(), run.spark(), destination.directory().child("model"));
-          return warnings;
+            } finally {
+              // Interrupted, its tasks would go on writing after the output has been cleared.
+              storing.result();
+            }
+          }
         });
+  }
+
+  private static Location store(ModelBundle model, Run run, Location directory) {
+    try {
+      ModelFiles.write(model, run.spark(), directory);
+      return directory;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Reads a table into cached blocks in a model's space, which the caller closes. */
