@@ -122,21 +122,22 @@ CASES = (
 )
 
 
-def timed(command: list[str], output: Path, runs: int, fit: Callable[[str], float]) -> Timing:
-    timings = []
-    for _ in range(runs):
-        shutil.rmtree(output.parent, ignore_errors=True)
-        output.parent.mkdir()
-        began = time.perf_counter()
-        ended = subprocess.run(command, capture_output=True, text=True, check=False)
-        whole = time.perf_counter() - began
-        if ended.returncode != 0:
-            sys.exit(f"{' '.join(command)} failed:\n{ended.stderr}")
-        timings.append(Timing(whole, fit(ended.stdout), ended.stdout))
-    return Timing(
+def timed(command: list[str], output: Path, fit: Callable[[str], float]) -> Timing:
+    shutil.rmtree(output.parent, ignore_errors=True)
+    output.parent.mkdir()
+    began = time.perf_counter()
+    ended = subprocess.run(command, capture_output=True, text=True, check=False)
+    whole = time.perf_counter() - began
+    if ended.returncode != 0:
+        sys.exit(f"{' '.join(command)} failed:\n{ended.stderr}")
+    return Timing(whole, fit(ended.stdout), ended.stdout)
+
+
+def medians(timings: list[Timing]) -> tuple[float, float]:
+    """Of the whole command, and of the fit."""
+    return (
         statistics.median(timing.whole for timing in timings),
         statistics.median(timing.fit for timing in timings),
-        timings[-1].printed,
     )
 
 
@@ -166,7 +167,7 @@ def cost_of(labelled: Path, case: Case) -> float:
 
 def judging(command: list[str], output: Path, full: Timing) -> float:
     """The seconds of the measures and the report, which is drawn while the rows are written."""
-    bare = timed([*command, "--no-report"], output, 1, lambda summary: 0)
+    bare = timed([*command, "--no-report"], output, lambda summary: 0)
     with_report = seconds_in(full.printed, "measure", "write", "report")
     return with_report - seconds_in(bare.printed, "write")
 
@@ -177,19 +178,32 @@ def compare(case: Case, directory: Path, runs: int) -> None:
         tables.store(source)
     files = ["--input", str(source), "--output", str(output)]
     command = [str(LAUNCHER), *case.command.split(), "--id", "id", "--json", *files]
-    ours = timed(command, output, runs, lambda summary: seconds_in(summary, "seed", "fit"))
     priced = case.peers and case.command.startswith("kmeans")
-    cost = cost_of(output / "assignments", case) if priced else None
-    long = case.peers and ours.whole >= LONG_RUN
-    share = f"{judging(command, output, ours) / ours.whole:.0%}" if long else ""
-    print(f"| {case.name} | Covey | {ours.whole:.1f} | {ours.fit:.1f} | | | | {share} |")
-    for peer in case.peers:
-        command = peer_command(peer, case, source, output)
-        theirs = timed(command, output, runs, lambda printed: float(printed.split()[-1]))
-        quality = "" if cost is None else f"{cost / cost_of(output, case):.4f}"
+    ours: list[Timing] = []
+    theirs: dict[str, list[Timing]] = {peer: [] for peer in case.peers}
+    costs: dict[str, float] = {}
+    shares: list[float] = []
+    # The sides take turns, since the speed of a shared machine drifts.
+    for run in range(runs):
+        ours.append(timed(command, output, lambda summary: seconds_in(summary, "seed", "fit")))
+        if priced and run == 0:
+            costs["covey"] = cost_of(output / "assignments", case)
+        if case.peers and ours[-1].whole >= LONG_RUN:
+            shares.append(judging(command, output, ours[-1]) / ours[-1].whole)
+        for peer, timings in theirs.items():
+            other = peer_command(peer, case, source, output)
+            timings.append(timed(other, output, lambda printed: float(printed.split()[-1])))
+            if priced and run == 0:
+                costs[peer] = cost_of(output, case)
+    whole, fit = medians(ours)
+    share = f"{statistics.median(shares):.0%}" if shares else ""
+    print(f"| {case.name} | Covey | {whole:.1f} | {fit:.1f} | | | | {share} |", flush=True)
+    for peer, timings in theirs.items():
+        their_whole, their_fit = medians(timings)
+        quality = f"{costs['covey'] / costs[peer]:.4f}" if priced else ""
         print(
-            f"| | {peer} | {theirs.whole:.1f} | {theirs.fit:.1f} "
-            f"| {theirs.whole / ours.whole:.2f} | {theirs.fit / ours.fit:.1f} | {quality} | |",
+            f"| | {peer} | {their_whole:.1f} | {their_fit:.1f} "
+            f"| {their_whole / whole:.2f} | {their_fit / fit:.1f} | {quality} | |",
             flush=True,
         )
 

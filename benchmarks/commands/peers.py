@@ -6,9 +6,11 @@ It prints the seconds that fitting took. A library is imported only by the peer 
 """
 
 import json
+import os
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 Settings = dict[str, Any]
@@ -36,7 +38,16 @@ def onedal_kmeans(settings: Settings) -> Solver:
     return lambda rows: model.fit(rows).labels_
 
 
+def name_blas_kernel() -> None:
+    """The OpenBLAS in faiss's wheel takes a processor newer than itself for one without AVX."""
+    processors = Path("/proc/cpuinfo")
+    flags = processors.read_text().split() if processors.exists() else []
+    if "avx2" in flags:
+        os.environ["OPENBLAS_CORETYPE"] = "SkylakeX" if "avx512vl" in flags else "Haswell"
+
+
 def faiss_kmeans(settings: Settings) -> Solver:
+    name_blas_kernel()
     import faiss
 
     def solve(rows: Any) -> Any:
