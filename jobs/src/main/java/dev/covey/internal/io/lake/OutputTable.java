@@ -49,7 +49,9 @@ public final class OutputTable {
   private final @Nullable String format;
 
   /** The files of a table whose format is Hive's. */
-  private @Nullable String hiveFormat;
+  private final @Nullable String hiveFormat;
+
+  private final List<String> partitionColumns;
 
   private OutputTable(Spark spark, String given, boolean overwrite) {
     this.given = Secrets.redact(given);
@@ -72,8 +74,14 @@ public final class OutputTable {
     if (earlier == null) {
       format =
           name.isDeltaFolder() ? "delta" : ofSession ? usualFormat(spark, sessionCatalog) : null;
+      hiveFormat = null;
+      partitionColumns = List.of();
     } else {
-      format = formatToKeep(Relation.of(earlier), overwrite);
+      Relation relation = Relation.of(earlier);
+      format = formatToKeep(relation, overwrite);
+      CatalogTable files = relation.files();
+      hiveFormat = files != null && "hive".equalsIgnoreCase(format) ? hiveFormatOf(files) : null;
+      partitionColumns = relation.partitions();
     }
   }
 
@@ -162,22 +170,21 @@ public final class OutputTable {
           "%s %s is an external table without commits, whose files a failed run would leave half replaced. Name a managed, Delta or Iceberg table, or point this one at the assignments in --output."
               .formatted(FLAG, given));
     }
-    String provider = files != null && files.provider().isDefined() ? files.provider().get() : null;
-    if (files != null && "hive".equalsIgnoreCase(provider)) {
-      String serde = files.storage().serde().toString().toLowerCase(Locale.ROOT);
-      hiveFormat =
-          Stream.of("parquet", "orc", "avro")
-              .filter(serde::contains)
-              .findAny()
-              .orElseThrow(
-                  () ->
-                      new InvalidInputException(
-                          FLAG
-                              + " "
-                              + given
-                              + " is stored as Hive's text, which cannot hold every value. Name another table, or drop this one."));
-    }
-    return provider;
+    return files != null && files.provider().isDefined() ? files.provider().get() : null;
+  }
+
+  private String hiveFormatOf(CatalogTable files) {
+    String serde = files.storage().serde().toString().toLowerCase(Locale.ROOT);
+    return Stream.of("parquet", "orc", "avro")
+        .filter(serde::contains)
+        .findAny()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    FLAG
+                        + " "
+                        + given
+                        + " is stored as Hive's text, which cannot hold every value. Name another table, or drop this one."));
   }
 
   /** What the user should know, if rows of these columns are to replace the table. */
@@ -272,10 +279,6 @@ public final class OutputTable {
 
   /** The columns that the table is partitioned by, as far as the new rows have them. */
   private List<String> partitions(Dataset<Row> rows) {
-    return earlier == null
-        ? List.of()
-        : Relation.of(earlier).partitions().stream()
-            .filter(List.of(rows.columns())::contains)
-            .toList();
+    return partitionColumns.stream().filter(List.of(rows.columns())::contains).toList();
   }
 }
