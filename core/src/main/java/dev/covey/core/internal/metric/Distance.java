@@ -113,6 +113,11 @@ public final class Distance implements Serializable {
     };
   }
 
+  /** For such a metric, the distance at a sum of squared differences. */
+  public double fromSquares(double squares) {
+    return metric == Metric.EUCLIDEAN ? Math.sqrt(squares) : squares / squares(1);
+  }
+
   /**
    * Lays out the rows of a block. A row of a precomputed table stands for the column that its id
    * names, or else for the first one in which it has a zero.

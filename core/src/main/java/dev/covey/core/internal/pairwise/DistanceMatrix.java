@@ -17,8 +17,7 @@ public final class DistanceMatrix {
   private final double[][] slabOfRow;
   private final int[] offsets;
 
-  private DistanceMatrix(Sample sample, boolean square) {
-    int size = sample.size();
+  private DistanceMatrix(int size, boolean square) {
     slabOfRow = new double[size][];
     offsets = new int[size];
     List<int[]> slabs = new ArrayList<>();
@@ -37,10 +36,19 @@ public final class DistanceMatrix {
           int[] slab = slabs.get(at);
           Arrays.fill(slabOfRow, slab[0], slab[1], new double[slab[2]]);
         });
+  }
+
+  private DistanceMatrix(Sample sample, boolean square) {
+    this(sample.size(), square);
     AllPairs.earlier(
         sample,
-        IntStream.range(0, size).toArray(),
+        IntStream.range(0, sample.size()).toArray(),
         (row, distances) -> System.arraycopy(distances, 0, slabOfRow[row], offsets[row], row));
+  }
+
+  /** Zeros. Each row has the cells up to its own. */
+  public static DistanceMatrix emptyTriangle(int size) {
+    return new DistanceMatrix(size, false);
   }
 
   /** Each pair once, in 4 n^2 bytes, for {@link #get} alone. */
@@ -73,6 +81,12 @@ public final class DistanceMatrix {
 
   public double get(int a, int b) {
     return a >= b ? slabOfRow[a][offsets[a] + b] : slabOfRow[b][offsets[b] + a];
+  }
+
+  /** For a triangle. */
+  public void set(int a, int b, double distance) {
+    int row = Math.max(a, b);
+    slabOfRow[row][offsets[row] + Math.min(a, b)] = distance;
   }
 
   /** The array that holds a row, from {@link #offset} on. */

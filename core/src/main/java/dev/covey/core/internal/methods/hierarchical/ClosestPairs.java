@@ -1,15 +1,13 @@
 package dev.covey.core.internal.methods.hierarchical;
 
-import dev.covey.core.Linkage;
-import dev.covey.core.internal.pairwise.Sample;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 
 /**
- * Centroid and median linkage, where a merge can bring clusters nearer and so the closest pair must
- * always go first. Each cluster remembers its nearest as of its last search. A pair is covered by
+ * Merges the closest pair first, as centroid and median linkage must, where a merge can bring
+ * clusters nearer. Each cluster remembers its nearest as of its last search. A pair is covered by
  * whichever of the two searched later, so the least of these distances bounds all pairs from below,
  * and a search is repeated only when it is the least and its neighbour has gone (after Müllner
  * 2011).
@@ -20,13 +18,11 @@ final class ClosestPairs {
   private ClosestPairs() {}
 
   /** The joins in the order in which they happen. */
-  static List<Join> join(Sample sample, Linkage linkage) {
+  static List<Join> join(Clusters clusters) {
     List<Join> joins = new ArrayList<>();
-    if (sample.size() == 1) {
+    if (clusters.count() == 1) {
       return joins;
     }
-    Clusters clusters =
-        sample.sparse() ? new SquaresTable(sample, linkage) : new Centroids(sample, linkage);
     PriorityQueue<Offer> offers =
         new PriorityQueue<>(
             Comparator.comparingDouble((Offer offer) -> offer.nearest.distance())
@@ -35,7 +31,7 @@ final class ClosestPairs {
     for (int row = 0; row < first.length; row++) {
       offers.add(new Offer(row, first[row], 0));
     }
-    int[] changedAt = new int[sample.size()];
+    int[] changedAt = new int[first.length];
     while (clusters.count() > 1) {
       Offer offer = offers.remove();
       int other = offer.nearest.cluster();

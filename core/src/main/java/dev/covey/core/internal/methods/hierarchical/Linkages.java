@@ -30,13 +30,16 @@ public final class Linkages {
     List<Join> joins =
         switch (linkage) {
           case SINGLE -> SpanningTree.join(sample);
-          case COMPLETE, AVERAGE, WEIGHTED ->
-              NeighborChain.join(new LinkageRows(sample, linkage), sample.size());
+          case COMPLETE, AVERAGE, WEIGHTED -> byUpdates(sample, linkage);
           case WARD ->
               NeighborChain.join(
                   sample.sparse() ? new SquaresTable(sample, linkage) : new WardClusters(sample),
                   sample.size());
-          case CENTROID, MEDIAN -> ClosestPairs.join(sample, linkage);
+          case CENTROID, MEDIAN ->
+              ClosestPairs.join(
+                  sample.sparse()
+                      ? new SquaresTable(sample, linkage)
+                      : new Centroids(sample, linkage));
           case MINIMAX -> NeighborChain.join(new MinimaxClusters(sample), sample.size());
           case DIANA -> Diana.join(sample);
         };
@@ -44,5 +47,16 @@ public final class Linkages {
       joins.sort(Comparator.comparingDouble(Join::height));
     }
     return joins;
+  }
+
+  private static List<Join> byUpdates(Sample sample, Linkage linkage) {
+    if (HeadStart.suits(sample)) {
+      Bunches bunches = HeadStart.merge(sample, linkage);
+      // A table of nearly all the rows would be slower than starting again without one.
+      if (bunches.joins.size() >= sample.size() / 4) {
+        return BunchTable.finish(sample, bunches);
+      }
+    }
+    return NeighborChain.join(new LinkageRows(sample, linkage), sample.size());
   }
 }
