@@ -23,14 +23,6 @@ public final class Vectors {
     return first + second + third + fourth;
   }
 
-  public static double squaredDistance(double[] a, double[] b) {
-    double sum = 0;
-    for (int at = 0; at < a.length; at++) {
-      sum += (a[at] - b[at]) * (a[at] - b[at]);
-    }
-    return sum;
-  }
-
   public static void addTo(double[] sum, double factor, double[] term, int from, int to) {
     for (int row = from; row < to; row++) {
       sum[row] += factor * term[row];

@@ -1,6 +1,7 @@
 package dev.covey.core.internal.methods.hierarchical;
 
 import dev.covey.core.Linkage;
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.pairwise.DistanceMatrix;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.ArrayList;
@@ -10,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** Lance and Williams's (1967) updates to a table of the clusters that a {@link HeadStart} left. */
 final class BunchTable implements Clusters {
+
+  /** A step down a column misses the cache, which costs as much as so many values. */
+  private static final int VALUES_PER_MISS = 64;
 
   private final Bunches bunches;
   private final boolean complete;
@@ -78,12 +82,16 @@ final class BunchTable implements Clusters {
     int freed = slotOf(dropped);
     count--;
     System.arraycopy(left, freed + 1, left, freed, count - freed);
-    for (int slot = 0; slot < count; slot++) {
+    Parallel.split(count, VALUES_PER_MISS, (from, to) -> update(kept, dropped, share, from, to));
+    return bunches.join(clusters[kept], clusters[dropped], distance);
+  }
+
+  private void update(int kept, int dropped, double share, int from, int to) {
+    for (int slot = from; slot < to; slot++) {
       double first = table.get(kept, left[slot]);
       double second = table.get(dropped, left[slot]);
       table.set(
           kept, left[slot], complete ? Math.max(first, second) : first + share * (second - first));
     }
-    return bunches.join(clusters[kept], clusters[dropped], distance);
   }
 }

@@ -1,7 +1,7 @@
 package dev.covey.core.internal.methods.hierarchical;
 
 import dev.covey.core.Linkage;
-import dev.covey.core.internal.math.Vectors;
+import dev.covey.core.internal.centers.SquaredDistance;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -162,10 +162,9 @@ final class HeadStart {
     double most = 0;
     for (int row : bunches.members[cluster]) {
       for (int another : bunches.members[other]) {
-        double distance =
-            sample
-                .distance()
-                .fromSquares(Vectors.squaredDistance(sample.row(row), sample.row(another)));
+        double[] values = sample.row(row);
+        double squares = SquaredDistance.dense(values, 0, sample.row(another), 0, values.length);
+        double distance = sample.distance().fromSquares(squares);
         mean += bunches.shares[row] * bunches.shares[another] * distance;
         most = distance > most ? distance : most;
       }
