@@ -14,9 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -31,6 +29,9 @@ final class KDistances {
 
   /** The neighbours of all queries together, which one task holds at the end. */
   private static final int NEIGHBOR_BUDGET = 1 << 18;
+
+  /** Up to so many go straight to the driver, which saves a stage. */
+  private static final int DIRECT_NEIGHBORS = 1 << 20;
 
   /** A list may be this many times longer than expected, where the weights are uneven. */
   private static final int UNEVEN_WEIGHT_ROOM = 8;
@@ -93,19 +94,24 @@ final class KDistances {
     }
     int count = (int) Math.min(most, NEIGHBOR_BUDGET / neighbors);
     int longest = UNEVEN_WEIGHT_ROOM * (int) neighbors;
-    List<double[]> found =
-        Parcel.deliver(search.apply(sample.select(Rows.all(count)), longest), 1)
-            .transform((shard, mail) -> combine(mail, count, threshold, longest))
-            .collect();
+    Shards<Parcel> lists = search.apply(sample.select(Rows.all(count)), longest);
+    if ((long) lists.count() * count * longest > DIRECT_NEIGHBORS) {
+      lists =
+          Parcel.deliver(lists, 1)
+              .transform(
+                  (shard, mail) ->
+                      Stream.of(Neighborhood.parcel(combine(mail, count, threshold, longest))));
+    }
+    List<Neighborhood> found = combine(lists.collect().stream(), count, threshold, longest);
     return new KDistances(
         found.stream()
-            .mapToDouble(pair -> pair[0])
+            .mapToDouble(Neighborhood::reach)
             .filter(Double::isFinite)
             .map(inUnits)
             .sorted()
             .toArray(),
         found.stream()
-            .mapToDouble(pair -> pair[1])
+            .mapToDouble(Neighborhood::firstGap)
             .filter(Double::isFinite)
             .map(inUnits)
             .min()
@@ -146,7 +152,7 @@ final class KDistances {
           (point, distance) -> nearest.add(distance, region.mass(point)));
       all.add(nearest);
     }
-    return parcel(all);
+    return Neighborhood.parcel(all);
   }
 
   private static Parcel search(
@@ -166,38 +172,24 @@ final class KDistances {
             bounds[query] = all.get(query).add(distance, weighing.mass(slab.amounts, row));
           }
         });
-    return parcel(all);
+    return Neighborhood.parcel(all);
   }
 
-  /** The neighbours of each query: the query, a distance and a mass apiece. */
-  private static Parcel parcel(List<Neighborhood> all) {
-    IntStream.Builder rows = IntStream.builder();
-    DoubleStream.Builder distances = DoubleStream.builder();
-    LongStream.Builder masses = LongStream.builder();
-    IntStream.range(0, all.size())
-        .forEach(
-            query ->
-                all.get(query)
-                    .forEach(
-                        (distance, mass) -> {
-                          rows.add(query);
-                          distances.add(distance);
-                          masses.add(mass);
-                        }));
-    return new Parcel(
-        0, 0, rows.build().toArray(), distances.build().toArray(), masses.build().toArray());
-  }
-
-  private static Stream<double[]> combine(
+  private static List<Neighborhood> combine(
       Stream<Parcel> mail, int queries, long threshold, int longest) {
     List<Neighborhood> all =
         Stream.generate(() -> new Neighborhood(threshold, longest)).limit(queries).toList();
     mail.forEach(
         parcel -> {
+          double[] bounds = new double[queries];
+          Arrays.fill(bounds, Double.POSITIVE_INFINITY);
           for (int at = 0; at < parcel.rows.length; at++) {
-            all.get(parcel.rows[at]).add(parcel.points[at], parcel.values[at]);
+            int query = parcel.rows[at];
+            if (parcel.points[at] <= bounds[query]) {
+              bounds[query] = all.get(query).add(parcel.points[at], parcel.values[at]);
+            }
           }
         });
-    return all.stream().map(one -> new double[] {one.reach(), one.firstGap()});
+    return all;
   }
 }

@@ -1,9 +1,8 @@
 package dev.covey.core.internal.methods.dbscan;
 
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import dev.covey.core.internal.region.Parcel;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The nearest neighbours of one query, as ascending distances with the mass at each. It keeps just
@@ -13,7 +12,9 @@ import java.util.function.BiConsumer;
 final class Neighborhood {
   private final long threshold;
   private final int longest;
-  private final TreeMap<Double, Long> masses = new TreeMap<>();
+  private double[] distances = new double[16];
+  private long[] masses = new long[distances.length];
+  private int size;
   private long total;
 
   /** Gives up after {@code longest} distinct distances, which only tiny weights can cause. */
@@ -25,31 +26,47 @@ final class Neighborhood {
   /** Adds a neighbour, and returns the distance beyond which no other matters. */
   double add(double distance, long mass) {
     if (mass > 0) {
-      long before = masses.getOrDefault(distance, 0L);
-      long after = Math.min(threshold, before + mass);
-      masses.put(distance, after);
-      total += after - before;
-      while (masses.size() > longest || (masses.size() > 1 && lastIsSpare())) {
-        total -= masses.pollLastEntry().getValue();
+      int place = placeOf(distance);
+      long added = Math.min(threshold - masses[place], mass);
+      masses[place] += added;
+      total += added;
+      while (size > longest || (size > 1 && lastIsSpare())) {
+        total -= masses[--size];
       }
     }
-    boolean full = masses.size() == longest || (total >= threshold && masses.lastKey() > 0);
-    return full ? masses.lastKey() : Double.POSITIVE_INFINITY;
+    boolean full = size == longest || (total >= threshold && distances[size - 1] > 0);
+    return full ? distances[size - 1] : Double.POSITIVE_INFINITY;
+  }
+
+  /** Makes a place with no mass if the distance is new. */
+  private int placeOf(double distance) {
+    int found = Arrays.binarySearch(distances, 0, size, distance);
+    if (found >= 0) {
+      return found;
+    }
+    if (size == distances.length) {
+      distances = Arrays.copyOf(distances, 2 * size);
+      masses = Arrays.copyOf(masses, 2 * size);
+    }
+    int place = -found - 1;
+    System.arraycopy(distances, place, distances, place + 1, size - place);
+    System.arraycopy(masses, place, masses, place + 1, size++ - place);
+    distances[place] = distance;
+    masses[place] = 0;
+    return place;
   }
 
   private boolean lastIsSpare() {
-    Map.Entry<Double, Long> last = masses.lastEntry();
-    return total - last.getValue() >= threshold
-        && Objects.requireNonNull(masses.lowerKey(last.getKey())) > 0;
+    return total - masses[size - 1] >= threshold && distances[size - 2] > 0;
   }
 
   /** The least distance within which the mass reaches the threshold; infinite if it never does. */
   double reach() {
     long sum = 0;
-    for (Map.Entry<Double, Long> entry : masses.entrySet()) {
-      sum += entry.getValue();
+    for (int place = 0; place < size; place++) {
+      sum += masses[place];
       if (sum >= threshold) {
-        return entry.getKey();
+        return distances[place];
       }
     }
     return Double.POSITIVE_INFINITY;
@@ -57,11 +74,21 @@ final class Neighborhood {
 
   /** The distance to the nearest other point; infinite if there is none. */
   double firstGap() {
-    Double gap = masses.higherKey(0.0);
-    return gap == null ? Double.POSITIVE_INFINITY : gap;
+    int place = size > 0 && distances[0] == 0 ? 1 : 0;
+    return place < size ? distances[place] : Double.POSITIVE_INFINITY;
   }
 
-  void forEach(BiConsumer<Double, Long> action) {
-    masses.forEach(action);
+  /** The neighbours of each query: the query, a distance and a mass apiece. */
+  static Parcel parcel(List<Neighborhood> all) {
+    int count = all.stream().mapToInt(one -> one.size).sum();
+    Parcel parcel = new Parcel(0, 0, new int[count], new double[count], new long[count]);
+    for (int query = 0, at = 0; query < all.size(); query++) {
+      Neighborhood one = all.get(query);
+      Arrays.fill(parcel.rows, at, at + one.size, query);
+      System.arraycopy(one.distances, 0, parcel.points, at, one.size);
+      System.arraycopy(one.masses, 0, parcel.values, at, one.size);
+      at += one.size;
+    }
+    return parcel;
   }
 }
