@@ -27,6 +27,7 @@ final class CodeScan {
   private final CodedCenters centers;
   private final double scale;
   private final DenseBlock block;
+  private final RowCodes rowCodes;
   private final Codes codes;
   private final Probes probes;
   private final DatedBounds bounds;
@@ -44,10 +45,12 @@ final class CodeScan {
   private final int[] sums = new int[ROWS * SECTION];
   private final float[] scores = new float[SECTION];
 
-  CodeScan(CodedSearch exact, DenseBlock block, Codes codes, Probes probes, DatedBounds bounds) {
+  CodeScan(
+      CodedSearch exact, DenseBlock block, RowCodes rowCodes, Probes probes, DatedBounds bounds) {
     this.exact = exact;
     this.block = block;
-    this.codes = codes;
+    this.rowCodes = rowCodes;
+    codes = rowCodes.codes;
     this.probes = probes;
     this.bounds = bounds;
     centers = exact.coded();
@@ -63,6 +66,7 @@ final class CodeScan {
     int count = probes.count();
     Probes likely = Probes.empty(block.rows(), count);
     Arrays.setAll(listed, row -> row < block.rows() ? row : 0);
+    rowCodes.make(listed, block.rows());
     for (int group = 0; group < centers.groups; group++) {
       for (int from = 0; from < block.rows(); from += ROWS) {
         survey(group, from, likely);
@@ -105,6 +109,7 @@ final class CodeScan {
     short[] marks = new short[limits.length];
     for (int group = 0; group < centers.groups; group++) {
       int count = bounds.listOpen(centers.kernel, group, limits, marks, listed);
+      rowCodes.make(listed, count);
       Arrays.fill(listed, count, count + ROWS, 0);
       for (int from = 0; from < count; from += ROWS) {
         settle(group, from, Math.min(ROWS, count - from));

@@ -32,8 +32,13 @@ final class Codes {
   final float[] norms;
 
   Codes(int count, int width) {
+    this(count, width, new int[Math.multiplyExact(count, width)]);
+  }
+
+  /** The words may hold anything. */
+  Codes(int count, int width, int[] words) {
     this.width = width;
-    words = new int[Math.multiplyExact(count, width)];
+    this.words = words;
     units = new float[count];
     errors = new float[count];
     lengths = new float[count];

@@ -78,13 +78,7 @@ final class Lens implements Serializable {
     if (!projects()) {
       float[] values = new float[2 * width()];
       for (int row = 0; row < block.rows(); row++) {
-        centering.load(ScoreKernel.BEST, block, row, values, 0);
-        codes.put(
-            kernel,
-            row,
-            values,
-            0,
-            (1 - slack) * ScoreKernel.BEST.squaredLength(values, 0, dimension));
+        codeWhole(block, row, kernel, values, codes);
       }
       return codes;
     }
@@ -103,6 +97,13 @@ final class Lens implements Serializable {
       }
     }
     return codes;
+  }
+
+  /** Codes one row without axes. The scratch holds twice {@link #width} values. */
+  void codeWhole(DenseBlock block, int row, CodeKernel kernel, float[] scratch, Codes codes) {
+    centering.load(ScoreKernel.BEST, block, row, scratch, 0);
+    float norm = ScoreKernel.BEST.squaredLength(scratch, 0, centering.dimension);
+    codes.put(kernel, row, scratch, 0, (1 - slack) * norm);
   }
 
   private Panels panels() {

@@ -20,11 +20,10 @@ public final class Tracker {
 
   /** Finds so many nearest centres of every row. Only one can be followed. */
   public Tracker(CodedSearch centers, DenseBlock block, int count) {
-    Codes codes = code(centers, block);
-    kept = centers.lens().projects() ? codes : null;
+    kept = centers.lens().projects() ? centers.lens().code(block, centers.coded().kernel) : null;
     probes = Probes.empty(block.rows(), count);
     bounds = new DatedBounds(block.rows(), centers.coded().groups, centers.lens());
-    CodeScan scan = new CodeScan(centers, block, codes, probes, bounds);
+    CodeScan scan = new CodeScan(centers, block, codes(centers, block), probes, bounds);
     scan.survey();
     scan.settle();
     measured = scan.measured;
@@ -44,13 +43,14 @@ public final class Tracker {
       }
     }
     bounds.advance(moved.ofGroups(centers), moved.mostAge());
-    CodeScan scan =
-        new CodeScan(centers, block, kept == null ? code(centers, block) : kept, probes, bounds);
+    CodeScan scan = new CodeScan(centers, block, codes(centers, block), probes, bounds);
     scan.settle();
     return scan.scored;
   }
 
-  private static Codes code(CodedSearch centers, DenseBlock block) {
-    return centers.lens().code(block, centers.coded().kernel);
+  private RowCodes codes(CodedSearch centers, DenseBlock block) {
+    return kept != null
+        ? RowCodes.kept(kept)
+        : RowCodes.whole(centers.lens(), block, centers.coded().kernel);
   }
 }
