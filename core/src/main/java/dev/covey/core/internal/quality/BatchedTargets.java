@@ -54,23 +54,20 @@ final class BatchedTargets {
     chosenNorms = new double[size];
     int width = PanelKernel.WIDTH;
     panels = new double[inPanels ? (size + width - 1) / width : 0][width * block.dimension()];
+    double[] row = new double[origin.length];
     for (int place = 0; inPanels && place < size; place++) {
-      double[] row = centered(chosen[place]);
-      chosenNorms[place] = square(row);
+      chosenNorms[place] = center(chosen[place], row);
       for (int feature = 0; feature < block.dimension(); feature++) {
         panels[place / width][feature * width + place % width] = row[feature];
       }
     }
   }
 
-  private double[] centered(int row) {
-    double[] values = block.row(row);
-    Vectors.addTo(values, -1, origin, 0, values.length);
-    return values;
-  }
-
-  private static double square(double[] row) {
-    return Vectors.dot(row, row, 0, row.length);
+  /** Writes a row about the origin, and returns its squared length. */
+  private double center(int row, double[] into) {
+    ((DenseBlock) block).copyRow(row, into, 0);
+    Vectors.addTo(into, -1, origin, 0, into.length);
+    return Vectors.dot(into, into, 0, into.length);
   }
 
   /** How many targets stay in the processor's cache. */
@@ -88,16 +85,18 @@ final class BatchedTargets {
   /** Up to {@link PanelKernel#ROWS} rows, ready to be measured. */
   record Batch(int[] rows, double[][] centered, double[] norms) {}
 
-  /** The listed rows in [from, to), in batches. */
-  List<Batch> batches(int[] listed, int from, int to) {
+  /** The listed rows in [from, to), in batches. They take over the arrays of any spent ones. */
+  List<Batch> batches(int[] listed, int from, int to, List<Batch> spent) {
     List<Batch> batches = new ArrayList<>();
     for (int first = from; first < to; first += PanelKernel.ROWS) {
       int[] rows = Arrays.copyOfRange(listed, first, Math.min(to, first + PanelKernel.ROWS));
-      double[][] centered = new double[general == null ? PanelKernel.ROWS : 0][];
+      double[][] centered =
+          batches.size() < spent.size()
+              ? spent.get(batches.size()).centered()
+              : new double[general == null ? PanelKernel.ROWS : 0][origin.length];
       double[] norms = new double[centered.length];
       for (int at = 0; at < centered.length; at++) {
-        centered[at] = centered(rows[Math.min(at, rows.length - 1)]);
-        norms[at] = square(centered[at]);
+        norms[at] = center(rows[Math.min(at, rows.length - 1)], centered[at]);
       }
       batches.add(new Batch(rows, centered, norms));
     }

@@ -98,7 +98,7 @@ final class DistanceSums {
     }
     double[][] distances = targets.room();
     List<BatchedTargets.Batch> batches =
-        targets.batches(chosen, bandStart(lower), bandStart(lower + 1));
+        targets.batches(chosen, bandStart(lower), bandStart(lower + 1), List.of());
     for (int start = bandStart(upper); start < bandStart(upper + 1); start += targets.tile()) {
       int end = Math.min(bandStart(upper + 1), start + targets.tile());
       int place = bandStart(lower);
@@ -124,9 +124,10 @@ final class DistanceSums {
    */
   private void addOthers(int[] others, int from, int to) {
     double[][] distances = targets.room();
+    List<BatchedTargets.Batch> batches = List.of();
     for (int first = 0; from < to && first < others.length; first += OTHERS_AT_ONCE) {
-      List<BatchedTargets.Batch> batches =
-          targets.batches(others, first, Math.min(others.length, first + OTHERS_AT_ONCE));
+      batches =
+          targets.batches(others, first, Math.min(others.length, first + OTHERS_AT_ONCE), batches);
       for (int start = from; start < to; start += targets.tile()) {
         int end = Math.min(to, start + targets.tile());
         for (BatchedTargets.Batch batch : batches) {

@@ -1,8 +1,12 @@
 package dev.covey.core.internal.sample;
 
 import dev.covey.core.internal.block.Block;
+import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.math.SortedKeys;
 import dev.covey.core.internal.math.StableSums;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,10 +16,14 @@ import java.util.function.IntToLongFunction;
 
 /** The rows with the lowest keys so far. A 64-bit key stands for a row's identity. */
 final class Reservoir implements Serializable {
+  /** A block that gives one row in so many is kept whole, which saves a copy of those rows. */
+  private static final int MOST_ROWS_PER_TAKEN = 4;
+
   private final int size;
 
   // By batch. Copies of a row are only added up when the batches are joined.
   private final List<Block> blocks = new ArrayList<>();
+  private final List<int[]> taken = new ArrayList<>();
   private final List<long[]> keys = new ArrayList<>();
   private final List<StableSums> weights = new ArrayList<>();
   private int held;
@@ -50,7 +58,9 @@ final class Reservoir implements Serializable {
     for (int at = 0; at < count; at++) {
       sums.add(at, block.weight(rows[at]));
     }
-    blocks.add(block.selectCompact(Arrays.copyOf(rows, count)));
+    boolean whole = block instanceof DenseBlock && block.rows() <= MOST_ROWS_PER_TAKEN * count;
+    blocks.add(whole ? block : block.selectCompact(Arrays.copyOf(rows, count)));
+    taken.add(whole ? Arrays.copyOf(rows, count) : Rows.all(count));
     keys.add(Arrays.copyOf(own, count));
     weights.add(sums);
     hold(count);
@@ -58,6 +68,7 @@ final class Reservoir implements Serializable {
 
   Reservoir merge(Reservoir other) {
     blocks.addAll(other.blocks);
+    taken.addAll(other.taken);
     keys.addAll(other.keys);
     weights.addAll(other.weights);
     threshold = Math.min(threshold, other.threshold);
@@ -108,10 +119,32 @@ final class Reservoir implements Serializable {
     if (from < held) {
       threshold = Math.min(threshold, kept[count - 1]);
     }
-    replace(blocks, Block.gather(blocks, Arrays.copyOf(firsts, count), compact));
+    replace(
+        blocks, Block.gather(blocks, Rows.pick(places(), Arrays.copyOf(firsts, count)), compact));
+    replace(taken, Rows.all(count));
     replace(keys, Arrays.copyOf(kept, count));
     replace(weights, summed(ranks, count));
     held = count;
+  }
+
+  /** Where each held row is, if the blocks lie end to end. */
+  private int[] places() {
+    int[] places = new int[held];
+    for (int batch = 0, start = 0, at = 0; batch < blocks.size(); batch++) {
+      for (int row : taken.get(batch)) {
+        places[at++] = start + row;
+      }
+      start += blocks.get(batch).rows();
+    }
+    return places;
+  }
+
+  /** Rows that were not taken stay behind. */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    if (blocks.stream().mapToLong(Block::rows).sum() > held) {
+      join(true);
+    }
+    out.defaultWriteObject();
   }
 
   private StableSums summed(int[] ranks, int count) {

@@ -174,7 +174,8 @@ class QualityMeasuresTest {
         List.of(Metric.EUCLIDEAN, Metric.SQEUCLIDEAN, Metric.COSINE, Metric.CORRELATION)) {
       BatchedTargets targets = new BatchedTargets(block, all, Distance.of(metric));
       double[][] found = targets.room();
-      targets.distances(targets.batches(new int[] {7, 3, 44}, 0, 3).get(0), 0, 45, found);
+      targets.distances(
+          targets.batches(new int[] {7, 3, 44}, 0, 3, List.of()).get(0), 0, 45, found);
       double[] expected = new double[45];
       Distance.of(metric).to(block).distances(block, 44, 0, 45, expected);
       for (int target : all) {

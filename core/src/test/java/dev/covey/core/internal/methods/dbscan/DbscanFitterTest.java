@@ -175,6 +175,17 @@ class DbscanFitterTest {
   }
 
   @Example
+  void theCurveOfManyRegionsIsThatOfOne() {
+    List<Block> blocks =
+        List.of(new DenseBlock(2, new SplittableRandom(1).doubles(8_000).toArray()));
+    DbscanOptions options = DbscanOptions.of(0.02, 10);
+
+    assertThat(fit(blocks, options, 16).found().kDistances())
+        .hasSize(KDistances.MOST_QUERIES)
+        .isEqualTo(fit(blocks, options, 1).found().kDistances());
+  }
+
+  @Example
   void aChainThroughHundredsOfRegionsIsOneCluster() {
     Block chain = new DenseBlock(1, IntStream.range(0, 6_000).asDoubleStream().toArray());
 
