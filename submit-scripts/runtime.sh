@@ -109,9 +109,12 @@ record_classes() {
   scratch=$(mktemp -d)
   echo "Recording Spark's classes for a quicker start. This happens once." >&2
   rm -f "$quick_jar"
-  if "${jvm[@]}" -XX:TieredStopAtLevel=1 -cp "$class_path" dev.covey.internal.cli.launch.QuickJar "$quick_jar.part"; then
+  if "${jvm[@]}" -XX:TieredStopAtLevel=1 -cp "$class_path" dev.covey.internal.cli.launch.QuickJar "$quick_jar.part" \
+    >"$target/recording.log" 2>&1 </dev/null; then
     mv "$quick_jar.part" "$quick_jar"
-  fi >"$target/recording.log" 2>&1 </dev/null
+  else
+    echo "The quick jar could not be written, so runs start more slowly. The log is $target/recording.log." >&2
+  fi
   "${jvm[@]}" -XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=$root/conf/compiler.json" \
     -XX:ArchiveClassesAtExit="$scratch/classes.jsa" -cp "$quick_jar:$class_path" \
     dev.covey.internal.cli.launch.Rehearsal "$scratch" 2>>"$target/recording.log" >/dev/null </dev/null ||
