@@ -29,6 +29,9 @@ final class Assets {
 
   private Assets() {}
 
+  /** Does nothing but have the scripts above read and hashed. */
+  static void load() {}
+
   /** The source of a content security policy that lets this script run, and no other. */
   private static String hash(String script) {
     try {

@@ -36,7 +36,7 @@ public final class Report {
   /** Loads what every page needs, for a caller with a core to spare. */
   public static void load() {
     Text.percent(Double.parseDouble(Text.number(0.5)));
-    Assets.read("report.css");
+    Assets.load();
   }
 
   /**

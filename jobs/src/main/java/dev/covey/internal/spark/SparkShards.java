@@ -52,30 +52,31 @@ public final class SparkShards<T> implements Shards<T> {
     HashPartitioner partitioner = new HashPartitioner(shards);
     return SparkPoints.sharesBlocks(Spark.behind(rdd))
         ? routeThrough(new Lockers(), partitioner, address)
-        : values(keyed(address).partitionBy(partitioner));
+        : values(keyed(address, value -> value).partitionBy(partitioner), value -> value);
   }
 
   @SuppressWarnings("unchecked")
   private Shards<T> routeThrough(
       Lockers lockers, Partitioner partitioner, Task<T, Integer> address) {
-    JavaPairRDD<Integer, Object> sent =
-        JavaPairRDD.fromJavaRDD(
-            rdd(map(value -> new Tuple2<>(address.apply(value), lockers.deposit(value)))));
-    return new SparkShards<>(sent.partitionBy(partitioner).rdd().toJavaRDD())
-        .map(pair -> (T) lockers.collect(pair._2()));
+    return values(
+        keyed(address, lockers::deposit).partitionBy(partitioner),
+        sent -> (T) lockers.collect(sent));
   }
 
   @Override
   public Shards<T> routeInOrder(int shards, Task<T, Long> key) {
-    return values(keyed(key).repartitionAndSortWithinPartitions(new UpperBits(shards)));
+    return values(
+        keyed(key, value -> value).repartitionAndSortWithinPartitions(new UpperBits(shards)),
+        value -> value);
   }
 
-  private <K> JavaPairRDD<K, T> keyed(Task<T, K> key) {
-    return JavaPairRDD.fromJavaRDD(rdd(map(value -> new Tuple2<>(key.apply(value), value))));
+  private <K, V> JavaPairRDD<K, V> keyed(Task<T, K> key, Task<T, V> sent) {
+    return JavaPairRDD.fromJavaRDD(
+        rdd(map(value -> new Tuple2<>(key.apply(value), sent.apply(value)))));
   }
 
-  private static <K, T> Shards<T> values(JavaPairRDD<K, T> pairs) {
-    return new SparkShards<>(pairs.rdd().toJavaRDD()).map(pair -> pair._2());
+  private static <K, V, T> Shards<T> values(JavaPairRDD<K, V> pairs, Task<V, T> received) {
+    return new SparkShards<>(pairs.rdd().toJavaRDD()).map(pair -> received.apply(pair._2()));
   }
 
   @Override
