@@ -42,19 +42,19 @@ final class CellGrid {
     if (!(widest < 1L << (KEY_BITS / dimension))) {
       return null;
     }
-    int size = points.length / dimension;
-    long[] cells = new long[size];
+    int bits = dimension * (Long.SIZE - Long.numberOfLeadingZeros((long) widest));
+    return new CellGrid(SortedKeys.of(cells(points, dimension, box, perUnit), bits));
+  }
 
-    for (int point = 0; point < size; point++) {
-      long cell = 0;
-      for (int axis = 0; axis < dimension; axis++) {
-        long step = (long) ((points[point * dimension + axis] - box[axis]) * perUnit);
-        cell |= spread(step, dimension) << axis;
+  private static long[] cells(double[] points, int dimension, double[] corner, double perUnit) {
+    long[] cells = new long[points.length / dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      for (int point = 0; point < cells.length; point++) {
+        long step = (long) ((points[point * dimension + axis] - corner[axis]) * perUnit);
+        cells[point] |= spread(step, dimension) << axis;
       }
-      cells[point] = cell;
     }
-    return new CellGrid(
-        SortedKeys.of(cells, dimension * (Long.SIZE - Long.numberOfLeadingZeros((long) widest))));
+    return cells;
   }
 
   /** For each place in the sorted order, the index of the point that goes there. */

@@ -64,13 +64,14 @@ public record Regions(
   public static Regions gather(
       Source source, Geometry geometry, int minPoints, double limit, long seed) {
     Points points = source.points();
+    // Passes that follow each other at once can share a job.
+    Weighing weighing = Weighing.of(points, minPoints);
     Block drawn =
         RowSample.ofValues(
                 points, RegionPlan.sampleSize(source.regions(), geometry.dimension()), seed)
             .block();
     double[] sample = geometry.points(drawn);
     RegionPlan plan = new RegionPlan(sample, geometry.dimension(), source.regions());
-    Weighing weighing = Weighing.of(points, minPoints);
     return new Regions(
         geometry,
         plan,

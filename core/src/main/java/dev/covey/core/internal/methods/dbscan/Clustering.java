@@ -39,7 +39,7 @@ final class Clustering implements Trial {
   /** The core points that other regions found for those that are not core. */
   private final Shards<Parcel> answers;
 
-  private final Shards<Parcel> totals;
+  private final Census census;
 
   private Clustering(
       Halo halo, double eps, Shards<LocalClusters> locals, List<MainClusters.Witnesses> witnesses) {
@@ -48,13 +48,8 @@ final class Clustering implements Trial {
     this.corePoints = witnesses.stream().mapToLong(one -> one.corePoints).sum();
     this.roots = merge(locals, halo, new MainClusters(witnesses, halo));
     this.answers = askAbroad(locals, roots, halo);
-    this.totals = tally(withMerged(locals, roots), answers, halo);
-    List<long[]> counts = totals.map(ClusterTotals::clustersAndNoise).collect();
-    this.trial =
-        new DbscanTrial(
-            eps,
-            counts.stream().mapToLong(count -> count[0]).sum(),
-            counts.stream().mapToLong(count -> count[1]).sum());
+    this.census = new Census(tally(withMerged(locals, roots), answers, halo));
+    this.trial = census.trial(eps);
   }
 
   static Clustering run(Shards<Region> regions, Halo halo, double eps) {
@@ -77,8 +72,8 @@ final class Clustering implements Trial {
   }
 
   @Override
-  public Shards<Parcel> totals() {
-    return totals;
+  public List<Parcel> totals() {
+    return census.totals();
   }
 
   /** The core points under their final numbers. */

@@ -25,7 +25,7 @@ final class SparseClustering implements Trial {
   private final int dimension;
   private final Shards<Slab> flagged;
   private final Shards<Slab> cores;
-  private final Shards<Parcel> totals;
+  private final Census census;
   final long corePoints;
 
   /**
@@ -71,11 +71,11 @@ final class SparseClustering implements Trial {
             .zip(
                 Slab.everywhere(cores, count),
                 (both, guests) -> tally(both.toList(), guests, weighing, metric, reach));
-    totals =
+    Shards<Parcel> totals =
         Parcel.deliver(parts, 1).transform((shard, mail) -> Stream.of(ClusterTotals.sum(mail)));
     try {
-      long[] counts = totals.map(ClusterTotals::clustersAndNoise).collect().get(0);
-      trial = new DbscanTrial(eps, counts[0], counts[1]);
+      census = new Census(totals);
+      trial = census.trial(eps);
       corePoints =
           flagged.map(slab -> slab.rows.rows()).collect().stream().mapToLong(rows -> rows).sum();
     } catch (RuntimeException e) {
@@ -95,8 +95,8 @@ final class SparseClustering implements Trial {
   }
 
   @Override
-  public Shards<Parcel> totals() {
-    return totals;
+  public List<Parcel> totals() {
+    return census.totals();
   }
 
   SparseCores cores(Ranking ranking) {

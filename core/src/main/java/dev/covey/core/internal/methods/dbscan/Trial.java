@@ -5,7 +5,6 @@ import dev.covey.core.DbscanTrial;
 import dev.covey.core.InvalidInputException;
 import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.region.Parcel;
-import dev.covey.core.internal.shard.Shards;
 import dev.covey.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,7 +18,8 @@ interface Trial {
 
   DbscanTrial trial();
 
-  Shards<Parcel> totals();
+  /** Brings them to the driver. */
+  List<Parcel> totals();
 
   void release();
 
@@ -64,7 +64,7 @@ interface Trial {
         }
       }
       trials.sort(Comparator.comparingDouble(DbscanTrial::eps));
-      return new Kept<>(kept, rank(kept.trial(), kept.totals()), trials);
+      return new Kept<>(kept, rank(kept), trials);
     } catch (RuntimeException e) {
       kept.release();
       throw e;
@@ -89,12 +89,13 @@ interface Trial {
   }
 
   /** Numbers the clusters. */
-  private static Ranking rank(DbscanTrial trial, Shards<Parcel> totals) {
+  private static Ranking rank(Trial kept) {
+    DbscanTrial trial = kept.trial();
     Budget.current()
         .require(
             (double) trial.clusters() * BYTES_PER_CLUSTER,
             Phrases.format("A result of %,d clusters", trial.clusters()),
             "raise --eps or --min-points");
-    return ClusterTotals.rank(totals.collect());
+    return ClusterTotals.rank(kept.totals());
   }
 }

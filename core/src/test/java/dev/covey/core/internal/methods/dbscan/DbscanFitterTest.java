@@ -186,6 +186,15 @@ class DbscanFitterTest {
   }
 
   @Example
+  void clustersTooManyToComeWithTheirCountAreFetchedAfterIt() {
+    Block apart = new DenseBlock(1, IntStream.range(0, 60_000).asDoubleStream().toArray());
+
+    assertThat(fit(List.of(apart), DbscanOptions.of(0.5, 1), 2).found().sizes())
+        .hasSize(60_000)
+        .containsOnly(1);
+  }
+
+  @Example
   void aChainThroughHundredsOfRegionsIsOneCluster() {
     Block chain = new DenseBlock(1, IntStream.range(0, 6_000).asDoubleStream().toArray());
 
