@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Points in an order that keeps neighbours together, under a binary tree of tight bounding boxes.
@@ -53,6 +54,19 @@ public final class BoxTree implements Serializable {
   public static BoxTree of(Norm norm, double[] points, int dimension, double limit) {
     CellGrid grid = limit > 0 ? CellGrid.of(norm, points, dimension, limit) : null;
     int[] order = grid == null ? Rows.all(points.length / dimension) : grid.order();
+    return inOrder(norm, points, dimension, order, grid);
+  }
+
+  /** The same without copies, and whatever the order of the points. */
+  public static BoxTree ofDistinct(Norm norm, DistinctOrder all, double limit) {
+    CellGrid full = limit > 0 ? CellGrid.of(norm, all.points, all.dimension, limit) : null;
+    CellGrid grid = full == null ? null : full.distinct(all);
+    return inOrder(
+        norm, all.points, all.dimension, grid == null ? all.byHash() : grid.order(), grid);
+  }
+
+  private static BoxTree inOrder(
+      Norm norm, double[] points, int dimension, int[] order, @Nullable CellGrid grid) {
     double[] sorted = Rows.pick(points, dimension, order);
     Splitter splitter = new Splitter(sorted, order, dimension);
     IntBinaryOperator split =

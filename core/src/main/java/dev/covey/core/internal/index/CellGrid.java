@@ -57,6 +57,11 @@ final class CellGrid {
     return cells;
   }
 
+  /** This grid without the copies of points. It spoils this one. */
+  CellGrid distinct(DistinctOrder distinct) {
+    return new CellGrid(distinct.within(new SortedKeys(cells, order)));
+  }
+
   /** For each place in the sorted order, the index of the point that goes there. */
   int[] order() {
     return order;

@@ -25,6 +25,15 @@ public final class Hashes {
     return mix(bits + (feature + 1) * GOLDEN) & -(bits & Long.MAX_VALUE) >> 63;
   }
 
+  /** A hash of the coordinates at an offset, the same for 0 and -0. */
+  public static long ofPoint(double[] points, int at, int dimension) {
+    long sum = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      sum += ofCell(axis, points[at + axis]);
+    }
+    return mix(sum);
+  }
+
   /** Uniform on the open interval from 0 to 1. */
   public static double uniform(long hash) {
     return ((hash >>> 12) + 0.5) * 0x1p-52;

@@ -4,7 +4,6 @@ import dev.covey.core.InvalidInputException;
 import dev.covey.core.Metric;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.index.Norm;
-import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.metric.Globe;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -110,15 +109,6 @@ public final class Geometry implements Serializable {
       }
     }
     return Arrays.compare(a, aAt, aAt + dimension(), b, bAt, bAt + dimension()) < 0;
-  }
-
-  /** A hash of the coordinates at an offset, the same for 0 and -0. */
-  public static long hash(double[] points, int at, int dimension) {
-    long sum = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      sum += Hashes.ofCell(axis, points[at + axis]);
-    }
-    return Hashes.mix(sum);
   }
 
   private static double chordLimit(double chord) {

@@ -96,7 +96,7 @@ public final class Parcel implements Frozen {
         Rows.where(
             size,
             point ->
-                (Hashes.mix(Geometry.hash(points, point * dimension, dimension)) >>> 11) * 0x1p-53
+                (Hashes.mix(Hashes.ofPoint(points, point * dimension, dimension)) >>> 11) * 0x1p-53
                     < share);
     return of(
         target,

@@ -7,13 +7,15 @@ import dev.covey.core.internal.shard.Frozen;
 import dev.covey.core.internal.shard.Shards;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The distinct points whose home is one region, indexed, with their amounts. Immutable. */
 public final class Region implements Serializable {
-  /** The most values that room is made for before they arrive. */
-  private static final int MOST_EXPECTED = 1 << 21;
+  /** A region takes in its mail whenever so many times its fair share is waiting. */
+  private static final int MOST_SHARES_WAITING = 2;
 
   private static final int PROBED_ROWS = 512;
 
@@ -28,7 +30,7 @@ public final class Region implements Serializable {
     this.number = number;
     this.tree = tree;
     this.weighing = weighing;
-    this.amounts = Rows.pick(amounts, weighing.width(), tree.sources());
+    this.amounts = amounts;
     this.tickets = new ArrayList<>(tickets);
   }
 
@@ -45,8 +47,7 @@ public final class Region implements Serializable {
       RegionPlan plan,
       double limit,
       long rowCount) {
-    int expected =
-        (int) Math.min(MOST_EXPECTED / geometry.dimension(), rowCount * 9 / 8 / plan.regions());
+    long share = rowCount * geometry.dimension() / plan.regions();
     Shards<Arrival> arrivals =
         blocks.transform(
             (shard, rows) ->
@@ -55,16 +56,18 @@ public final class Region implements Serializable {
     return arrivals
         .route(plan.regions(), arrival -> arrival.parcel.target)
         .transform(
-            (shard, mail) -> Stream.of(build(shard, mail, geometry, weighing, limit, expected)));
+            (shard, mail) -> Stream.of(build(shard, mail, geometry, weighing, limit, share)));
   }
 
   /** The same region without its weightless points. If it had some, this has no tickets. */
   public Region weighty() {
     int[] kept =
         weighing.width() == 1 ? tree.sources() : Rows.where(tree.size(), point -> mass(point) > 0);
-    return kept.length == tree.size()
-        ? this
-        : new Region(number, tree.subset(kept), weighing, amounts, List.of());
+    if (kept.length == tree.size()) {
+      return this;
+    }
+    long[] keptAmounts = Rows.pick(amounts, weighing.width(), kept);
+    return new Region(number, tree.subset(kept), weighing, keptAmounts, List.of());
   }
 
   public double weight(int point) {
@@ -99,26 +102,42 @@ public final class Region implements Serializable {
       Geometry geometry,
       Weighing weighing,
       double limit,
-      int expected) {
-    DistinctPoints distinct = new DistinctPoints(geometry.dimension(), weighing.width(), expected);
-    List<Ticket> tickets =
-        mail.map(
-                one ->
-                    new Ticket(
-                        one.shard, one.parcel.origin, one.parcel.rows, distinct.addAll(one.parcel)))
-            .toList();
-    Parcel all = distinct.inFixedOrder();
-    BoxTree tree = BoxTree.of(geometry.norm(), all.points, geometry.dimension(), limit);
-    int[] inTree = new int[tree.size()];
-    for (int point = 0; point < inTree.length; point++) {
-      inTree[all.rows[tree.sources()[point]]] = point;
+      long share) {
+    BoxTree none = BoxTree.of(geometry.norm(), new double[0], geometry.dimension(), 0);
+    Region region = new Region(number, none, weighing, new long[0], List.of());
+    List<Arrival> waiting = new ArrayList<>();
+    long values = 0;
+    for (Iterator<Arrival> rest = mail.iterator(); rest.hasNext(); ) {
+      waiting.add(rest.next());
+      values += waiting.get(waiting.size() - 1).parcel.points.length;
+      // Only copies crowd a region so, and they take no room once they are in.
+      boolean crowded = values > MOST_SHARES_WAITING * share + region.tree.points().length;
+      if (crowded || !rest.hasNext()) {
+        region = region.with(waiting, limit);
+        waiting.clear();
+        values = 0;
+      }
+    }
+    return region;
+  }
+
+  private Region with(List<Arrival> arrivals, double limit) {
+    List<Parcel> parcels = new ArrayList<>(List.of(Parcel.of(number, tree.points(), amounts)));
+    arrivals.forEach(one -> parcels.add(one.parcel));
+    Pool pool = new Pool(parcels, tree.dimension());
+    BoxTree grown = BoxTree.ofDistinct(tree.norm(), pool.distinct, limit);
+    int[] numbers = pool.distinct.numbers(grown.sources());
+    List<Ticket> all = new ArrayList<>();
+    tickets.forEach(ticket -> all.add(ticket.through(numbers)));
+    int from = tree.size();
+    for (Arrival one : arrivals) {
+      int to = from + one.parcel.rows.length;
+      int[] points = Arrays.copyOfRange(numbers, from, to);
+      all.add(new Ticket(one.shard, one.parcel.origin, one.parcel.rows, points));
+      from = to;
     }
     return new Region(
-        number,
-        tree,
-        weighing,
-        all.values,
-        tickets.stream().map(ticket -> ticket.through(inTree)).toList());
+        number, grown, weighing, pool.amounts(numbers, grown.size(), weighing.width()), all);
   }
 
   /** A block's points on their way to their region. */

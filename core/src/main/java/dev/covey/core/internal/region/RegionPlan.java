@@ -2,6 +2,7 @@ package dev.covey.core.internal.region;
 
 import dev.covey.core.internal.index.Norm;
 import dev.covey.core.internal.index.Rows;
+import dev.covey.core.internal.math.Hashes;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -74,7 +75,7 @@ public final class RegionPlan implements Serializable {
       double x = points[at + axes[middle]];
       boolean below =
           x == cuts[middle]
-              ? Geometry.hash(points, at, dimension) < tieCuts[middle]
+              ? Hashes.ofPoint(points, at, dimension) < tieCuts[middle]
               : x < cuts[middle];
       from = below ? from : middle;
       to = below ? middle : to;
@@ -174,13 +175,13 @@ public final class RegionPlan implements Serializable {
             .sorted(
                 Comparator.<Integer>comparingDouble(point -> sample[point * dimension + axis] + 0.0)
                     .thenComparingLong(
-                        point -> Geometry.hash(sample, point * dimension, dimension)))
+                        point -> Hashes.ofPoint(sample, point * dimension, dimension)))
             .mapToInt(Integer::intValue)
             .toArray();
     int below = (int) ((long) size * (middle - from) / (to - from));
     axes[middle] = axis;
     cuts[middle] = sample[order[below] * dimension + axis];
-    tieCuts[middle] = Geometry.hash(sample, order[below] * dimension, dimension);
+    tieCuts[middle] = Hashes.ofPoint(sample, order[below] * dimension, dimension);
     split(Rows.pick(sample, dimension, Arrays.copyOfRange(order, 0, below)), from, middle);
     split(Rows.pick(sample, dimension, Arrays.copyOfRange(order, below, size)), middle, to);
   }

@@ -63,8 +63,7 @@ public final class SpreadAnchors implements ShardLabeler, DenseAnchors {
             .transform(
                 (region, mail) ->
                     Stream.of(
-                        AnchorIndex.of(
-                            anchoring, DistinctPoints.merge(mail, dimension, anchoring.width))))
+                        AnchorIndex.of(anchoring, Pool.merge(mail, dimension, anchoring.width))))
             .cache("Covey model");
     return new SpreadAnchors(anchoring, halo, indexes, indexes::release);
   }

@@ -3,6 +3,7 @@ package dev.covey.core.internal.region;
 import dev.covey.core.internal.block.Block;
 import dev.covey.core.internal.fit.ModelReader;
 import dev.covey.core.internal.fit.ModelWriter;
+import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.shard.Shards;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +59,7 @@ public final class StoredAnchors {
                       for (int point = 0; point < parcel.points.length / dimension; point++) {
                         sorting.add(
                             (int)
-                                ((Geometry.hash(parcel.points, point * dimension, dimension)
+                                ((Hashes.ofPoint(parcel.points, point * dimension, dimension)
                                             & 0xFFFFFFFFL)
                                         * shards
                                     >>> Integer.SIZE),
@@ -67,8 +68,7 @@ public final class StoredAnchors {
                       return sorting.parcels();
                     }));
     return Parcel.deliver(dealt, shards)
-        .transform(
-            (shard, mail) -> DistinctPoints.merge(mail, dimension, width).blocks(dimension, width));
+        .transform((shard, mail) -> Pool.merge(mail, dimension, width).blocks(dimension, width));
   }
 
   /** Reads so many anchors, whose first values are below {@code numbers}. */

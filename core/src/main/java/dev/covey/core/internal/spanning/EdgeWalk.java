@@ -3,7 +3,7 @@ package dev.covey.core.internal.spanning;
 import dev.covey.core.internal.index.BoxTree;
 import dev.covey.core.internal.index.LeafWalk;
 import dev.covey.core.internal.index.Search;
-import dev.covey.core.internal.region.Geometry;
+import dev.covey.core.internal.math.Hashes;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -182,6 +182,6 @@ final class EdgeWalk extends LeafWalk {
   }
 
   static long hash(BoxTree tree, int point) {
-    return Geometry.hash(tree.points(), point * tree.dimension(), tree.dimension());
+    return Hashes.ofPoint(tree.points(), point * tree.dimension(), tree.dimension());
   }
 }

@@ -8,10 +8,10 @@ import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.region.AnchorIndex;
 import dev.covey.core.internal.region.Anchoring;
 import dev.covey.core.internal.region.DenseAnchors;
-import dev.covey.core.internal.region.DistinctPoints;
 import dev.covey.core.internal.region.Geometry;
 import dev.covey.core.internal.region.Halo;
 import dev.covey.core.internal.region.Parcel;
+import dev.covey.core.internal.region.Pool;
 import dev.covey.core.internal.region.Region;
 import dev.covey.core.internal.region.RegionPlan;
 import dev.covey.core.internal.region.Regions;
@@ -200,7 +200,7 @@ public final class Spanning implements AutoCloseable {
                                 .toArray())
                         .sample(dimension, count))
             .collect();
-    return DistinctPoints.merge(parts.stream(), dimension, 1);
+    return Pool.merge(parts.stream(), dimension, 1);
   }
 
   private Shards<WholeTree> tree() {

@@ -1,6 +1,7 @@
 package dev.covey.core.internal.spanning;
 
 import dev.covey.core.internal.block.DenseBlock;
+import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.math.UnionFind;
 import dev.covey.core.internal.region.Geometry;
 import dev.covey.core.internal.region.RandomRows;
@@ -72,7 +73,7 @@ public final class NaiveTree {
 
   List<Edge> edges() {
     long[] hashes =
-        points.stream().mapToLong(point -> Geometry.hash(point, 0, point.length)).toArray();
+        points.stream().mapToLong(point -> Hashes.ofPoint(point, 0, point.length)).toArray();
     List<Edge> all = new ArrayList<>();
     for (int first = 0; first < hashes.length; first++) {
       for (int second = 0; second < hashes.length; second++) {

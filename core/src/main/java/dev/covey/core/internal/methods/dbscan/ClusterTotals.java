@@ -1,8 +1,8 @@
 package dev.covey.core.internal.methods.dbscan;
 
 import dev.covey.core.internal.index.BoxTree;
+import dev.covey.core.internal.math.Hashes;
 import dev.covey.core.internal.region.AnchorIndex;
-import dev.covey.core.internal.region.Geometry;
 import dev.covey.core.internal.region.Matches;
 import dev.covey.core.internal.region.Parcel;
 import dev.covey.core.internal.region.Region;
@@ -43,7 +43,7 @@ final class ClusterTotals {
       one[SIZE] = region.weighing.size(region.amounts, tree.sources()[point]);
       one[ROWS] = region.weighing.rows(region.amounts, tree.sources()[point]);
       one[FIRST] = ordered(tree.points()[at]);
-      one[HASH] = Geometry.hash(tree.points(), at, tree.dimension());
+      one[HASH] = Hashes.ofPoint(tree.points(), at, tree.dimension());
       combine(tallies, cores.groups[point] * FIELDS, one, 0);
     }
     return tallies;

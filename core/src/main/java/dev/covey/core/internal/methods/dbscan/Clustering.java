@@ -48,7 +48,7 @@ final class Clustering implements Trial {
     this.corePoints = witnesses.stream().mapToLong(one -> one.corePoints).sum();
     this.roots = merge(locals, halo, new MainClusters(witnesses, halo));
     this.answers = askAbroad(locals, roots, halo);
-    this.census = new Census(tally(withMerged(locals, roots), answers, halo));
+    this.census = new Census(tally(withMerged(locals, roots), answers, halo.geometry));
     this.trial = census.trial(eps);
   }
 
@@ -194,12 +194,11 @@ final class Clustering implements Trial {
                                 index.nearest(halo.geometry, halo.limit, question.points)))));
   }
 
-  /** One parcel of complete records for each region. */
   private static Shards<Parcel> tally(
-      Shards<Map.Entry<LocalClusters, AnchorIndex>> merged, Shards<Parcel> answers, Halo halo) {
-    Shards<Parcel> parts =
-        merged.receive(
-            answers, (both, mail) -> both.getKey().tally(both.getValue(), mail, halo.geometry));
-    return halo.deliver(parts).transform((region, mail) -> Stream.of(ClusterTotals.sum(mail)));
+      Shards<Map.Entry<LocalClusters, AnchorIndex>> merged,
+      Shards<Parcel> answers,
+      Geometry geometry) {
+    return merged.receive(
+        answers, (both, mail) -> both.getKey().tally(both.getValue(), mail, geometry));
   }
 }

@@ -71,10 +71,9 @@ final class SparseClustering implements Trial {
             .zip(
                 Slab.everywhere(cores, count),
                 (both, guests) -> tally(both.toList(), guests, weighing, metric, reach));
-    Shards<Parcel> totals =
-        Parcel.deliver(parts, 1).transform((shard, mail) -> Stream.of(ClusterTotals.sum(mail)));
     try {
-      census = new Census(totals);
+      // Delivered parts can be read twice, without comparing the rows again.
+      census = new Census(Parcel.deliver(parts, 1));
       trial = census.trial(eps);
       corePoints =
           flagged.map(slab -> slab.rows.rows()).collect().stream().mapToLong(rows -> rows).sum();

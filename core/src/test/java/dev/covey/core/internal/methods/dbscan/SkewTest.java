@@ -11,10 +11,10 @@ import dev.covey.core.internal.index.Rows;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.loop.Points;
 import dev.covey.core.internal.math.UnionFind;
-import dev.covey.core.internal.region.DistinctPoints;
 import dev.covey.core.internal.region.Geometry;
 import dev.covey.core.internal.region.Halo;
 import dev.covey.core.internal.region.Parcel;
+import dev.covey.core.internal.region.Pool;
 import dev.covey.core.internal.region.Region;
 import dev.covey.core.internal.region.RegionPlan;
 import dev.covey.core.internal.region.Weighing;
@@ -125,9 +125,9 @@ class SkewTest {
     for (int parcel = 0; parcel < 50; parcel++) {
       parcels.add(Parcel.of(0, random.ints(40, 0, 30).asDoubleStream().toArray(), new long[20]));
     }
-    double[] first = DistinctPoints.merge(parcels.stream(), 2, 1).points;
+    double[] first = Pool.merge(parcels.stream(), 2, 1).points;
     Collections.reverse(parcels);
 
-    assertThat(DistinctPoints.merge(parcels.stream(), 2, 1).points).isEqualTo(first);
+    assertThat(Pool.merge(parcels.stream(), 2, 1).points).isEqualTo(first);
   }
 }
