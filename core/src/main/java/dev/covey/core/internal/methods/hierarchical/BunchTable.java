@@ -55,7 +55,8 @@ final class BunchTable implements Clusters {
   }
 
   /**
-   * Looks only at the earlier places, which lie side by side. {@link ClosestPairs} needs no more.
+   * Looks only at the earlier places, which lie side by side; the first finds itself, infinitely
+   * far. {@link ClosestPairs} needs no more, as these merges never bring a later cluster nearer.
    */
   @Override
   public Neighbor nearest(int cluster) {

@@ -22,6 +22,9 @@ final class HeadStart {
 
   private static final int MOST_MEASURED = 100;
 
+  /** Depths are rounded at the scale of the radius, which can dwarf the distances. */
+  private static final double ROUNDING = 1e-11;
+
   private final Sample sample;
   private final Bunches bunches;
   private final NearRows near;
@@ -107,10 +110,11 @@ final class HeadStart {
     // Measuring the likeliest first rules out most of the others.
     double least = between(cluster, nearest);
     depths[nearest] = 0;
-    boolean sure = least < radius && deeperThan(radius - least) <= MOST_MEASURED;
+    double reach = radius * (1 - ROUNDING);
+    boolean sure = least < reach && deeperThan(reach - least) <= MOST_MEASURED;
     for (int at = 0; at < candidateCount; at++) {
       int other = candidates[at];
-      if (sure && depths[other] > radius - least) {
+      if (sure && depths[other] > reach - least) {
         double distance = between(cluster, other);
         if (distance < least) {
           least = distance;

@@ -101,6 +101,18 @@ class HeadStartTest {
   }
 
   @Test
+  void aSmallGroupFarFromTheRestIsMergedInItsOwnOrder() {
+    Random random = new Random(4);
+    for (double far : new double[] {1e6, 1e10, 1e15, 1e20}) {
+      for (Metric metric : List.of(Metric.EUCLIDEAN, Metric.SQEUCLIDEAN)) {
+        int[] cell = {0};
+        DoubleSupplier value = () -> cell[0]++ % 30 == 0 ? far : random.nextGaussian();
+        assertValidWithHeadStart(sample(600, 3, metric, value), 100);
+      }
+    }
+  }
+
+  @Test
   void aLargeSampleHasTheHeightsThatItHasWithoutOne() {
     Sample sample = sample(8000, 5, Metric.EUCLIDEAN, new Random(3)::nextGaussian);
     List<Join> plain = NeighborChain.join(new LinkageRows(sample, Linkage.AVERAGE), sample.size());
