@@ -191,6 +191,7 @@ public final class Sessions implements AutoCloseable {
   @Override
   public void close() {
     if (spark != null && owned) {
+      QuietStop.install();
       spark.stop();
     }
   }
