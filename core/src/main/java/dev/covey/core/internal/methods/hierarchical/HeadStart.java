@@ -1,50 +1,65 @@
 package dev.covey.core.internal.methods.hierarchical;
 
 import dev.covey.core.Linkage;
-import dev.covey.core.internal.centers.SquaredDistance;
+import dev.covey.core.internal.budget.Parallel;
 import dev.covey.core.internal.pairwise.Sample;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The low merges of complete, average and weighted linkage, from {@link NearRows} alone. A row is
- * at least its radius away from any row that is off its list. So the lists of a cluster's rows give
- * a lower bound on its distance to every other cluster, and only the few with the lowest bounds are
- * measured. If none of them is within the rows' mean radius, the cluster has to wait, and so has
- * any whose chain of nearest neighbours leads to it.
+ * The low merges of complete, average and weighted linkage, without a table. Many chains of nearest
+ * neighbours advance in rounds: one thread follows them and merges, and then all search from where
+ * they stopped. A cluster whose {@link BunchSearch} fails has to wait, and so has any whose chain
+ * leads to it.
  */
 final class HeadStart {
   private static final int FEWEST_ROWS = 8_000;
 
-  /** A cluster also waits if its search would cost too much. */
-  private static final int MOST_ROWS = 32;
+  /** It does not depend on the threads, so that ties always fall the same way. */
+  private static final int LINKS_PER_ROUND = 256;
 
-  private static final int MOST_MEASURED = 100;
-
-  /** Depths are rounded at the scale of the radius, which can dwarf the distances. */
-  private static final double ROUNDING = 1e-11;
-
-  private final Sample sample;
   private final Bunches bunches;
-  private final NearRows near;
-  private final boolean[] waiting;
-  private final boolean[] onChain;
+  private final List<BunchSearch> searches;
 
-  /** By cluster, how far within the mean radius it can be. All 0 between searches. */
-  private final double[] depths;
+  /** By cluster: whether it has to wait, or has been dropped. */
+  private final boolean[] settled;
 
-  private final int[] candidates;
-  private int candidateCount;
+  /** By cluster, what its last search found. */
+  private final @Nullable Neighbor[] nearest;
+
+  // By cluster, the last round in which it was passed, searched from, and merged.
+  private final int[] passedIn;
+  private final int[] searchedIn;
+  private final int[] mergedIn;
+  private int round;
+
+  /** The links of the chains, the latest first, and then the rows that no chain has begun at. */
+  private final Deque<Integer> links = new ArrayDeque<>();
+
+  /** Where this round's chains stopped for want of a search. */
+  private final int[] ends = new int[LINKS_PER_ROUND];
+
+  private int endCount;
 
   private HeadStart(Sample sample, Linkage linkage) {
-    this.sample = sample;
     bunches = new Bunches(sample, linkage);
-    near = new NearRows(sample);
-    waiting = new boolean[sample.size()];
-    onChain = new boolean[sample.size()];
-    depths = new double[sample.size()];
-    candidates = new int[sample.size()];
+    NearRows near = new NearRows(sample);
+    searches =
+        Stream.generate(() -> new BunchSearch(sample, bunches, near))
+            .limit(Parallel.threads())
+            .toList();
+    settled = new boolean[sample.size()];
+    nearest = new Neighbor[sample.size()];
+    passedIn = new int[sample.size()];
+    searchedIn = new int[sample.size()];
+    mergedIn = new int[sample.size()];
+    for (int row = 0; row < sample.size(); row++) {
+      links.add(row);
+    }
   }
 
   /** Whether the rows are many, and cheap to measure twice and a pair at a time. */
@@ -58,121 +73,76 @@ final class HeadStart {
   /** Makes all the merges that the lists can prove. */
   static Bunches merge(Sample sample, Linkage linkage) {
     HeadStart start = new HeadStart(sample, linkage);
-    for (int row = 0; row < sample.size(); row++) {
-      start.followChains(row);
+    while (!start.links.isEmpty()) {
+      start.round++;
+      start.followChains();
+      start.searchFromEnds();
     }
     return start.bunches;
   }
 
-  /** Goes on until the row's cluster has to wait. */
-  private void followChains(int row) {
-    Deque<Neighbor> chain = new ArrayDeque<>();
-    while (!waiting[bunches.clusterOf[row]]) {
-      if (chain.isEmpty()) {
-        chain.push(new Neighbor(bunches.clusterOf[row], Double.POSITIVE_INFINITY));
-        onChain[bunches.clusterOf[row]] = true;
-      }
-      Neighbor top = chain.getFirst();
-      Neighbor next = nearest(top.cluster());
-      if (next != null && chain.size() > 1 && (!next.nearerThan(top) || onChain[next.cluster()])) {
-        chain.pop();
-        int kept = chain.pop().cluster();
-        onChain[kept] = false;
-        bunches.merge(kept, top.cluster(), top.distance());
-      } else if (next == null || waiting[next.cluster()]) {
-        for (Neighbor link : chain) {
-          waiting[link.cluster()] = true;
-          onChain[link.cluster()] = false;
-        }
-      } else {
-        chain.push(next);
-        onChain[next.cluster()] = true;
-      }
+  private void followChains() {
+    int[] latest = new int[Math.min(LINKS_PER_ROUND, links.size())];
+    for (int at = latest.length - 1; at >= 0; at--) {
+      latest[at] = links.pop();
+    }
+    for (int link : latest) {
+      follow(link);
     }
   }
 
-  private @Nullable Neighbor nearest(int cluster) {
-    if (bunches.members[cluster].length > MOST_ROWS) {
-      return null;
-    }
-    double radius = 0;
-    candidateCount = 0;
-    for (int row : bunches.members[cluster]) {
-      radius += bunches.shares[row] * near.radii[row];
-      addDepths(near.narrower[row], near.radii[row], bunches.shares[row]);
-      addDepths(near.wider[row], near.radii[row], bunches.shares[row]);
-    }
-    depths[cluster] = 0;
-    int nearest = deepest();
-    if (nearest < 0) {
-      return null;
-    }
-    // Measuring the likeliest first rules out most of the others.
-    double least = between(cluster, nearest);
-    depths[nearest] = 0;
-    double reach = radius * (1 - ROUNDING);
-    boolean sure = least < reach && deeperThan(reach - least) <= MOST_MEASURED;
-    for (int at = 0; at < candidateCount; at++) {
-      int other = candidates[at];
-      if (sure && depths[other] > reach - least) {
-        double distance = between(cluster, other);
-        if (distance < least) {
-          least = distance;
-          nearest = other;
-        }
+  /** A step that is no shorter than the last means a merge, so ties and rounding make no loops. */
+  private void follow(int link) {
+    int before = link;
+    double step = Double.POSITIVE_INFINITY;
+    int cluster = link;
+    while (!settled[cluster]) {
+      Neighbor next = known(cluster);
+      if (next != null && next.distance() >= step) {
+        bunches.merge(before, cluster, step);
+        mergedIn[before] = round;
+        mergedIn[cluster] = round;
+        settled[cluster] = true;
+        ends[endCount++] = before;
+        return;
       }
-      depths[other] = 0;
-    }
-    return sure ? new Neighbor(nearest, least) : null;
-  }
-
-  private void addDepths(long[] entries, double radius, double share) {
-    for (long entry : entries) {
-      int row = NearRows.row(entry);
-      int other = bunches.clusterOf[row];
-      double before = depths[other];
-      // Above 0 even if the product underflows, so that the cluster is listed once.
-      depths[other] =
-          before
-              + share * bunches.shares[row] * (radius - NearRows.distance(entry))
-              + Double.MIN_NORMAL;
-      candidates[candidateCount] = other;
-      candidateCount += before == 0 ? 1 : 0;
-    }
-  }
-
-  private int deeperThan(double depth) {
-    int count = 0;
-    for (int at = 0; at < candidateCount; at++) {
-      count += depths[candidates[at]] > depth ? 1 : 0;
-    }
-    return count;
-  }
-
-  private int deepest() {
-    int deepest = -1;
-    double most = 0;
-    for (int at = 0; at < candidateCount; at++) {
-      if (depths[candidates[at]] > most) {
-        deepest = candidates[at];
-        most = depths[deepest];
+      if (passedIn[cluster] == round) {
+        return;
       }
+      passedIn[cluster] = round;
+      links.push(cluster);
+      if (next == null) {
+        ends[endCount++] = cluster;
+        return;
+      }
+      before = cluster;
+      step = next.distance();
+      cluster = next.cluster();
     }
-    return deepest;
+    settled[before] = true;
   }
 
-  private double between(int cluster, int other) {
-    double mean = 0;
-    double most = 0;
-    for (int row : bunches.members[cluster]) {
-      for (int another : bunches.members[other]) {
-        double[] values = sample.row(row);
-        double squares = SquaredDistance.dense(values, 0, sample.row(another), 0, values.length);
-        double distance = sample.distance().fromSquares(squares);
-        mean += bunches.shares[row] * bunches.shares[another] * distance;
-        most = distance > most ? distance : most;
-      }
-    }
-    return bunches.linkage == Linkage.COMPLETE ? most : mean;
+  /** A search holds until either of the two merges, as no merge brings a cluster nearer. */
+  private @Nullable Neighbor known(int cluster) {
+    Neighbor found = nearest[cluster];
+    return found == null
+            || Math.max(mergedIn[cluster], mergedIn[found.cluster()]) > searchedIn[cluster]
+        ? null
+        : found;
+  }
+
+  private void searchFromEnds() {
+    AtomicInteger taken = new AtomicInteger();
+    Parallel.each(
+        Math.min(searches.size(), endCount),
+        worker -> {
+          for (int at; (at = taken.getAndIncrement()) < endCount; ) {
+            int cluster = ends[at];
+            nearest[cluster] = searches.get(worker).nearest(cluster);
+            searchedIn[cluster] = round;
+            settled[cluster] = nearest[cluster] == null;
+          }
+        });
+    endCount = 0;
   }
 }

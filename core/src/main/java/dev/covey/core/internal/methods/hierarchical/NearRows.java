@@ -9,12 +9,12 @@ import dev.covey.core.internal.pairwise.Sample;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** For each row a radius that holds about 250 rows, and the other rows that are within it. */
+/** For each row a radius that holds about 380 rows, and the other rows that are within it. */
 final class NearRows {
   /** A radius reaches to the nearest few of one row in so many. */
-  private static final int PROBE_SHARE = 16;
+  private static final int PROBE_SHARE = 32;
 
-  private static final int PROBES_WITHIN = 16;
+  private static final int PROBES_WITHIN = 12;
   private static final int BAND = 64;
 
   final double[] radii;
@@ -24,7 +24,7 @@ final class NearRows {
 
   final long[][] wider;
 
-  /** There must be 256 rows at least. */
+  /** There must be 384 rows at least. */
   NearRows(Sample sample) {
     radii = radii(sample);
     narrower = new long[radii.length][];

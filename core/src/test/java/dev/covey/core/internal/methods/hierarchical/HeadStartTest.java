@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.covey.core.HierarchicalOptions;
 import dev.covey.core.Linkage;
 import dev.covey.core.Metric;
+import dev.covey.core.internal.budget.Budget;
 import dev.covey.core.internal.loop.LocalPoints;
 import dev.covey.core.internal.math.UnionFind;
 import dev.covey.core.internal.metric.Distance;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -89,6 +91,25 @@ class HeadStartTest {
     Random random = new Random(1);
     assertValidWithHeadStart(sample(3000, 4, Metric.EUCLIDEAN, () -> random.nextInt(6)), 300);
     assertValidWithHeadStart(sample(1500, 14, Metric.COSINE, () -> random.nextInt(2) - 0.5), 300);
+  }
+
+  @Test
+  void andAlongOneLongChain() {
+    int[] row = {0};
+    assertValidWithHeadStart(sample(1500, 1, Metric.EUCLIDEAN, () -> Math.sqrt(row[0]++)), 300);
+  }
+
+  @Test
+  void theThreadsChangeNoMerge() {
+    Random random = new Random(5);
+    Sample sample = sample(3000, 4, Metric.EUCLIDEAN, () -> random.nextInt(8));
+    List<List<Join>> joins =
+        Stream.of(1, 2, 5)
+            .map(Budget::ofJvm)
+            .map(budget -> budget.spend(() -> HeadStart.merge(sample, Linkage.AVERAGE).joins))
+            .toList();
+
+    assertThat(joins.get(0)).isNotEmpty().isEqualTo(joins.get(1)).isEqualTo(joins.get(2));
   }
 
   @Test
