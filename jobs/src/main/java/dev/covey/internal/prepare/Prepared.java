@@ -23,6 +23,7 @@ import dev.covey.internal.prepare.space.Advice;
 import dev.covey.internal.prepare.space.SpaceFitter;
 import dev.covey.internal.spark.Envelope;
 import dev.covey.internal.spark.Leases;
+import dev.covey.internal.spark.Partitions;
 import dev.covey.internal.spark.SparkPoints;
 import java.util.ArrayList;
 import java.util.List;
@@ -161,9 +162,10 @@ public final class Prepared implements AutoCloseable {
    * Brings every block to the driver, in the order of the input. The caller knows that they fit.
    */
   public List<Block> collectInOrder() {
-    return scaled.inOrder()
-        ? blocks().collect()
-        : batchesWithoutCells().map(Batch::block).filter(block -> block.rows() > 0).collect();
+    return Partitions.collect(
+        scaled.inOrder()
+            ? blocks()
+            : batchesWithoutCells().map(Batch::block).filter(block -> block.rows() > 0));
   }
 
   public Points points() {

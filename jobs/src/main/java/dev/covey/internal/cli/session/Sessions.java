@@ -127,6 +127,8 @@ public final class Sessions implements AutoCloseable {
           .setIfMissing(HADOOP_PREFIX + "fs.file.impl", LocalFiles.class.getName())
           .setIfMissing("spark.metrics.staticSources.enabled", "false")
           .setIfMissing("spark.driver.maxResultSize", "0")
+          // A larger result would be stored, and fetched over a socket from the same process.
+          .setIfMissing("spark.task.maxDirectResultSize", "64m")
           // Every pass makes two broadcasts, and each allocates a whole block.
           .setIfMissing("spark.broadcast.blockSize", "512k")
           .setIfMissing("spark.broadcast.compress", "false")
