@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -90,8 +89,7 @@ final class Packer {
             && otherCells.length == 0
             && weights == null
             && plan.roles().cluster() == null
-            && !Set.of(Metric.COSINE, Metric.CORRELATION, Metric.HAVERSINE)
-                .contains(plan.needs().metric());
+            && plan.needs().metric() != Metric.HAVERSINE;
   }
 
   RowCounts survey() {
@@ -163,8 +161,11 @@ final class Packer {
         at += slots[i++].column().width()) {
       clean = featureCells[i].copyRows(batch, from, count, slots[i].column(), values, at, width);
     }
-    if (!clean || !usable(values, dense.start(), dense.start() + count * width)) {
-      Arrays.fill(values, dense.start(), dense.start() + count * width, 0);
+    int end = dense.start() + count * width;
+    if (!clean
+        || !usable(values, dense.start(), end)
+        || !directed(values, dense.start(), end, width)) {
+      Arrays.fill(values, dense.start(), end, 0);
       return 0;
     }
     for (int i = 0; i < slots.length; i++) {
@@ -181,6 +182,22 @@ final class Packer {
     for (int at = from; at < to; at++) {
       if (!(Math.abs(values[at]) <= LARGEST)) {
         return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether each of these rows has a direction, or the metric needs none. */
+  private boolean directed(double[] values, int from, int to, int width) {
+    Metric metric = plan.needs().metric();
+    boolean angular = metric == Metric.COSINE || metric == Metric.CORRELATION;
+    for (int start = from; angular && start < to; start += width) {
+      double level = metric == Metric.COSINE ? 0 : values[start];
+      int at = start;
+      while (values[at] == level) {
+        if (++at == start + width) {
+          return false;
+        }
       }
     }
     return true;

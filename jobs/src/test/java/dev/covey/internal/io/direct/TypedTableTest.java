@@ -81,6 +81,28 @@ class TypedTableTest {
     assertThat(cells(decoded)).isEqualTo(cells(table)).isEqualTo(expected.toJSON().collectAsList());
   }
 
+  @ParameterizedTest
+  @CsvSource({"COSINE, 700", "CORRELATION, 700 1500"})
+  void rowsWithoutADirectionAreNamed(Metric metric, String ids, SparkSession spark) {
+    String path = directory.resolve("rows").toString();
+    spark
+        .range(0, 2000, 1, 1)
+        .selectExpr(
+            "id",
+            "transform(sequence(1, 20), i -> float(case id when 700 then 0 when 1500 then 2 else if(i = 20, id + 1, 0) end)) as features")
+        .write()
+        .parquet(path);
+
+    try (Prepared prepared =
+        Prepared.of(
+            Tables.read(Spark.of(spark), path, ReadOptions.defaults()),
+            FeatureOptions.defaults().withId("id").withBadRows(BadRows.SKIP),
+            new Needs(metric, false, true))) {
+      assertThat(prepared.points().rows()).isEqualTo(2000 - ids.split(" ").length);
+      assertThat(String.join("\n", prepared.skippedExamples())).contains(ids.split(" "));
+    }
+  }
+
   @Test
   void floatsAreCachedAsFloatsAndBadRowsAreSkipped(SparkSession spark) {
     String path = directory.resolve("rows").toString();
