@@ -151,7 +151,7 @@ public final class DenseBlock extends Block {
 
   void widenInto(double[] into) {
     if (floats != null && lengths == null) {
-      Widening.copy(floats, 0, into, 0, floats.length);
+      WideningKernel.BEST.copy(floats, 0, into, 0, floats.length);
     } else {
       IntStream.range(0, rows()).forEach(row -> copyRow(row, into, start(row)));
     }
@@ -166,21 +166,24 @@ public final class DenseBlock extends Block {
       return Optional.empty();
     }
     double[] found = new double[rows()];
-    for (int row = 0; row < found.length; row++) {
-      found[row] = length(floats, start(row), start(row + 1));
-      if (found[row] == 0 || !Double.isFinite(found[row])) {
-        return Optional.empty();
-      }
+    for (int row = 0; row < found.length; row += 2) {
+      measure(floats, row, Math.min(row + 1, found.length - 1), found);
     }
-    return Optional.of(new DenseBlock(dimension(), NO_DOUBLES, floats, found, tags()));
+    return Arrays.stream(found).allMatch(length -> length > 0 && Double.isFinite(length))
+        ? Optional.of(new DenseBlock(dimension(), NO_DOUBLES, floats, found, tags()))
+        : Optional.empty();
   }
 
-  private static double length(float[] values, int from, int to) {
-    double squares = 0;
-    for (int at = from; at < to; at++) {
-      squares += (double) values[at] * values[at];
+  /** Two rows at a time, since each addition has to wait for the one before it. */
+  private void measure(float[] values, int row, int other, double[] into) {
+    double ofRow = 0;
+    double ofOther = 0;
+    for (int at = start(row), gap = start(other) - at, end = start(row + 1); at < end; at++) {
+      ofRow += (double) values[at] * values[at];
+      ofOther += (double) values[at + gap] * values[at + gap];
     }
-    return Math.sqrt(squares);
+    into[row] = Math.sqrt(ofRow);
+    into[other] = Math.sqrt(ofOther);
   }
 
   /** What a row's {@link #floats} are divided by: 1, or else their own length. */
@@ -217,11 +220,10 @@ public final class DenseBlock extends Block {
   public void copyRow(int row, double[] into, int at) {
     if (floats == null) {
       System.arraycopy(doubles, start(row), into, at, dimension());
+    } else if (lengths == null) {
+      WideningKernel.BEST.copy(floats, start(row), into, at, dimension());
     } else {
-      Widening.copy(floats, start(row), into, at, dimension());
-      if (lengths != null) {
-        Widening.divide(into, at, at + dimension(), lengths[row]);
-      }
+      WideningKernel.BEST.divide(floats, start(row), lengths[row], into, at, dimension());
     }
   }
 
@@ -269,21 +271,21 @@ public final class DenseBlock extends Block {
   private long[] sharedHashes() {
     long[] shared = scratch().get(HASHES, long[].class);
     if (shared == null) {
-      shared = IntStream.range(0, rows()).mapToLong(this::hashOf).toArray();
+      shared = new long[rows()];
+      double[] values = new double[dimension()];
+      for (int row = 0; row < shared.length; row++) {
+        copyRow(row, values, 0);
+        shared[row] = Hashes.ofPoint(values, 0, values.length);
+      }
       scratch().put(HASHES, shared);
     }
     return shared;
   }
 
   private long hashOf(int row) {
-    int start = start(row);
-    double divisor = divisor(row);
     long sum = 0;
     for (int feature = 0; feature < dimension(); feature++) {
-      int at = start + feature;
-      sum +=
-          Hashes.ofCell(
-              feature, floats == null || lengths == null ? value(at) : floats[at] / divisor);
+      sum += Hashes.ofCell(feature, value(start(row) + feature));
     }
     return Hashes.mix(sum);
   }

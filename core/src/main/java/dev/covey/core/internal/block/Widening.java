@@ -29,16 +29,4 @@ final class Widening {
     Widening own = OWN.get();
     return own.row.length < length ? (own.row = new double[length]) : own.row;
   }
-
-  static void copy(float[] values, int from, double[] into, int at, int count) {
-    for (int i = 0; i < count; i++) {
-      into[at + i] = values[from + i];
-    }
-  }
-
-  static void divide(double[] values, int from, int to, double divisor) {
-    for (int at = from; at < to; at++) {
-      values[at] /= divisor;
-    }
-  }
 }

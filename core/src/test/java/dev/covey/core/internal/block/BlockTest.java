@@ -27,6 +27,24 @@ class BlockTest {
   }
 
   @Test
+  void wideningInLanesGivesTheBitsOfItsTwin() {
+    Random random = new Random(1);
+    float[] floats = new float[50];
+    for (int at = 0; at < floats.length; at++) {
+      floats[at] = Float.intBitsToFloat(random.nextInt());
+    }
+    for (int count = 0; count < 40; count++) {
+      double[][] results = new double[2][100];
+      int next = 0;
+      for (WideningKernel kernel : List.of(new WideningKernel(), new VectorWideningKernel())) {
+        kernel.copy(floats, 3, results[next], 1, count);
+        kernel.divide(floats, 5, 0.7, results[next++], 50, count);
+      }
+      assertThat(Arrays.toString(results[1])).isEqualTo(Arrays.toString(results[0]));
+    }
+  }
+
+  @Test
   void tagsFollowTheirRows() {
     for (Block block : List.of(dense, dense.toSparse())) {
       Block joined = Block.join(List.of(block.select(2), block.select(1, 0)));
