@@ -7,11 +7,15 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorStrips extends Strips {
   private static final VectorSpecies<Double> LANES = DoubleVector.SPECIES_PREFERRED;
 
+  /** On Java 17, comparing and blending two lanes is many times slower than the scalar twin. */
+  private static final boolean BLENDS = LANES.length() > 2;
+
   @Override
   void widen(double[] values, int start, int end, int from, double[] minima, double[] maxima) {
     int length = minima.length;
+    boolean inLanes = BLENDS && (end - start) % length == 0;
     int at = from;
-    for (; at <= length - LANES.length() && (end - start) % length == 0; at += LANES.length()) {
+    for (; inLanes && at <= length - LANES.length(); at += LANES.length()) {
       DoubleVector least = DoubleVector.fromArray(LANES, minima, at);
       DoubleVector greatest = DoubleVector.fromArray(LANES, maxima, at);
       for (int index = start + at; index < end; index += length) {
